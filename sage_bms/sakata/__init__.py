@@ -1,0 +1,1 @@
+"""Arrays and their linear recurring relations. Nothing here knows of codes."""

@@ -1,0 +1,130 @@
+"""
+The step of the Berlekamp-Massey-Sakata algorithm, in any number of variables.
+
+Tables, the paper's decoder, voting and erasures all drive this one class.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from .._types import Element, Index, Terms
+from ._basis import Basis, add_multiple, shifted
+from ._indices import ORDER_KEYS, box, box_size, divides, moved, subtract
+
+
+class Stuck(Exception):
+    """The entries fit no array that the run may assume; the message says how this showed."""
+
+
+class Auxiliary(NamedTuple):
+    """A polynomial that failed by ``discrepancy`` at its leading exponent plus ``span``."""
+
+    terms: Terms
+    span: Index
+    discrepancy: Element
+
+
+class Engine:
+    """
+    A run of the algorithm: call :meth:`step` on the indices, in increasing order.
+
+    ``basis`` holds the paper's F and Δ, ``auxiliary`` its G, and ``spanned`` the points
+    under a span. A run from the basis {1} keeps ``spanned`` equal to the footprint. A run
+    from the Gröbner basis of some known points, the erasures, counts in ``spanned`` only
+    the further points that it finds. It gives up past ``capacity`` of these.
+
+    A step replaces these attributes and never changes them in place, so a trace may keep them.
+    """
+
+    def __init__(self, start: Basis, capacity: int) -> None:
+        self.basis = start
+        self.auxiliary: list[Auxiliary] = []
+        self.spanned: frozenset[Index] = frozenset()
+        self._capacity = capacity
+
+    def step(self, index: Index, table: Mapping[Index, Element]) -> None:
+        """Make the polynomials valid at ``index`` too."""
+        failures = self._discrepancies(index, table)
+        if not failures:
+            return
+        old = self.basis
+        joining = [
+            Auxiliary(old.polynomial(lead), span, discrepancy)
+            for lead, discrepancy in failures.items()
+            if (span := subtract(index, lead)) not in self.spanned
+        ]
+        spanned, footprint = self._grow(index, joining)
+        corners = sorted(_corners(footprint, old), key=ORDER_KEYS[old.order])
+        tails = {corner: self._tail_for(corner, index, failures) for corner in corners}
+        self.basis = Basis(old.field, old.order, tails, footprint)
+        for corner in corners:
+            tails[corner] = self.basis.reduce(tails[corner])
+        self.spanned = spanned
+        self.auxiliary = joining + [
+            g for g in self.auxiliary if not any(divides(g.span, new.span) for new in joining)
+        ]
+
+    def free_points(self, index: Index) -> Iterator[Index]:
+        """Iterate over the points that would join the footprint on a failure at ``index``."""
+        footprint = self.basis.footprint
+        for point in box(index):
+            if point not in footprint and subtract(index, point) not in self.spanned:
+                yield point
+
+    def _discrepancies(self, index: Index, table: Mapping[Index, Element]) -> Terms:
+        """Map the leading exponent of each polynomial that fails to its discrepancy."""
+        failures = {}
+        for lead in self.basis.leads_under(index):
+            expected = self.basis.recurrence(lead, index, table)
+            # The skip rule: a polynomial that needs an entry which the table lacks passes.
+            if expected is not None and (discrepancy := table[index] - expected):
+                failures[lead] = discrepancy
+        return failures
+
+    def _grow(
+        self, index: Index, joining: list[Auxiliary]
+    ) -> tuple[frozenset[Index], frozenset[Index]]:
+        """Return the new ``spanned`` and the new footprint."""
+        if not joining:
+            return self.spanned, self.basis.footprint
+        too_large = f"at {index} the footprint grows past {self._capacity} point(s)"
+        if any(box_size(g.span) > self._capacity for g in joining):
+            raise Stuck(too_large)
+        fresh = {point for g in joining for point in box(g.span)} - self.spanned
+        if len(self.spanned) + len(fresh) > self._capacity:
+            raise Stuck(too_large)
+        gained = {subtract(index, point) for point in fresh}
+        footprint = self.basis.footprint | gained
+        # Both hold unless the skip rule has hidden a failure.
+        if not fresh <= footprint or not all(_rests_on(point, footprint) for point in gained):
+            raise Stuck(f"the discrepancies at {index} contradict each other")
+        return self.spanned | fresh, footprint
+
+    def _tail_for(self, corner: Index, index: Index, failures: Terms) -> Terms:
+        """Return the tail of a polynomial that leads with ``corner`` and is valid at ``index``."""
+        lead = min(self.basis.leads_under(corner), key=failures.__contains__)
+        tail = shifted(self.basis.tails[lead], subtract(corner, lead))
+        if lead in failures and divides(corner, index):
+            gap = subtract(index, corner)
+            g = next((g for g in self.auxiliary if divides(gap, g.span)), None)
+            if g is None:
+                raise Stuck(f"no earlier failure can cancel the discrepancy at {index}")
+            add_multiple(tail, -failures[lead] / g.discrepancy, subtract(g.span, gap), g.terms)
+        return tail
+
+
+def _rests_on(point: Index, footprint: frozenset[Index]) -> bool:
+    """Tell whether every neighbour below ``point`` lies in ``footprint``."""
+    return all(moved(point, axis, -1) in footprint for axis, c in enumerate(point) if c)
+
+
+def _corners(footprint: frozenset[Index], old: Basis) -> set[Index]:
+    """Return the outer corners of a ``footprint`` that contains that of ``old``."""
+    above = {
+        moved(point, axis, 1)
+        for point in footprint - old.footprint
+        for axis in range(old.variables)
+    }
+    return (
+        old.tails.keys() | {point for point in above if _rests_on(point, footprint)}
+    ) - footprint

@@ -1,0 +1,114 @@
+"""The steps of a trace as a table, in text and in LaTeX."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import zip_longest
+from typing import TYPE_CHECKING, NamedTuple
+
+from sage.all import latex
+from sage.rings.finite_rings.finite_field_base import FiniteField
+
+from .._types import Element, Field, Index, Polynomial
+
+if TYPE_CHECKING:
+    from ._trace import TraceStep
+
+_MAX_ORDER_FOR_LOGARITHMS = 2**32
+_POINTS_PER_LINE = 4
+
+#: A cell of the table is a list of lines.
+_Row = list[list[str]]
+
+
+class _Notation(NamedTuple):
+    show: Callable[[object], str]
+    power: str
+    times: str
+    word: str
+    empty: str
+    delta: str
+
+
+_TEXT = _Notation(str, "{}^{}", "*", "{}", "{}", "Delta")
+_LATEX = _Notation(
+    lambda value: str(latex(value)), "{}^{{{}}}", " ", r"\text{{{}}}", r"\emptyset", r"\Delta"
+)
+
+
+@lru_cache(maxsize=16)
+def _prints_as_powers(field: Field) -> bool:
+    return (
+        isinstance(field, FiniteField)
+        and field.degree() > 1
+        and field.order() <= _MAX_ORDER_FOR_LOGARITHMS
+        and field.gen().multiplicative_order() == field.order() - 1
+    )
+
+
+def _element(value: Element, notation: _Notation) -> str:
+    field = value.parent()
+    if not _prints_as_powers(field) or value in (0, 1, field.gen()):
+        return notation.show(value)
+    return notation.power.format(notation.show(field.gen()), value.log(field.gen()))
+
+
+def _polynomial(f: Polynomial, notation: _Notation) -> str:
+    if not _prints_as_powers(f.base_ring()):
+        return notation.show(f)
+    terms = []
+    for monomial in f.monomials():
+        factors = [_element(f.monomial_coefficient(monomial), notation), notation.show(monomial)]
+        terms.append(notation.times.join(x for x in factors if x != "1") or "1")
+    return " + ".join(terms)
+
+
+def _point(index: Index) -> str:
+    return f"({','.join(map(str, index))})"
+
+
+def _state(step: "TraceStep", notation: _Notation) -> _Row:
+    points = [_point(point) for point in step.footprint]
+    starts = range(0, len(points), _POINTS_PER_LINE)
+    cells = [
+        [_polynomial(f, notation) for f in step.polynomials],
+        [_polynomial(g, notation) for g in step.auxiliary],
+        [", ".join(points[start : start + _POINTS_PER_LINE]) for start in starts],
+    ]
+    return [cell or [notation.empty] for cell in cells]
+
+
+def _rows(steps: Sequence["TraceStep"], notation: _Notation) -> list[_Row]:
+    """Return the heading and the rows; the column of votes is there only if it has any."""
+    word = notation.word.format
+    previous = [["1"], [notation.empty], [notation.empty]]
+    rows = [
+        [["l"], ["F"], ["G"], [notation.delta], [word("votes")]],
+        [[word("start")], *previous, []],
+    ]
+    for step in steps:
+        state = _state(step, notation)
+        tally = step.vote.tally if step.vote else ()
+        votes = [f"{_element(value, notation)}: {count}" for value, count in tally]
+        cells = [[word("same")]] * 3 if state == previous else state
+        rows.append([[_point(step.index)], *cells, votes])
+        previous = state
+    return rows if any(step.vote for step in steps) else [row[:-1] for row in rows]
+
+
+def text_table(steps: Sequence["TraceStep"]) -> str:
+    lines = [line for row in _rows(steps, _TEXT) for line in zip_longest(*row, fillvalue="")]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    heading, *body = (" | ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+    return "\n".join([heading, "-+-".join("-" * width for width in widths), *body])
+
+
+def latex_table(steps: Sequence["TraceStep"], failure: str | None) -> str:
+    rows = _rows(steps, _LATEX)
+    lines = [rf"\begin{{array}}{{|{'l|' * len(rows[0])}}} \hline"]
+    for row in rows:
+        lines += [" & ".join(line) + r" \\" for line in zip_longest(*row, fillvalue="")]
+        lines[-1] += r" \hline"
+    table = "\n".join([*lines, r"\end{array}"])
+    if failure is None:
+        return table
+    return rf"\begin{{array}}{{l}} {table} \\ \text{{not decoded: {failure}}} \end{{array}}"
