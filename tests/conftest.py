@@ -1,0 +1,20 @@
+import random
+
+import pytest
+from sage.all import set_random_seed
+
+
+@pytest.fixture(autouse=True)
+def _seed_sage():
+    set_random_seed(0)
+
+
+@pytest.fixture
+def rng(request):
+    return random.Random(request.node.name)
+
+
+@pytest.fixture(params=["kernel", "sage"])
+def backend(request):
+    """Asking for the kernel fails if it was not built, so no run can pass without it."""
+    return request.param

@@ -1,0 +1,63 @@
+"""Sparse polynomials from partly known tables of their values."""
+
+import pytest
+from examples import grid, nonzero_element
+from sage.all import GF, PolynomialRing
+
+from sage_bms import AbelianCode, recover_polynomial, sufficient_indices, syndrome_table
+
+a = GF(16, "a").gen()
+ROOTS = (a**3, a)
+x, y = PolynomialRing(GF(2), "x,y").gens()
+
+
+@pytest.mark.parametrize(("q", "orders"), [(2, (5, 15)), (4, (15, 15)), (9, (8, 5)), (2, (3, 211))])
+def test_recovery_finds_the_offset(q, orders, rng):
+    field, roots = GF(q), AbelianCode(GF(q), orders, []).roots()
+    for weight in range(5):
+        terms = {
+            m: nonzero_element(field) for m in rng.sample(grid(orders), rng.randint(0, weight))
+        }
+        e = PolynomialRing(field, "X1,X2")(terms)
+        i0, j0 = rng.choice(grid(orders))
+        known = [
+            ((i + i0) % orders[0], (j + j0) % orders[1]) for i, j in sufficient_indices(weight)
+        ]
+        table = syndrome_table(e, roots, known + rng.sample(grid(orders), 3))
+        assert recover_polynomial(table, roots, weight, field).dict() == e.dict()
+
+
+def test_one_and_three_variables():
+    z = PolynomialRing(GF(2), "z").gen()
+    table = syndrome_table(z**3 + z**11, a, range(5, 9))
+    assert table[5] == a**15 + a**55
+    assert str(recover_polynomial(table, a, 2)) == "X1^11 + X1^3"
+    u, v, w = PolynomialRing(GF(2), "X1,X2,X3").gens()
+    table = syndrome_table(u * w + v**4, (a, a, a**5), grid((4, 4, 3)))
+    assert recover_polynomial(table, (a, a, a**5), 2, GF(2)).dict() == (u * w + v**4).dict()
+
+
+def test_refusals_say_which():
+    table = syndrome_table(x + y**2, ROOTS, sufficient_indices(2))
+    for weight in (3, 10**9):
+        with pytest.raises(ValueError, match="hold no set τ"):
+            recover_polynomial(table, ROOTS, weight)
+    scaled = {index: a * value for index, value in table.items()}
+    assert recover_polynomial(scaled, ROOTS, 2).coefficients() == [a, a]
+    for arguments in [
+        (table, ROOTS, 1),
+        (scaled, ROOTS, 2, GF(2)),
+        ({**table, (4, 9): table[0, 1]}, ROOTS, 2),
+        ({**table, (5, 0): table[0, 0] + 1}, ROOTS, 2),
+    ]:
+        with pytest.raises(ValueError, match="no polynomial of weight at most"):
+            recover_polynomial(*arguments)
+
+
+def test_bad_roots_are_refused():
+    with pytest.raises(ValueError, match="not 0"):
+        syndrome_table(x, (a, 0), [(0, 0)])
+    with pytest.raises(ValueError, match="extension of"):
+        syndrome_table(x, (GF(7)(2), GF(7)(3)), [(0, 0)])
+    with pytest.raises(ValueError, match="2 variable"):
+        syndrome_table(PolynomialRing(GF(2), "z").gen(), ROOTS, [(0, 0)])
