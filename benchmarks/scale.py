@@ -1,0 +1,110 @@
+"""Long codes, growth with the length, threads, memory, and the window search."""
+
+import resource
+import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import numpy as np
+from sage.all import GF, channels, set_random_seed
+from timing import Race, add_batch, describe_machine, hyperbolic, report, timed
+
+from sage_bms import AbelianCode, HyperbolicCode, MultivariateBCHCode
+
+random = np.random.default_rng(0)
+
+
+def life_of_a_code(q, side, t, backend):
+    """Build, encode, find the decoder, decode, test membership and unencode."""
+
+    def steps():
+        code = hyperbolic(q, side, t)
+        message = (GF(q) ** code.dimension()).random_element()
+        sent = code.encode(message)
+        word = channels.StaticErrorRateChannel(code.ambient_space(), t)(sent)
+        decoded = code.decoder(backend=backend).decode_to_code(word)
+        if decoded != sent or word in code or code.unencode(decoded) != message:
+            raise SystemExit(f"{code} returned a wrong word")
+        return f"[{code.length()}, {code.dimension()}] over GF({q}), t = {t}, {backend}"
+
+    set_random_seed(0)
+    seconds, name = timed(steps)
+    return name, seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def large_codes():
+    print("A long code from building to unencoding, in a new process")
+    for q, side, t in [(2, 255, 16), (4, 63, 8), (9, 40, 8)]:
+        for backend in ("kernel", "sage"):
+            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+                name, seconds, megabytes = pool.submit(life_of_a_code, q, side, t, backend).result()
+            report(name, seconds, "s", "under 30", seconds < 30)
+            report("  peak memory, Sage included", megabytes, "MB", "under 1024", megabytes < 1024)
+    seconds, _ = timed(hyperbolic(2, 63, 12).apparent_distance)
+    report("apparent_distance, binary (63, 63), t = 12", seconds, "s", "under 10", seconds < 10)
+
+
+def growth():
+    print("\ndecode_many on binary codes with t = 8")
+    race, sides = Race(), (31, 63, 127, 255)
+    for side in sides:
+        add_batch(race, side, hyperbolic(2, side, 8).decoder(), 8, 10**7 // side**2, random)
+    add_batch(race, "threads", hyperbolic(2, 31, 8).decoder(), 8, 10**7 // 31**2, random, threads=2)
+    times = race.medians()
+    for side in sides:
+        report(f"length {side**2}", times[side], "µs")
+    for short, long in [(31, 127), (63, 255)]:
+        ratio = times[long] / times[short] * 10 * (short / long) ** 2
+        report(
+            f"cost of 10 × the length, {short**2} to {long**2}",
+            ratio,
+            "×",
+            "at most 12",
+            ratio <= 12,
+        )
+    report("speed-up with 2 threads, length 961", times[31] / times["threads"], "×")
+
+
+def batch_memory():
+    print("\nMemory of decode_many beyond input and output, length 961")
+    decoder = hyperbolic(2, 31, 8).decoder(backend="kernel")
+    for count in (10**3, 10**5):
+        words = (random.random((count, 961), dtype=np.float32) < 0.005).astype(np.uint8)
+        tracemalloc.start()
+        result = decoder.decode_many(words)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        report(f"{count} words", (peak - sum(a.nbytes for a in vars(result).values())) / 1024, "kB")
+
+
+def search_cases(q, orders):
+    """Iterate over codes of every rate: scattered zeros, and the structured families."""
+    indices = list(np.ndindex(*orders))
+    n = len(indices)
+    for count in sorted({2, 5, int(n**0.5), 2 * int(n**0.5), n // 10, n // 3}):
+        chosen = [indices[i] for i in random.choice(n, count, replace=False)]
+        yield AbelianCode(GF(q), orders, chosen)
+        yield AbelianCode.from_nonzeros(GF(q), orders, chosen)
+    for distance in (9, n // 5, n // 2):
+        code = HyperbolicCode(GF(q), orders, distance, offset=[1] * len(orders))
+        yield from (code, code.dual_code())
+    yield MultivariateBCHCode(GF(q), orders, [min(r, 5) for r in orders])
+    yield MultivariateBCHCode(GF(q), orders, [orders[0] * 3 // 4] + [1] * (len(orders) - 1))
+
+
+def search():
+    print("\nThe window search: the slowest of about 20 codes of all rates")
+    short = [(2, (63,)), (64, (63,)), (9, (8, 8)), (8, (7, 7)), (5, (4, 4, 4))]
+    long = [(2, (4095,)), (4096, (4095,)), (2, (63, 63)), (64, (63, 63)), (16, (15, 15, 15))]
+    for settings, budget in [(short, 1), (long, 10)]:
+        for q, orders in settings:
+            seconds = max(timed(code.decoder)[0] for code in search_cases(q, orders))
+            report(f"GF({q}), orders {orders}", seconds, "s", f"under {budget}", seconds < budget)
+
+
+if __name__ == "__main__":
+    describe_machine()
+    large_codes()
+    growth()
+    batch_memory()
+    search()

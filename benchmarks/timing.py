@@ -1,0 +1,82 @@
+"""What the benchmarks share."""
+
+import platform
+import statistics
+import time
+from pathlib import Path
+
+import numpy as np
+from sage.all import GF
+from sage.version import version as sage_version
+
+from sage_bms import HyperbolicCode
+
+
+def describe_machine():
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = [line.split(": ")[1] for line in lines if line.startswith("model name")]
+    processor = f"{names[0]}, {len(names)} cores" if names else platform.machine()
+    print(f"{processor}; Python {platform.python_version()}; Sage {sage_version}\n")
+
+
+def timed(action):
+    start = time.perf_counter()
+    result = action()
+    return time.perf_counter() - start, result
+
+
+class Race:
+    """Times several decoders in turns, so that a change in the machine's load hits all alike."""
+
+    def __init__(self):
+        self._runners = {}
+
+    def add(self, name, words, decode, is_right):
+        """``decode`` handles this many words, and ``is_right`` checks all that it returns."""
+        self._runners[name] = words, decode, is_right
+
+    def medians(self, rounds=7):
+        """Return the median microseconds per word of each, after one round to warm up."""
+        samples = {name: [] for name in self._runners}
+        for _ in range(rounds + 1):
+            for name, (words, decode, is_right) in self._runners.items():
+                seconds, result = timed(decode)
+                if not is_right(result):
+                    raise SystemExit(f"{name} returned a wrong word")
+                samples[name].append(seconds / words * 1e6)
+        return {name: statistics.median(times[1:]) for name, times in samples.items()}
+
+
+def hyperbolic(q, side, t):
+    """Return the code with zeros (1, 1) + l for (l_1 + 1)(l_2 + 1) <= 2t."""
+    return HyperbolicCode(GF(q), (side, side), 2 * t + 1, offset=(1, 1))
+
+
+def error_labels(random, count, length, q, weight):
+    errors = np.zeros((count, length), dtype=np.uint8)
+    for row in errors:
+        row[random.choice(length, weight, replace=False)] = random.integers(1, q, weight)
+    return errors
+
+
+def add_batch(race, name, decoder, weight, count, random, threads=1):
+    """Enter ``decode_many`` in the race, for a field of characteristic 2."""
+    code = decoder.code()
+    q = int(code.base_field().order())
+    codewords = decoder.decode_many([code.random_element() for _ in range(8)]).codewords
+    sent = codewords.astype(np.uint8)[random.integers(0, 8, count)]
+    words = sent ^ error_labels(random, count, int(code.length()), q, weight)
+    race.add(
+        name,
+        count,
+        lambda: decoder.decode_many(words, threads),
+        lambda result: np.array_equal(result.codewords, sent) and not result.failed.any(),
+    )
+
+
+def report(what, value, unit, target="", met=None):
+    verdict = {None: "", True: "met", False: "MISSED"}[met]
+    print(
+        f"  {what:<52}{value:>10.{2 if value < 100 else 0}f} {unit:<4}{target:<14}{verdict}".rstrip()
+    )
