@@ -77,6 +77,5 @@ def add_batch(race, name, decoder, weight, count, random, threads=1):
 
 def report(what, value, unit, target="", met=None):
     verdict = {None: "", True: "met", False: "MISSED"}[met]
-    print(
-        f"  {what:<52}{value:>10.{2 if value < 100 else 0}f} {unit:<4}{target:<14}{verdict}".rstrip()
-    )
+    figure = f"{value:.{2 if value < 100 else 0}f}"
+    print(f"  {what:<52}{figure:>10} {unit:<4}{target:<14}{verdict}".rstrip())

@@ -7,7 +7,7 @@ set. The designed distance is the least N(l) = ∏(l_j + 1) among them.
 
 from functools import lru_cache
 from math import prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -54,7 +54,7 @@ def _up_to_degree(degree: int, sides: Index) -> Array:
 
 
 class Judge:
-    """Bounds the designed distances of windows on one defining set, from prefixes of their walks."""
+    """Bounds the designed distances of windows on one defining set, from their first indices."""
 
     def __init__(self, zeros: DefiningSet) -> None:
         self._group = zeros.setting.group
@@ -74,15 +74,22 @@ class Judge:
 
     def _bounds(self, offsets: Array, steps: Array, walked: Prefix) -> tuple[Array, Array]:
         group, count = self._group, len(walked.indices)
-        positions = 0
-        for axis, (order, stride) in enumerate(zip(group.orders, group.strides, strict=True)):
-            along = steps[:, :, axis] @ walked.indices.T + offsets[:, axis, None]
-            positions = positions + (along - along // order * order) * stride
-        # Sorting by orbit, then by place in the walk, puts each first index at a change of orbit.
         bits = count.bit_length()
-        keys = np.sort(self._orbit[positions] << bits | np.arange(count), axis=1)
-        first = np.diff(keys >> bits, axis=1, prepend=0) != 0
-        sizes = np.where(first, walked.sizes[keys & (2**bits - 1)], group.size + 1)
+        # Narrow integers halve the time. Neither a coordinate nor a key exceeds this product.
+        dtype: Any = np.int32 if (group.size + 1) << bits < 2**31 else np.int64
+        offsets, steps, indices = (a.astype(dtype) for a in (offsets, steps, walked.indices.T))
+        positions = np.zeros((len(offsets), count), dtype=dtype)
+        for axis, (order, stride) in enumerate(zip(group.orders, group.strides, strict=True)):
+            along = offsets[:, axis, None]
+            for j in np.flatnonzero(steps[:, :, axis].any(axis=0)):
+                along = along + steps[:, j, axis, None] * indices[j]
+            # This is the remainder, which NumPy's % takes several times longer to find.
+            positions += (along - along // order * order) * stride
+        # Sorting by orbit, then by place in the walk, puts each first index at a change of orbit.
+        keys = self._orbit.take(positions).astype(dtype) << bits | np.arange(count, dtype=dtype)
+        keys.sort(axis=1)
+        first = np.diff(keys >> bits, axis=1, prepend=dtype(0)) != 0
+        sizes = np.where(first, walked.sizes.take(keys & (2**bits - 1)), group.size + 1)
         bounds = sizes.min(axis=1)
         return bounds, (bounds <= walked.floor) | (first.sum(axis=1) == self._unknown_orbits)
 

@@ -1,6 +1,6 @@
 """The plan of a run: which entries of a window are walked, and where each comes from."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from .._types import Index
 from ..codes._defining_set import DefiningSet
@@ -9,7 +9,8 @@ from ._designed_distance import first_indices
 from ._window import Window, footprint_sides, reach
 
 
-class Entry(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Entry:
     """
     The entry at ``index`` is the value in ``slot``, raised to ``exponent``, a power of q.
 

@@ -8,11 +8,11 @@ earlier one stays, so the plain axes are preferred.
 """
 
 from contextlib import suppress
-from functools import reduce
-from itertools import islice
+from itertools import islice, product
 from math import prod
 
 import numpy as np
+from numpy.fft import irfftn, rfftn
 from sage.all import ZZ
 
 from .._types import Array, Index
@@ -23,9 +23,9 @@ from ._window import Window, footprint_sides
 
 #: Up to this length the search tries every window with two steps.
 _EXHAUSTIVE_LENGTH = 64
-#: The most windows that are tried for each number of steps; it exceeds 64^3.
+#: The most windows with two steps that are tried; it exceeds 64^3. Each further step halves it.
 _MAX_WINDOWS = 2**19
-#: The most syndrome lookups that are spent for each number of steps and each order.
+#: The most syndromes that are looked up for two steps in one order. Each further step quarters it.
 _MAX_LOOKUPS = 2**25
 _WINDOWS_PER_BATCH = 2**15
 #: Steps are ranked by how far they stay among the zeros, up to this many.
@@ -107,43 +107,43 @@ class _Search:
 
     def try_all_roots(self, basis: tuple[Index, ...], orders: list[str]) -> None:
         """Try every offset, with every multiple by units of some independent steps."""
-        zeros, offsets = self._zeros, self.zero_indices
         sides = tuple(self._group.element_orders(basis).tolist())
-        multipliers = zeros.multipliers()
-        size = 1
-        while not self._is_optimal and (batch := list(islice(multipliers, size))):
-            size = max(_WINDOWS_PER_BATCH // len(offsets), 1)
-            for order in orders:
-                if zeros.dimension**2 < 4 * self._group.size:
-                    self._compete_by_nonzeros(np.array(batch), basis, order, sides)
-                else:
-                    steps = np.repeat(np.array(batch)[:, None] * basis, len(offsets), axis=0)
-                    self.compete(np.tile(offsets, (len(batch), 1)), steps, order, sides)
+        multipliers = self._zeros.multipliers()
+        # The plain steps go first, on samples of the offsets, to set a high bar early.
+        batch, samples = [next(multipliers)], [256, 16, 1]
+        while batch and not self._is_optimal:
+            steps = np.array(batch)[:, None] * basis
+            for order, sample in product(orders, samples):
+                which, offsets = (rows[::sample] for rows in self._sieve(steps, order, sides))
+                self.compete(offsets, steps[which], order, sides)
+            size = max(_WINDOWS_PER_BATCH // self._zeros.size, 1)
+            batch, samples = list(islice(multipliers, size)), [1]
 
-    def _compete_by_nonzeros(
-        self, multipliers: Array, basis: tuple[Index, ...], order: str, sides: Index
-    ) -> None:
-        """Look up where each nonzero comes in the walk: with few of them, walking is slower."""
-        group = self._group
+    def _sieve(self, steps: Array, order: str, sides: Index) -> tuple[Array, Array]:
+        """
+        Return the pairs of a number in ``steps`` and an offset that may beat the best window.
+
+        Such a window meets no nonzero where N(l) is at most the best distance, unless it has
+        met a conjugate at a larger N(l) before. With many zeros, one correlation tests all
+        offsets in less time than a walk from each.
+        """
+        group, mask = self._group, self._zeros.mask
+        if 8 * self._zeros.size < group.size:
+            which = np.repeat(np.arange(len(steps)), self._zeros.size)
+            return which, np.tile(self.zero_indices, (len(steps), 1))
         whole = prefix(order, sides, group.size)
-        place = np.argsort(group.positions(whole.indices @ basis))
-        inverses = np.array(
-            [
-                [pow(u, -1, r) for u, r in zip(row, group.orders, strict=True)]
-                for row in multipliers.tolist()
-            ]
-        )
-        which = np.repeat(np.arange(len(multipliers)), len(self.zero_indices))
-        offsets = np.tile(self.zero_indices, (len(multipliers), 1))
-        bounds = np.full(len(which), group.size)
-        for orbit in self._zeros.setting.orbits.partition(~self._zeros.mask):
-            places = (place[group.positions((z - offsets) * inverses[which])] for z in orbit)
-            bounds = np.minimum(bounds, whole.sizes[reduce(np.minimum, places)])
-            alive = bounds > self.distance
-            which, offsets, bounds = which[alive], offsets[alive], bounds[alive]
-            if not len(bounds):
-                return
-        self._offer(bounds, offsets, multipliers[which, None] * basis, order)
+        has_conjugates = (self._zeros.setting.q - 1) % group.exponent
+        sizes = np.maximum.accumulate(whole.sizes) if has_conjugates else whole.sizes
+        opening = whole.indices[sizes <= self.distance]
+        walked = np.zeros((len(steps), group.size))
+        np.put_along_axis(walked, group.positions(opening @ steps), 1, axis=1)
+        shape = group.shape
+        axes = range(1, len(shape) + 1)
+        spectrum = rfftn(walked.reshape(-1, *shape), axes=axes).conj() * rfftn(~mask.reshape(shape))
+        # These are counts, so rounding errors cannot change the outcome.
+        nonzeros_met = irfftn(spectrum, shape, axes).reshape(walked.shape)
+        which, positions = np.nonzero(nonzeros_met < 0.5)
+        return which, group.coordinates(positions)
 
     def try_other_steps(self, count: int, orders: list[str]) -> None:
         """Try windows with ``count`` steps: all of them, or those with the most promising steps."""
@@ -153,7 +153,7 @@ class _Search:
         offsets, steps = self._candidates(count)
         exhaustive = count == 2 and group.size <= _EXHAUSTIVE_LENGTH
         for order in orders:
-            self._lookups_left = np.inf if exhaustive else _MAX_LOOKUPS
+            self._lookups_left = np.inf if exhaustive else _MAX_LOOKUPS >> 2 * (count - 2)
             with suppress(_OutOfWork):
                 if order == "graded":
                     self._compete_in_batches(offsets, steps, order, (group.exponent,) * count)
@@ -172,11 +172,12 @@ class _Search:
     def _candidates(self, count: int) -> tuple[Array, Array]:
         """Return offsets, each with ``count`` steps that generate the group."""
         group = self._group
+        windows = _MAX_WINDOWS >> (count - 2)
         # Multiplying a window by q changes nothing, so one offset for each orbit is enough.
         offsets = np.array(self._zeros.representatives)
-        offsets = offsets[:: -(-len(offsets) * self._zeros.size // _MAX_WINDOWS)]
+        offsets = offsets[:: -(-len(offsets) * self._zeros.size // windows)]
         ranked = self._ranked_steps(offsets)
-        width = min(ranked.shape[1], int(ZZ(_MAX_WINDOWS // len(offsets)).nth_root(count, True)[0]))
+        width = min(ranked.shape[1], int(ZZ(windows // len(offsets)).nth_root(count, True)[0]))
         choices = np.indices((width,) * count).reshape(count, -1).T
         choices = choices[np.argsort(choices.sum(axis=1), kind="stable")]
         steps = ranked[:, choices].swapaxes(0, 1).reshape(-1, count, group.variables)
