@@ -31,7 +31,7 @@ def assert_table_obeys(table, polynomials):
 
 
 def leads_a_relation(table, lead, field):
-    """Decide by linear algebra whether a relation of the graded segment has this leading exponent."""
+    """Decide by linear algebra whether a relation of the segment has this leading exponent."""
     lower = [m for m in table if graded_key(m) < graded_key(lead)]
     shifts = [n for n in table if plus(n, lead) in table]
     rows = matrix(

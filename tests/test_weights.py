@@ -36,6 +36,15 @@ def test_weights(field, orders, zeros):
     assert code.minimum_distance() == sorted(counts)[1]
 
 
+def test_weights_of_codes_that_span_many_cosets():
+    code = named_code("paper")
+    assert code.weight_distribution() == code.weight_distribution("binary")
+    assert code.minimum_distance() == 5
+    exponents = [(0, 0), (-1, 0), (-2, 0), (0, -1), (-1, -1), (0, -2)]
+    toric = AbelianCode.from_nonzeros(field_with_own_modulus(9), (8, 8), exponents)
+    assert toric.weight_distribution() == toric.weight_distribution("gap")
+
+
 def test_zero_code_has_no_minimum_distance():
     code = AbelianCode(GF(2), 3, [0, 1])
     assert code.apparent_distance() == code.bch_bound() == 0

@@ -28,18 +28,13 @@ def has_apparent_distance(zeros: DefiningSet, distance: int) -> bool:
 def bch_bound(zeros: DefiningSet) -> int:
     if not zeros.dimension:
         return 0
-    support = ~zeros.mask.reshape(_shape(zeros))
+    support = ~zeros.mask.reshape(zeros.setting.group.shape)
     distances = []
     for axis, order in enumerate(support.shape):
-        slices = np.moveaxis(support, axis, 0).reshape(order, -1).any(axis=1)
+        slices = np.count_nonzero(np.moveaxis(support, axis, 0).reshape(order, -1), axis=1) > 0
         choices = (slices[np.arange(order) * unit % order] for unit in units(order))
         distances.append(max(_run_distance(choice, 0).item() for choice in choices))
     return prod(distances)
-
-
-def _shape(zeros: DefiningSet) -> list[int]:
-    """Return the orders, less the axes of order 1, which change no bound."""
-    return [order for order in zeros.setting.orders if order > 1] or [1]
 
 
 def _choices_of_roots(zeros: DefiningSet) -> Iterator[Array]:
@@ -51,7 +46,7 @@ def _choices_of_roots(zeros: DefiningSet) -> Iterator[Array]:
     group, orbits = zeros.setting.group, zeros.setting.orbits
     numbers = np.where(zeros.mask, 0, orbits.leaders + 1)
     for multiplier in zeros.multipliers():
-        yield numbers[group.scaling(multiplier)].reshape(_shape(zeros))
+        yield numbers[group.scaling(multiplier)].reshape(group.shape)
 
 
 def _least_value(orbits: Array, floor: int) -> int:

@@ -18,7 +18,7 @@ def MultivariateBCHCode(
     field: Field, orders: Any, designed_distances: Any, offsets: Any = None, roots: Any = None
 ) -> AbelianCode:
     r"""
-    Return the multivariate BCH code `B_q`, whose distance is at least the product of the `\delta_i`.
+    Return the multivariate BCH code `B_q`, whose distance is at least `\prod \delta_i`.
 
     It vanishes at every index whose coordinate `i`, for some `i`, is one of
     `b_i, \dots, b_i + \delta_i - 2`.

@@ -61,10 +61,13 @@ def evaluate_everywhere(terms: Terms, powers: Powers) -> list[Element]:
     return values
 
 
-def evaluate_terms(terms: Terms, index: Index, setting: Setting) -> Element:
-    """Return the value of a sum of a few terms at one point."""
-    characters = (setting.character(index, exponent) for exponent in terms)
-    return dot(terms.values(), characters, setting.extension.zero())
+def evaluate_terms(terms: Terms, indices: Sequence[Index], setting: Setting) -> list[Element]:
+    """Return the values of a sum of a few terms at some points."""
+    totals = [setting.extension.zero()] * len(indices)
+    for exponent, coefficient in terms.items():
+        pairs = zip(totals, setting.characters(exponent, indices), strict=True)
+        totals = [total + coefficient * value for total, value in pairs]
+    return totals
 
 
 def with_conjugates(values: Terms, setting: Setting) -> Terms:

@@ -24,6 +24,8 @@ class IndexGroup:
         self.size = prod(self.orders)
         check_length(self.size, self.orders)
         self.variables = len(self.orders)
+        #: The orders less those that are 1, which change no position.
+        self.shape = tuple(r for r in self.orders if r > 1) or (1,)
         self.exponent = lcm(*self.orders)
         self.strides = tuple(prod(self.orders[i + 1 :]) for i in range(self.variables))
 

@@ -158,5 +158,5 @@ def _share_shifts(first: AbstractLinearCode, second: AbstractLinearCode) -> bool
     """Tell whether two codes are ideals of one ring, up to axes of order 1."""
     if not (isinstance(first, CodeWithZeros) and isinstance(second, CodeWithZeros)):
         return False
-    shapes = [[r for r in code._setting.orders if r > 1] for code in (first, second)]
-    return first.base_field() == second.base_field() and shapes[0] == shapes[1]
+    ours, theirs = first._setting, second._setting
+    return ours.field == theirs.field and ours.group.shape == theirs.group.shape

@@ -1,8 +1,8 @@
 """What a code is built on: a field, a group of indices, and roots of unity in an extension."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate, repeat
-from math import prod
 from operator import mul
 from typing import Any
 
@@ -44,10 +44,14 @@ class Setting:
             for root, order in zip(self.roots, self.orders, strict=True)
         ]
 
-    def character(self, index: Index, other: Index) -> Element:
-        """Return the monomial X^other at the point α^index, which is symmetric in the two."""
-        axes = zip(self.powers, index, other, strict=True)
-        return prod([row[a * b % len(row)] for row, a, b in axes], start=self.extension.one())
+    def characters(self, exponent: Index, indices: Sequence[Index]) -> list[Element]:
+        """Return the monomial X^exponent at the points α^index. The two roles are symmetric."""
+        values = [self.extension.one()] * len(indices)
+        for axis, (row, e) in enumerate(zip(self.powers, exponent, strict=True)):
+            if e:
+                pairs = zip(values, indices, strict=True)
+                values = [value * row[e * index[axis] % len(row)] for value, index in pairs]
+        return values
 
     def lift_all(self, word: list[Element]) -> list[Element]:
         """Map a list of elements of the base field into the extension."""

@@ -2,15 +2,14 @@
 
 from typing import Any
 
+import numpy as np
 from sage.all import GF, QQ, ZZ, LinearCode, PolynomialRing, cached_method, sqrt
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._types import Polynomial
-from ._fields import Embedding
+from ._fields import Embedding, coordinates
 
-# Past this dimension, Sage's binary enumerator is not worth its faults: it ignores Ctrl-C,
-# and its counters overflow at 2^31.
-_MAX_BINARY_DIMENSION = 24
+_DIGITS_PER_TABLE = 2**21
 
 
 def _over_conway_field(code: AbstractLinearCode) -> LinearCode:
@@ -25,9 +24,29 @@ def _over_conway_field(code: AbstractLinearCode) -> LinearCode:
 def _enumerate_weights(code: AbstractLinearCode, algorithm: str | None) -> list[int]:
     if not code.dimension():
         return [1] + [0] * code.length()
-    if algorithm is None and code.dimension() > _MAX_BINARY_DIMENSION:
-        algorithm = "gap"
-    return _over_conway_field(code).weight_distribution(algorithm)
+    if algorithm is not None:
+        return _over_conway_field(code).weight_distribution(algorithm)
+    # Sage's enumerators ignore Ctrl-C, and the binary one overflows at 2^31 words. So count,
+    # coset by coset, the distances to a subcode that is small enough to be listed.
+    field, length = code.base_field(), int(code.length())
+    p, degree = int(field.characteristic()), int(field.degree())
+    dtype = np.int64 if field.order() < 2**24 else object
+    rows = (field.gen() ** i * row for row in code.generator_matrix() for i in range(degree))
+    basis = np.array([list(map(coordinates, row)) for row in rows], dtype=dtype)
+    subcode = np.zeros((1, length, degree), dtype=dtype)
+    while len(basis) and subcode.size * p <= _DIGITS_PER_TABLE:
+        subcode = np.concatenate([(subcode + c * basis[0]) % p for c in range(p)])
+        basis = basis[1:]
+    places = np.array([p**i for i in range(degree)], dtype=dtype)
+    label = np.min_scalar_type(p**degree)
+    columns = (subcode @ places).T.astype(label, order="C")
+    counts = np.zeros(length + 1, dtype=np.int64)
+    for number in range(p ** len(basis)):
+        digits = np.array([number // p**i % p for i in range(len(basis))], dtype=dtype)
+        word = (np.tensordot(digits, basis, 1) % p @ places).astype(label)
+        distances = (columns != word[:, None]).sum(axis=0, dtype=np.min_scalar_type(length))
+        counts += np.bincount(distances, minlength=length + 1)
+    return counts.tolist()
 
 
 class LinearCodeWithWeights(AbstractLinearCode):
@@ -41,7 +60,7 @@ class LinearCodeWithWeights(AbstractLinearCode):
         # The dual has fewer words; MacWilliams' identity gives ours from theirs.
         x = PolynomialRing(ZZ, "x").gen()
         dual = enumerate(_enumerate_weights(self.dual_code(), algorithm))
-        total = sum(
+        total: Polynomial = sum(
             count * (1 - x) ** w * (1 + (q - 1) * x) ** (n - w) for w, count in dual if count
         )
         return tuple(count // q ** (n - k) for count in total.padded_list(n + 1))
@@ -50,7 +69,8 @@ class LinearCodeWithWeights(AbstractLinearCode):
         r"""
         Return the number of codewords of each weight, from 0 to the length.
 
-        It enumerates the code or its dual, whichever is smaller, with Sage's ``algorithm``.
+        It enumerates the code or its dual, whichever is smaller. An ``algorithm`` leaves the
+        enumeration to that method of Sage, which Ctrl-C may not stop.
 
         EXAMPLES::
 
@@ -83,7 +103,7 @@ class LinearCodeWithWeights(AbstractLinearCode):
 
         INPUT:
 
-        - ``algorithm`` -- ``None`` (default) or ``'gap'``; ``'guava'`` leaves it all to Guava
+        - ``algorithm`` -- ``None`` (default); or ``'gap'`` or ``'guava'``, to use that system
 
         EXAMPLES::
 

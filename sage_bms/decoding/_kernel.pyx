@@ -6,7 +6,7 @@ This file checks the tables and the words; the included files trust them.
 """
 
 from libc.stdlib cimport calloc, free
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 import numpy as np
 
@@ -296,3 +296,26 @@ cdef bint in_range(const int* labels, Py_ssize_t count, unsigned int bound) noex
     for i in range(count):
         outside |= <unsigned int> labels[i] >= bound
     return not outside
+
+
+def look_up(list items not None, label):
+    """
+    Return the array of ``label(item)``, calling it seldom for one and the same object.
+
+    A vector over a small field holds few distinct objects, and labelling each entry anew
+    would take longer than decoding it.
+    """
+    cdef void* seen[251]
+    cdef int seen_labels[251]
+    cdef size_t place
+    cdef Py_ssize_t i
+    cdef tuple kept = tuple(items)
+    labels = np.empty(len(kept), dtype=np.intc)
+    cdef int[::1] view = labels
+    memset(seen, 0, sizeof(seen))
+    for i, item in enumerate(kept):
+        place = (<size_t> <void*> item >> 4) % 251
+        if seen[place] != <void*> item:
+            seen[place], seen_labels[place] = <void*> item, label(item)
+        view[i] = seen_labels[place]
+    return labels

@@ -33,7 +33,7 @@ class NoKernel(Exception):
 
 
 class KernelPath:
-    """``decode`` corrects the rows of a C-int array in place; ``cost`` is about its work per row."""
+    """``decode`` corrects the rows of a C-int array in place; ``cost`` is its work per row."""
 
     def __init__(self, schedule: Schedule, labels: Labels) -> None:
         if _kernel is None:
@@ -58,8 +58,8 @@ class KernelPath:
 
     def correct(self, word: Vector) -> Vector:
         """Return the codeword near ``word``, or raise ``Stuck``."""
-        received = self._labels.of(word)
-        rows = received.astype(np.intc)[None]
+        received = _kernel.look_up(word.list(), self._labels.label)
+        rows = received[None].copy()
         if result := self.decode(rows)[0, 0]:
             raise Stuck(_REASONS[result])
         codeword = word.__copy__()

@@ -12,16 +12,13 @@ _REMEMBERED_ELEMENTS = 2**16
 
 
 class Labels:
-    """The labels of one field; ``element`` maps a label to its element."""
+    """The labels of one field; ``label`` and ``element`` map there and back."""
 
     def __init__(self, field: Field) -> None:
         self.count = int(field.order())
         self.dtype: Any = np.int64 if self.count <= 2**63 else object
         self.element = lru_cache(_REMEMBERED_ELEMENTS)(partial(from_label, field))
-        self._label: Any = int if field.degree() == 1 else lru_cache(_REMEMBERED_ELEMENTS)(to_label)
+        self.label: Any = int if field.degree() == 1 else lru_cache(_REMEMBERED_ELEMENTS)(to_label)
 
     def of(self, word: Vector) -> Array:
-        if self.count == 2:
-            # This is most of the time that a binary word takes, and bytes are quickest.
-            return np.frombuffer(bytes(map(bool, word.list())), dtype=np.uint8)
-        return np.fromiter(map(self._label, word.list()), dtype=self.dtype, count=len(word))
+        return np.fromiter(map(self.label, word.list()), dtype=self.dtype, count=len(word))

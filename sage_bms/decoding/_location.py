@@ -1,6 +1,6 @@
 """From the relations of the syndromes to the positions and values of the errors."""
 
-from sage.all import matrix, vector
+from sage.all import MatrixSpace
 
 from .._types import Index, Terms
 from ..codes._fourier import evaluate_everywhere, evaluate_terms
@@ -29,9 +29,11 @@ def locate_errors(basis: Basis, table: Terms, window: Window, setting: Setting) 
         raise Stuck(WRONG_NUMBER_OF_ZEROS)
     # With that many zeros, the footprint is a basis of the functions on them: one solution.
     syndrome_indices = setting.group.indices(reach(window, footprint, setting.group))
-    system = [[setting.character(z, p) for p in positions] for z in syndrome_indices]
-    entries = vector(setting.extension, [table[m] for m in footprint])
-    values = matrix(setting.extension, system).solve_right(entries)
+    equations = zip(syndrome_indices, footprint, strict=True)
+    system = [[*setting.characters(z, positions), table[m]] for z, m in equations]
+    space = MatrixSpace(setting.extension, len(system), len(system) + 1, implementation="generic")
+    solved = space(system).echelon_form()
+    values = [solved[i, -1] for i in range(len(system))]
     if any(setting.embedding.restrict(value) is None for value in values):
         raise Stuck(VALUES_OUTSIDE_FIELD)
     return dict(zip(positions, values, strict=True))
@@ -51,9 +53,12 @@ def _common_zeros(basis: Basis, window: Window, setting: Setting) -> list[Index]
     sieve, *others = sorted(locators, key=lambda f: (not any(f.values()), len({m[0] for m in f})))
     values = evaluate_everywhere(sieve, setting.powers)
     candidates = group.indices([position for position, value in enumerate(values) if not value])
-    return [p for p in candidates if not any(evaluate_terms(f, p, setting) for f in others)]
+    for locator in others:
+        pairs = zip(candidates, evaluate_terms(locator, candidates, setting), strict=True)
+        candidates = [position for position, value in pairs if not value]
+    return candidates
 
 
 def check_errors(errors: Terms, syndromes: Terms, setting: Setting) -> None:
-    if any(evaluate_terms(errors, z, setting) != value for z, value in syndromes.items()):
+    if evaluate_terms(errors, list(syndromes), setting) != list(syndromes.values()):
         raise Stuck(SYNDROMES_REMAIN)

@@ -58,18 +58,17 @@ def syndrome_table(
     start = (0,) * group.variables if offset is None else group.read(offset, "offset")
     wanted = list(islice(iterate(indices, "indices", "indices"), MAX_TABLE_ENTRIES + 1))
     check_table_size(len(wanted), "indices")
-    table = {}
-    for n in wanted:
-        index = read_index(n, "an index in indices", group.variables)
-        table[n if is_integer(n) else index] = evaluate_terms(terms, add(start, index), setting)
-    return table
+    read = [read_index(n, "an index in indices", group.variables) for n in wanted]
+    keys = [n if is_integer(n) else index for n, index in zip(wanted, read, strict=True)]
+    values = evaluate_terms(terms, [add(start, index) for index in read], setting)
+    return dict(zip(keys, values, strict=True))
 
 
 def recover_polynomial(
     table: Any, roots: Any, weight: int, field: Field | None = None
 ) -> Polynomial:
     r"""
-    Return the polynomial `e` with at most ``weight`` terms and `e(\alpha^n) = u_n` for all known `n`.
+    Return the `e` with at most ``weight`` terms and `e(\alpha^n) = u_n` for all known `n`.
 
     The known indices must hold some `\tau + S(t)`, modulo the orders of the roots, where `t`
     is the weight; then at most one such polynomial exists. A :class:`ValueError` says whether

@@ -35,24 +35,21 @@ def _find_relations(
     syndromes: Terms, schedule: Schedule, erasures: Sequence[int], record: list[TraceStep] | None
 ) -> tuple[Basis, Terms]:
     setting, window = schedule.zeros.setting, schedule.window
-    erased = [
-        [setting.character(step, index) for step in window.steps]
-        for index in setting.group.indices(erasures)
-    ]
+    erased = [setting.characters(index, window.steps) for index in setting.group.indices(erasures)]
     radius = schedule.radius(len(erasures))
     engine = Engine(
         vanishing_basis(erased, setting.extension, window.order, schedule.sides), radius
     )
     slots = list(syndromes.values())
     table: Terms = {}
-    for index, slot, exponent, origin in schedule.entries(radius + len(erasures)):
-        ballot = None
-        if origin == index:
+    for entry in schedule.entries(radius + len(erasures)):
+        index, ballot = entry.index, None
+        if entry.origin == index:
             ballot = vote(engine, index, table)
             slots.append(ballot.value)
-        elif origin is not None:
-            slots.append(skipped_entry(engine, origin, table))
-        table[index] = slots[slot] ** exponent
+        elif entry.origin is not None:
+            slots.append(skipped_entry(engine, entry.origin, table))
+        table[index] = slots[entry.slot] ** entry.exponent
         engine.step(index, table)
         if record is not None:
             record.append(snapshot(engine, index, ballot))
