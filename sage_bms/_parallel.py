@@ -1,18 +1,53 @@
-"""A lazy ``map`` on any executor."""
+"""Running tasks on an executor, in bounded memory and without harm to Sage."""
 
+import gc
+import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
+from contextlib import contextmanager
 from typing import TypeVar
 
 _Argument = TypeVar("_Argument")
 _Result = TypeVar("_Result")
 
+_paused = False
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """
+    Stop automatic garbage collection while other threads work.
+
+    Any thread can trigger it, and Sage crashes when another than the main one frees a PARI object.
+    """
+    global _paused
+    if not gc.isenabled():
+        yield
+        return
+    _paused = True
+    gc.disable()
+    try:
+        yield
+    finally:
+        _resume_collector()
+
+
+def _resume_collector() -> None:
+    global _paused
+    if _paused:
+        _paused = False
+        gc.enable()
+
+
+# A process pool forks its workers at its first task, and they must not inherit the pause.
+os.register_at_fork(after_in_child=_resume_collector)
+
 
 def bounded_map(
     task: Callable[[_Argument], _Result],
     arguments: Iterable[_Argument],
-    executor: Executor | None,
+    executor: Executor,
     ahead: int,
 ) -> Iterator[_Result]:
     """
@@ -20,9 +55,6 @@ def bounded_map(
 
     ``Executor.map`` submits everything at once, so its memory grows with the number of tasks.
     """
-    if executor is None:
-        yield from map(task, arguments)
-        return
     waiting: deque[Future[_Result]] = deque()
     try:
         for argument in arguments:

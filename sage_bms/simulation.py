@@ -1,6 +1,10 @@
 """Word error rates on the q-ary symmetric channel."""
 
+import gc
+import pickle
+from collections.abc import Generator, Iterable
 from concurrent.futures import Executor
+from contextlib import closing
 from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
@@ -11,11 +15,11 @@ from sage.misc.lazy_import import LazyImport
 from tqdm.auto import tqdm
 
 from ._arguments import iterate, quote, read_integer
-from ._parallel import bounded_map
+from ._parallel import bounded_map, collector_paused
 from ._saving import SavedByFields
 from ._types import Graphics
 from .decoding._bms_decoder import BMSDecoder
-from .decoding._channel import Block, Channel
+from .decoding._channel import Block, Channel, send
 from .plots import plot_error_rates
 
 # Importing this takes a second, which users who do not simulate should not pay.
@@ -162,7 +166,9 @@ class Simulation(SavedByFields):
         return plot_error_rates(measured, [(x, self.exact_word_error_rate(x)) for x in curve])
 
     def __repr__(self) -> str:
-        rows = [("error rate", *_OUTCOMES[:3], "word error rate", "95% interval", "exact")]
+        rows: list[tuple[str, ...]] = [
+            ("error rate", *_OUTCOMES[:3], "word error rate", "95% interval", "exact")
+        ]
         for c in self.counts:
             low, high = c.confidence_interval()
             rows.append(
@@ -221,24 +227,46 @@ def simulate(
     ]
     words = read_integer(words, "words", minimum=1)
     seed = getrandbits(64) if seed is None else read_integer(seed, "seed", minimum=0)
-    channel = Channel(decoder)
-    size = min(_SYMBOLS_PER_BLOCK // channel.length, _MAX_WORDS_PER_BLOCK)
+    length, symbols = decoder._setting.group.size, decoder._setting.q
+    if symbols > 2**63:
+        raise ValueError(f"a simulation is limited to 2^63 symbols, not {symbols}")
+    size = min(_SYMBOLS_PER_BLOCK // length, _MAX_WORDS_PER_BLOCK)
     blocks = (
         Block(seed, number, start, rate, min(size, words - start))
         for number, rate in enumerate(rates)
         for start in range(0, words, size)
     )
     totals = np.zeros((len(rates), 3), dtype=np.int64)
-    with tqdm(
-        total=words * len(rates), unit="word", disable=None, delay=_SECONDS_BEFORE_PROGRESS
-    ) as bar:
-        for block, outcomes in bounded_map(channel, blocks, executor, _MAX_WAITING_BLOCKS):
+    bar = _Bar(total=words * len(rates), unit="word", disable=None, delay=_SECONDS_BEFORE_PROGRESS)
+    with bar, closing(_send_all(decoder, blocks, executor)) as results:
+        for block, outcomes in results:
             totals[block.rate_number] += outcomes
             bar.update(block.words)
     counts = tuple(
         ErrorCounts(rate, *row) for rate, row in zip(rates, totals.tolist(), strict=True)
     )
-    return Simulation(counts, channel.length, int(decoder.decoding_radius()), seed)
+    return Simulation(counts, length, int(decoder.decoding_radius()), seed)
+
+
+class _Bar(tqdm):
+    # tqdm's own monitor would stay behind as a thread, in which PARI objects might be freed.
+    monitor_interval = 0
+
+
+def _send_all(
+    decoder: BMSDecoder, blocks: Iterable[Block], executor: Executor | None
+) -> Generator[tuple[Block, tuple[int, ...]], None, None]:
+    if executor is None:
+        yield from ((block, send(decoder, block)) for block in blocks)
+        return
+    with collector_paused():
+        channel = Channel(pickle.dumps(decoder))
+        for number, result in enumerate(
+            bounded_map(channel, blocks, executor, _MAX_WAITING_BLOCKS)
+        ):
+            if number % _MAX_WAITING_BLOCKS == 0:
+                gc.collect()
+            yield result
 
 
 def _read_probability(value: Any, name: str) -> float:

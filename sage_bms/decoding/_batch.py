@@ -1,7 +1,6 @@
 """Many words at once, chunk by chunk, so that memory does not grow with their number."""
 
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +9,7 @@ from sage.all import VectorSpace
 from sage.structure.element import Matrix
 
 from .._arguments import is_integer, iterate
-from .._parallel import bounded_map
+from .._parallel import bounded_map, collector_paused
 from .._saving import SavedByFields
 from .._types import Array
 from ..codes._setting import Setting
@@ -127,7 +126,12 @@ def decode_with_kernel(words: Array, kernel: KernelPath, threads: int) -> Decode
         result.failed[rows], result.error_counts[rows] = kernel.decode(chunk)
         words[rows] = chunk
 
-    with ThreadPoolExecutor(threads) if threads > 1 else nullcontext() as pool:
-        for _ in bounded_map(decode_chunk, range(0, len(words), size), pool, ahead=4 * threads):
-            pass
+    starts = range(0, len(words), size)
+    if threads == 1:
+        for start in starts:
+            decode_chunk(start)
+    else:
+        with collector_paused(), ThreadPoolExecutor(threads) as pool:
+            for _ in bounded_map(decode_chunk, starts, pool, ahead=4 * threads):
+                pass
     return result

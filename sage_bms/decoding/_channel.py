@@ -1,14 +1,33 @@
-"""The q-ary symmetric channel in front of a decoder: the task of a worker in a simulation."""
+"""
+The q-ary symmetric channel in front of a decoder: the task of a worker in a simulation.
 
+Sage's PARI library crashes outside the main thread, and Dask, for one, runs its tasks there.
+So a decoder is opened in main threads only, and other threads use nothing but its kernel.
+Where that is not enough, they hand the block to a new process.
+"""
+
+import gc
 import pickle
+import subprocess
+import sys
 import threading
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 
 from ._bms_decoder import BMSDecoder
+
+_MAX_OPEN_DECODERS = 8
+# The program of a new process. Its first input says where to import from.
+_SEND_ONE_BLOCK = """
+import pickle, sys
+sys.path[:] = pickle.load(sys.stdin.buffer)
+channel, block = pickle.load(sys.stdin.buffer)
+print(*channel(block)[1])
+"""
+
+#: The decoders of this process, by their pickles, so that each is built once for all blocks.
+_open_decoders: dict[bytes, BMSDecoder] = {}
 
 
 class Block(NamedTuple):
@@ -22,43 +41,50 @@ class Block(NamedTuple):
 
 
 class Channel:
-    """
-    Sends a block, and returns it with the numbers of decoded, failed and miscorrected words.
+    """Sends a block, and returns it with the numbers of decoded, failed and miscorrected words."""
 
-    Sage's PARI library crashes outside the main thread, and Dask runs its tasks there. So the
-    kernel's tables are built here and on unpickling, which Dask does in the main thread.
-    """
-
-    def __init__(self, decoder: BMSDecoder) -> None:
-        self._decoder = decoder
-        self._saved_decoder = pickle.dumps(decoder)
-        self.length = decoder._setting.group.size
-        self._symbols = decoder._setting.q
-        if self._symbols > 2**63:
-            raise ValueError(f"a simulation is limited to 2^63 symbols, not {self._symbols}")
-        in_pari = isinstance(decoder._setting.extension, FiniteField_pari_ffelt)
-        self._needs_main_thread = decoder.backend() == "sage" and in_pari
+    def __init__(self, saved_decoder: bytes) -> None:
+        self._saved_decoder = saved_decoder
+        # Dask unpickles a task in the worker's main thread, before it runs it in another.
+        _open(saved_decoder)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (self._saved_decoder,)
+        return Channel, (self._saved_decoder,)
 
-    def __call__(self, block: Block) -> tuple[Block, tuple[int, int, int]]:
-        if self._needs_main_thread and threading.current_thread() is not threading.main_thread():
-            raise ValueError(
-                "Sage computes in this splitting field with PARI, which cannot run in a thread; "
-                "use a ProcessPoolExecutor"
-            )
-        random = np.random.default_rng([block.rate_number, block.start, block.seed])
-        hit = random.random((block.words, self.length)) < block.rate
-        received = np.zeros(hit.shape, dtype=np.min_scalar_type(self._symbols - 1))
-        received[hit] = random.integers(1, self._symbols, size=np.count_nonzero(hit))
-        result = self._decoder.decode_many(received)
-        failed = int(result.failed.sum())
-        miscorrected = int((result.codewords.any(axis=1) & ~result.failed).sum())
-        return block, (block.words - failed - miscorrected, failed, miscorrected)
+    def __call__(self, block: Block) -> tuple[Block, tuple[int, ...]]:
+        decoder = _open(self._saved_decoder)
+        return block, self._send_elsewhere(block) if decoder is None else send(decoder, block)
+
+    def _send_elsewhere(self, block: Block) -> tuple[int, ...]:
+        task = pickle.dumps(sys.path) + pickle.dumps((self, block))
+        command = [sys.executable, "-c", _SEND_ONE_BLOCK]
+        output = subprocess.run(command, input=task, stdout=subprocess.PIPE, check=True).stdout
+        return tuple(map(int, output.splitlines()[-1].split()))
 
 
-@lru_cache(maxsize=4)
-def _rebuild(saved_decoder: bytes) -> Channel:
-    """Build a channel once in each worker, not once for each block."""
-    return Channel(pickle.loads(saved_decoder))
+def send(decoder: BMSDecoder, block: Block) -> tuple[int, ...]:
+    """Return the numbers of decoded, failed and miscorrected words."""
+    length, symbols = decoder._setting.group.size, decoder._setting.q
+    random = np.random.default_rng([block.rate_number, block.start, block.seed])
+    hit = random.random((block.words, length)) < block.rate
+    received = np.zeros(hit.shape, dtype=np.min_scalar_type(symbols - 1))
+    received[hit] = random.integers(1, symbols, size=np.count_nonzero(hit))
+    result = decoder.decode_many(received)
+    failed = int(result.failed.sum())
+    miscorrected = int((result.codewords.any(axis=1) & ~result.failed).sum())
+    return block.words - failed - miscorrected, failed, miscorrected
+
+
+def _open(saved_decoder: bytes) -> BMSDecoder | None:
+    """Return the decoder, if this thread can safely run it."""
+    decoder = _open_decoders.get(saved_decoder)
+    if threading.current_thread() is not threading.main_thread():
+        return decoder if decoder is not None and decoder.backend() == "kernel" else None
+    if decoder is None:
+        if len(_open_decoders) >= _MAX_OPEN_DECODERS:
+            del _open_decoders[next(iter(_open_decoders))]
+        decoder = pickle.loads(saved_decoder)
+        decoder.backend()  # builds the kernel's tables
+        _open_decoders[saved_decoder] = decoder
+        gc.collect()  # or another thread would free what PARI has left
+    return decoder
