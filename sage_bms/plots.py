@@ -152,7 +152,7 @@ def plot_defining_set(orders: _Index, orbits: Sequence[Sequence[_Index]]) -> Gra
         Graphics object consisting of ... graphics primitives
     """
     styled = zip(orbits[:_MAX_ORBITS], cycle(_COLOURS), cycle(_MARKERS), strict=False)
-    layers = [_Layer(f"orbit of {_name(orbit[0])}", orbit, *style) for orbit, *style in styled]
+    layers = [_Layer(f"orbit of {_name(o[0])}", o, colour, marker) for o, colour, marker in styled]
     if rest := orbits[_MAX_ORBITS:]:
         indices = [index for orbit in rest for index in orbit]
         layers.append(_Layer(f"{len(rest)} more orbits", indices, _GREY, "s"))

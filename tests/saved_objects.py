@@ -1,0 +1,46 @@
+"""
+One object of each kind that users can save. Run this file to write them to ``saved/``.
+
+The files there stand for what users have on disk: add to them, and never replace one.
+"""
+
+from pathlib import Path
+
+from examples import HYPERBOLA, named_code
+from sage.all import GF, codes, polygen, save
+from sage.version import version
+
+import sage_bms as bms
+
+FOLDER = Path(__file__).parent / "saved"
+
+
+def objects():
+    g, x = GF(16).gen(), polygen(GF(3))
+    code = bms.AbelianCode(GF(2), (3, 5), [(1, 1), (0, 3)], roots=(g**10, g**3))
+    ternary = bms.AbelianCode(GF(9, "w", modulus=x**2 + 1), (8, 5), HYPERBOLA)
+    voting = bms.HyperbolicCode(GF(7), (6, 6), 9, (0, 0)).decoder(offset=(0, 0))
+    return {
+        "code": code,
+        "code with own modulus": ternary,
+        "code without Conway polynomial": bms.AbelianCode(GF(2), (3, 211), [(1, 1)]),
+        "systematic encoder": code.encoder(),
+        "polynomial encoder": code.encoder("Polynomial"),
+        "decoder": code.decoder(offset=(1, 1), steps=[(1, 2), (0, 1)], order="lex"),
+        "paper's decoder": named_code("paper").decoder(offset=(2, 1), order="lex", backend="sage"),
+        "erasure decoder": ternary.decoder("BMSErrorErasure", offset=(0, 0)),
+        "cyclic decoder": bms.BMSDecoder(
+            codes.BCHCode(GF(2), 15, 5, primitive_root=g**7), offset=1
+        ),
+        "window": voting.window(),
+        "trace": voting.trace([1, 2, 0, 0, 0, 0, 3, 1] + [0] * 28),
+        "relations": bms.berlekamp_massey_sakata([[g**8, g**14], [g**10]], "lex"),
+        "simulation": bms.Simulation((bms.ErrorCounts(0.1, 90, 8, 2),), 15, 2, 1),
+    }
+
+
+if __name__ == "__main__":
+    target = FOLDER / f"format-{bms._saving.FORMAT_VERSION}-sage-{version}.sobj"
+    if target.exists():
+        raise SystemExit(f"{target} exists; saved files are never replaced")
+    save(objects(), str(target))

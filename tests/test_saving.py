@@ -1,0 +1,64 @@
+"""Saved objects open in another process and in later releases."""
+
+import pickle
+import pickletools
+import subprocess
+import sys
+
+import pytest
+from examples import assert_corrects, named_code
+from sage.all import GF, load, save
+from sage.version import version
+from saved_objects import FOLDER, objects
+
+from sage_bms import restore
+
+
+def release(text):
+    return [int(part) for part in text.split(".")[:2]]
+
+
+# Sage opens what its earlier versions saved, but not always the other way round.
+FILES = [
+    f for f in sorted(FOLDER.glob("*.sobj")) if release(f.stem.split("-")[-1]) <= release(version)
+]
+
+
+def test_there_are_files_to_open():
+    assert FILES
+
+
+@pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)
+def test_files_of_earlier_releases_open(file, rng):
+    saved, fresh = load(str(file)), objects()
+    for name, value in saved.items():
+        assert value == fresh[name], name
+    assert saved["code"].roots() == (GF(16).gen() ** 10, GF(16).gen() ** 3)
+    assert vars(saved["decoder"].window()) == {
+        "offset": (1, 1),
+        "steps": ((1, 2), (0, 1)),
+        "order": "lex",
+    }
+    assert saved["paper's decoder"].backend() == "sage"
+    assert_corrects(rng, saved["paper's decoder"], 2)
+
+
+def test_objects_open_in_a_process_that_has_not_imported_the_package(tmp_path):
+    file = str(tmp_path / "objects.sobj")
+    originals = objects()
+    save(originals, file)
+    script = f"from sage.all import load, save; save(load({file!r}), {file!r})"
+    subprocess.run([sys.executable, "-c", script], check=True)
+    assert load(file) == originals
+
+
+def test_pickles_name_no_private_module():
+    batch = named_code("A").decoder().decode_many([[1] * 15])
+    assert pickle.loads(pickle.dumps(batch)) == batch
+    strings = [value for _, value, _ in pickletools.genops(pickle.dumps([objects(), batch]))]
+    assert {s for s in strings if isinstance(s, str) and "sage_bms" in s} == {"sage_bms"}
+
+
+def test_a_later_format_is_refused():
+    with pytest.raises(ValueError, match="upgrade sage_bms"):
+        restore(99, "AbelianCode", ())
