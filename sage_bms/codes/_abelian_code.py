@@ -8,6 +8,7 @@ from sage.all import ZZ, cached_method, latex
 from sage.coding.cyclic_code import CyclicCode
 
 from .._arguments import iterate, quote, read_integer
+from .._compat import embedding_of
 from .._polynomials import quotient_ring
 from .._saving import saved_as
 from .._types import Element, Field, Graphics, Index, Polynomial, Ring, Vector
@@ -133,7 +134,7 @@ class AbelianCode(CodeWithZeros):
         setting = Setting(code.base_field(), code.length())
         # Sage finds no root over some fields with a name or modulus of their own.
         with suppress(TypeError):
-            root, embedding = code.primitive_root(), code.field_embedding()
+            root, embedding = code.primitive_root(), embedding_of(code)
             setting = Setting(code.base_field(), code.length(), root, embedding)
         generator = read_polynomial(code.generator_polynomial(), setting, "the generator")
         return cls._with_zeros(DefiningSet.of_words(setting, [generator]))
