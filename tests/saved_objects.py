@@ -29,9 +29,6 @@ def objects():
         "decoder": code.decoder(offset=(1, 1), steps=[(1, 2), (0, 1)], order="lex"),
         "paper's decoder": named_code("paper").decoder(offset=(2, 1), order="lex", backend="sage"),
         "erasure decoder": ternary.decoder("BMSErrorErasure", offset=(0, 0)),
-        "cyclic decoder": bms.BMSDecoder(
-            codes.BCHCode(GF(2), 15, 5, primitive_root=g**7), offset=1
-        ),
         "window": voting.window(),
         "trace": voting.trace([1, 2, 0, 0, 0, 0, 3, 1] + [0] * 28),
         "relations": bms.berlekamp_massey_sakata([[g**8, g**14], [g**10]], "lex"),
@@ -39,8 +36,17 @@ def objects():
     }
 
 
+def cyclic_decoder():
+    """It holds one of Sage's codes, which only the same version of Sage is sure to open."""
+    code = codes.BCHCode(GF(2), 15, 5, primitive_root=GF(16).gen() ** 7)
+    return bms.BMSDecoder(code, offset=1)
+
+
 if __name__ == "__main__":
-    target = FOLDER / f"format-{bms._saving.FORMAT_VERSION}-sage-{version}.sobj"
-    if target.exists():
-        raise SystemExit(f"{target} exists; saved files are never replaced")
-    save(objects(), str(target))
+    # A Sage code saved after this call names the decoder's class, and so its module.
+    bms.register_cyclic_decoder()
+    for name, value in [("objects", objects()), ("cyclic", cyclic_decoder())]:
+        target = FOLDER / f"{name}-format-{bms._saving.FORMAT_VERSION}-sage-{version}.sobj"
+        if target.exists():
+            raise SystemExit(f"{target} exists; saved files are never replaced")
+        save(value, str(target))

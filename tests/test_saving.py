@@ -1,5 +1,6 @@
 """Saved objects open in another process and in later releases."""
 
+import operator
 import pickle
 import pickletools
 import subprocess
@@ -9,19 +10,23 @@ import pytest
 from examples import assert_corrects, named_code
 from sage.all import GF, load, save
 from sage.version import version
-from saved_objects import FOLDER, objects
+from saved_objects import FOLDER, cyclic_decoder, objects
 
-from sage_bms import restore
+from sage_bms import AbelianCode, restore
 
 
 def release(text):
     return [int(part) for part in text.split(".")[:2]]
 
 
-# Sage opens what its earlier versions saved, but not always the other way round.
-FILES = [
-    f for f in sorted(FOLDER.glob("*.sobj")) if release(f.stem.split("-")[-1]) <= release(version)
-]
+def files(name, fits):
+    """Return the saved files whose version of Sage ``fits`` ours."""
+    found = sorted(FOLDER.glob(f"{name}-*.sobj"))
+    return [file for file in found if fits(release(file.stem.split("-")[-1]), release(version))]
+
+
+# Sage opens the fields that its earlier versions saved, but not always the other way round.
+FILES = files("objects", operator.le)
 
 
 def test_there_are_files_to_open():
@@ -43,13 +48,40 @@ def test_files_of_earlier_releases_open(file, rng):
     assert_corrects(rng, saved["paper's decoder"], 2)
 
 
+@pytest.mark.parametrize("file", files("cyclic", operator.eq), ids=lambda file: file.name)
+def test_saved_decoders_of_sage_codes_open(file):
+    saved = load(str(file))
+    assert saved == cyclic_decoder()
+    assert saved.code().primitive_root() == GF(16).gen() ** 7
+
+
 def test_objects_open_in_a_process_that_has_not_imported_the_package(tmp_path):
     file = str(tmp_path / "objects.sobj")
-    originals = objects()
+    originals = [objects(), cyclic_decoder()]
     save(originals, file)
     script = f"from sage.all import load, save; save(load({file!r}), {file!r})"
     subprocess.run([sys.executable, "-c", script], check=True)
     assert load(file) == originals
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        GF(4),
+        GF(4, "z2"),
+        GF(4, "w", repr="log"),
+        GF(9, "w", impl="pari_ffelt"),
+        GF(7, modulus="primitive"),
+        GF(2**20, "w"),
+        GF(4, prefix="y"),
+    ],
+)
+def test_every_kind_of_field_comes_back_as_itself(field):
+    code = AbelianCode(field, (5, 1), [(1, 0)])
+    twin = pickle.loads(pickle.dumps(code))
+    assert twin.base_field() is field
+    assert twin.splitting_field() is code.splitting_field()
+    assert (twin.roots(), twin.embedding()) == (code.roots(), code.embedding())
 
 
 def test_pickles_name_no_private_module():
