@@ -95,7 +95,7 @@ def search_cases(q, orders):
 def search():
     print("\nThe window search: the slowest of about 20 codes of all rates")
     short = [(2, (63,)), (64, (63,)), (9, (8, 8)), (8, (7, 7)), (5, (4, 4, 4)), (3, (2,) * 6)]
-    long = [(2, (4095,)), (4096, (4095,)), *((q, (63, 63)) for q in (2, 8, 64))]
+    long = [(q, orders) for orders in [(4095,), (63, 63)] for q in (2, 8, 64)] + [(4096, (4095,))]
     long += [(q, (15, 15, 15)) for q in (4, 16)]
     for settings, budget in [(short, 1), (long, 10)]:
         for q, orders in settings:

@@ -3,11 +3,13 @@
 from itertools import product
 from math import gcd, lcm, prod
 
+import numpy as np
 import pytest
 from examples import PATTERNS, assert_corrects, grid, make_error, named_code, outcome, random_code
 from sage.all import GF
 
 from sage_bms import AbelianCode, HyperbolicCode, Window, q_orbits
+from sage_bms.decoding._search import _Search
 
 
 class Walker:
@@ -110,6 +112,28 @@ def test_search_finds_the_axes_under_other_roots(q, orders, distance, rng):
     decoder = AbelianCode(GF(q), orders, zeros).decoder()
     assert decoder.designed_distance() >= distance
     assert_corrects(rng, decoder, decoder.decoding_radius())
+
+
+@pytest.mark.parametrize(
+    ("q", "orders"), [(2, (5, 15)), (3, (4, 5, 4)), (4, (7, 11)), (13, (12, 6))]
+)
+def test_search_misses_no_axes_on_codes_with_few_nonzeros(q, orders, rng):
+    units = [[u for u in range(1, r) if gcd(u, r) == 1] for r in orders]
+    axes = [np.diag(multiplier).tolist() for multiplier in product(*units)]
+    for count in (2, 3, 4):
+        code = AbelianCode.from_nonzeros(GF(q), orders, rng.sample(grid(orders), count))
+        walker, offsets = Walker(code), [orbit[0] for orbit in code.defining_orbits()]
+        for order in ("graded", "lex"):
+            best = max(walker.distance(*w, order) for w in product(offsets, axes))
+            assert axes_only(code, order) == best
+
+
+def axes_only(code, order):
+    """Return what the search finds before it tries other steps, which might hide a miss."""
+    group = code._setting.group
+    search = _Search(code._zeros, Window((0,) * group.variables, group.axes(), order))
+    search.try_all_roots(group.axes(), [order])
+    return search.distance
 
 
 def test_search_reaches_the_bch_bound_of_a_cyclic_group(rng):

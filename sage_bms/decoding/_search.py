@@ -12,13 +12,13 @@ from itertools import islice, product
 from math import prod
 
 import numpy as np
-from numpy.fft import irfftn, rfftn
 from sage.all import ZZ
 
 from .._types import Array, Index
 from ..codes._defining_set import DefiningSet
 from ..codes._group import IndexGroup
 from ._designed_distance import Judge, prefix
+from ._sieve import sieve
 from ._window import Window, footprint_sides
 
 #: Up to this length the search tries every window with two steps.
@@ -69,7 +69,7 @@ class _Search:
         self._zeros = zeros
         self._group = zeros.setting.group
         self._judge = Judge(zeros)
-        self._lookups_left = np.inf
+        self._lookups_left = self._longest_walk = np.inf
         self.zero_indices = self._group.coordinates(np.flatnonzero(zeros.mask))
         self.window = start
         self.distance = 1
@@ -90,7 +90,10 @@ class _Search:
     ) -> None:
         """Walk the windows ever further, and drop each as soon as it cannot beat the best."""
         while len(offsets):
-            self._lookups_left -= len(offsets) * min(count, prod(sides))
+            count = min(count, prod(sides))
+            if count > self._longest_walk:
+                return
+            self._lookups_left -= len(offsets) * count
             if self._lookups_left < 0:
                 raise _OutOfWork
             bounds, exact = self._judge.bounds(offsets, steps, prefix(order, sides, count))
@@ -114,36 +117,10 @@ class _Search:
         while batch and not self._is_optimal:
             steps = np.array(batch)[:, None] * basis
             for order, sample in product(orders, samples):
-                which, offsets = (rows[::sample] for rows in self._sieve(steps, order, sides))
+                which, offsets = sieve(self._zeros, steps, order, sides, self.distance, sample)
                 self.compete(offsets, steps[which], order, sides)
             size = max(_WINDOWS_PER_BATCH // self._zeros.size, 1)
             batch, samples = list(islice(multipliers, size)), [1]
-
-    def _sieve(self, steps: Array, order: str, sides: Index) -> tuple[Array, Array]:
-        """
-        Return the pairs of a number in ``steps`` and an offset that may beat the best window.
-
-        Such a window meets no nonzero where N(l) is at most the best distance, unless it has
-        met a conjugate at a larger N(l) before. With many zeros, one correlation tests all
-        offsets in less time than a walk from each.
-        """
-        group, mask = self._group, self._zeros.mask
-        if 8 * self._zeros.size < group.size:
-            which = np.repeat(np.arange(len(steps)), self._zeros.size)
-            return which, np.tile(self.zero_indices, (len(steps), 1))
-        whole = prefix(order, sides, group.size)
-        has_conjugates = (self._zeros.setting.q - 1) % group.exponent
-        sizes = np.maximum.accumulate(whole.sizes) if has_conjugates else whole.sizes
-        opening = whole.indices[sizes <= self.distance]
-        walked = np.zeros((len(steps), group.size))
-        np.put_along_axis(walked, group.positions(opening @ steps), 1, axis=1)
-        shape = group.shape
-        axes = range(1, len(shape) + 1)
-        spectrum = rfftn(walked.reshape(-1, *shape), axes=axes).conj() * rfftn(~mask.reshape(shape))
-        # These are counts, so rounding errors cannot change the outcome.
-        nonzeros_met = irfftn(spectrum, shape, axes).reshape(walked.shape)
-        which, positions = np.nonzero(nonzeros_met < 0.5)
-        return which, group.coordinates(positions)
 
     def try_other_steps(self, count: int, orders: list[str]) -> None:
         """Try windows with ``count`` steps: all of them, or those with the most promising steps."""
@@ -151,6 +128,9 @@ class _Search:
         if self._is_optimal or count < _rank(group):
             return
         offsets, steps = self._candidates(count)
+        # Steps that mostly repeat each other can take millions of indices to judge. This limit
+        # leaves out no window with two steps on a short code.
+        self._longest_walk = _EXHAUSTIVE_LENGTH * group.size
         exhaustive = count == 2 and group.size <= _EXHAUSTIVE_LENGTH
         for order in orders:
             self._lookups_left = np.inf if exhaustive else _MAX_LOOKUPS >> 2 * (count - 2)
