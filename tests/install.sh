@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Installs the package outside the checkout in each way that users do, and runs the README there.
+# The argument is a Python that has `build`. The git install takes the last commit.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# This builds the sdist, and the wheel from the sdist.
+"$1" -m build --outdir "$work/dist" "$root" > "$work/build.log" 2>&1 || { cat "$work/build.log"; exit 1; }
+"$1" -m venv "$work/env"
+cd "$work"
+
+check() {
+    local requirement=$1 backend=$2
+    echo "Installing $requirement"
+    env/bin/python -m pip install --quiet --no-cache-dir "$requirement"
+    env/bin/python "$root/tests/run_examples.py" README.md
+    env/bin/python - "$backend" <<'PYTHON'
+import sys
+import sage_bms
+from sage.all import GF
+
+assert sage_bms.__file__.startswith(sys.prefix), sage_bms.__file__
+assert sage_bms.AbelianCode(GF(2), 7, [1]).decoder().backend() == sys.argv[1]
+PYTHON
+    env/bin/python -m pip uninstall --quiet --yes sage_bms
+}
+
+check "$(echo dist/*.whl)[passagemath]" kernel
+check "sage_bms[passagemath] @ git+file://$root" kernel
+CC=no-such-compiler check "$(echo dist/*.tar.gz)[passagemath]" sage
