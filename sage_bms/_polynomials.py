@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing, TermOrder, matrix
+from sage.all import ZZ, PolynomialRing, Sequence, TermOrder, matrix
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
@@ -30,7 +30,10 @@ def quotient_ring(field: Field, orders: Index, order: str = "lex") -> Ring:
     """Return the polynomials over ``field`` modulo every X_i^(r_i) - 1."""
     ring = polynomial_ring(field, len(orders), order)
     periods = [x**r - 1 for x, r in zip(ring.gens(), orders, strict=True)]
-    return ring.quotient(ring.ideal(periods), names=ring.variable_names())
+    modulus = ring.ideal(periods)
+    # They are a Gröbner basis already. Over a large prime, Sage 9.5 fails to find that out.
+    modulus.groebner_basis.set_cache(Sequence(periods, immutable=True))
+    return ring.quotient(modulus, names=ring.variable_names())
 
 
 def is_polynomial(value: Any) -> bool:

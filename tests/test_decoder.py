@@ -242,3 +242,12 @@ def test_no_state_is_shared_and_nothing_is_aliased(backend, rng):
         assert code.to_vector(sent) is not sent
     assert len(pair[0].defining_set()) == 8
     assert sum(pair[0].weight_distribution()) == 128
+
+
+@pytest.mark.parametrize("order", ["graded", "lex"])
+def test_locator_ideal_over_a_prime_too_large_for_singular(order):
+    code = HyperbolicCode(GF(1180591620717411303529), (4, 3), 5)
+    locators = code.decoder(order=order).locator_ideal([1] + [0] * 10 + [5]).gens()
+    a, b = code.roots()
+    zeros = [p for p in grid((4, 3)) if not any(f.lift()(a ** p[0], b ** p[1]) for f in locators)]
+    assert zeros == [(0, 0), (3, 2)]
