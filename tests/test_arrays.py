@@ -1,10 +1,12 @@
 """The algorithm on tables, against linear algebra, Singular and published arrays."""
 
 from itertools import product
+from types import SimpleNamespace
 
 import pytest
 from examples import grid, nonzero_element
 from sage.all import GF, QQ, RR, ZZ, QuadraticField, binomial, fibonacci, latex, matrix, prod
+from sage.repl.rich_output import get_display_manager
 
 from sage_bms import berlekamp_massey_sakata, sufficient_indices
 
@@ -189,3 +191,19 @@ def test_trace_prints_powers_of_the_generator():
     assert "X_{2} + a^{6}" in latex(trace)
     assert latex(trace) in trace._repr_latex_()
     assert [step.index for step in trace] == [(0, 0), (0, 1), (1, 0)]
+
+
+def test_trace_is_typeset_in_the_jupyter_kernel_of_sage():
+    trace = berlekamp_massey_sakata([1, 2], field=QQ).trace()
+    types = get_display_manager().types
+
+    def shown(outputs, text=None):
+        preferences = SimpleNamespace(text=text)
+        manager = SimpleNamespace(
+            types=types, supported_output=outputs.copy, preferences=preferences
+        )
+        return trace._rich_repr_(manager)
+
+    assert "X_{1} - 2" in shown([types.OutputHtml]).latex.get_str()
+    assert shown([types.OutputHtml], "plain") is None
+    assert shown([types.OutputPlainText]) is None

@@ -167,3 +167,10 @@ class Trace(SageObject, Sequence[TraceStep]):
 
     def _repr_latex_(self) -> str:
         return f"$${self._latex_()}$$"
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        # Sage's Jupyter kernel asks this method, and Python's the one above.
+        as_html = display_manager.types.OutputHtml
+        if as_html in display_manager.supported_output() and not display_manager.preferences.text:
+            return as_html(rf"<html>\[{' '.join(self._latex_().splitlines())}\]</html>")
+        return None
