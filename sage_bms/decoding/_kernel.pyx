@@ -235,11 +235,12 @@ cdef class Kernel:
         rows = np.zeros(2 ** int(codes.max(initial=0)).bit_length(), dtype=np.intc)
         rows[codes] = np.arange(length)
         box_sizes = np.minimum((indices + 1.0).prod(axis=1), radius + 1)
+        box_sizes[(indices >= sides).any(axis=1)] = radius + 1
         self.plan.radius, self.plan.length, self.plan.steps = radius, length, steps
         self.plan.max_corners = min(length, steps * radius + 1)
         self.plan.code_mask = len(rows) - 1
         self.plan.indices = self._keep(indices)
-        self.plan.box_sizes = self._keep(np.where((indices < sides).all(axis=1), box_sizes, radius + 1))
+        self.plan.box_sizes = self._keep(box_sizes)
         self.plan.weights = self._keep(weights)
         self.plan.codes = self._keep(codes)
         self.plan.rows = self._keep(rows)
@@ -249,19 +250,21 @@ cdef class Kernel:
         offset = _checked(offset, "offset", root_logs.shape, 0, MAX_FIELD_SIZE)
         steps = _checked(steps, "steps", (self.plan.steps, self.plan.axes), 0, MAX_FIELD_SIZE)
         self.plan.offset_logs = self._keep(offset * root_logs % units)
-        self.plan.monomial_logs = self._keep(np.asarray(indices) @ steps % units * root_logs % units)
+        exponents = np.asarray(indices) @ steps % units
+        self.plan.monomial_logs = self._keep(exponents * root_logs % units)
 
     cdef _set_sources(self, indices, sources, exponents, origins):
         length = self.plan.length
         sources = _checked(sources, "sources", (length,), 0, self.plan.zeros + length)
         origins = _checked(origins, "origins", (length, self.plan.steps), -1, 2**25)
+        exponents = _checked(exponents, "exponents", (length,), 1, MAX_FIELD_SIZE)
         actions = np.where((origins == indices).all(axis=1), VOTE, EXTRAPOLATE)
         actions[(origins < 0).any(axis=1)] = READ
         if (sources[actions != READ] < self.plan.zeros).any():
             raise ValueError("sources must not send a voted value into the slot of a syndrome")
         self.plan.actions = self._keep(actions)
         self.plan.sources = self._keep(sources)
-        self.plan.exponents = self._keep(_checked(exponents, "exponents", (length,), 1, MAX_FIELD_SIZE))
+        self.plan.exponents = self._keep(exponents)
         self.plan.origins = self._keep(origins)
 
     def decode(self, int[:, ::1] words not None):

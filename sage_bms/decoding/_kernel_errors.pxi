@@ -145,7 +145,9 @@ cdef int find_values(const Plan* plan, Work* work) noexcept nogil:
         return DECODED
     for i in range(size):
         for j in range(size):
-            system[i * width + j] = f.exp[at_point(plan, work.footprint[i], work.points + j * plan.axes)]
+            system[i * width + j] = f.exp[
+                at_point(plan, work.footprint[i], work.points + j * plan.axes)
+            ]
         system[i * width + size] = f.exp[work.table[work.footprint[i]]]
     for j in range(size):
         for i in range(j, size):
@@ -176,7 +178,9 @@ cdef bint explains_syndromes(const Plan* plan, Work* work) noexcept nogil:
     for z in range(plan.zeros):
         total = 0
         for j in range(work.size):
-            power = character(f, plan.zero_logs + z * plan.axes, work.points + j * plan.axes, plan.axes)
+            power = character(
+                f, plan.zero_logs + z * plan.axes, work.points + j * plan.axes, plan.axes
+            )
             total = add(f, total, f.exp[work.values[j] + power])
         if f.log[total] != work.found[z]:
             return False

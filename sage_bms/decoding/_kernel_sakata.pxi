@@ -151,7 +151,9 @@ cdef int safe_prediction(const Plan* plan, Work* work, int i) noexcept nogil:
     cdef int m, total = 0
     for m in range(work.size):
         if shift[m] < f.units:
-            total = add(f, total, f.exp[shift[m] + f.log[apply_rule(plan, work, rule, work.codes[m])]])
+            total = add(
+                f, total, f.exp[shift[m] + f.log[apply_rule(plan, work, rule, work.codes[m])]]
+            )
     return total
 
 
@@ -224,7 +226,9 @@ cdef bint make_rule(const Plan* plan, Work* work, int* rule, int corner, int ind
         return False
     lead = work.leads[chosen]
     fill(rule, 0, work.new_size)
-    add_shifted(plan, work, rule, 0, form_of(plan, work, lead), plan.codes[corner] - plan.codes[lead])
+    add_shifted(
+        plan, work, rule, 0, form_of(plan, work, lead), plan.codes[corner] - plan.codes[lead]
+    )
     if work.states[chosen] == FAILED and divides(plan, corner, index):
         gap = monomial(plan, plan.codes[index] - plan.codes[corner])
         for slot in reversed(range(work.size)):
@@ -234,7 +238,9 @@ cdef bint make_rule(const Plan* plan, Work* work, int* rule, int corner, int ind
             return False
         shift = work.codes[slot] - plan.codes[gap]
         factor = times(f, work.discrepancies[chosen], work.auxiliary_scales[slot])
-        add_monomial(plan, work, rule, factor, monomial(plan, plan.codes[work.auxiliary_leads[slot]] + shift))
+        add_monomial(
+            plan, work, rule, factor, monomial(plan, plan.codes[work.auxiliary_leads[slot]] + shift)
+        )
         factor = times(f, factor, f.minus_one)
         add_shifted(plan, work, rule, factor, work.auxiliary_rules + slot * plan.radius, shift)
     take_logs(f, rule, work.new_size)
@@ -261,13 +267,19 @@ cdef int repair(const Plan* plan, Work* work, int index) noexcept nogil:
             work.auxiliary_leads[slot] = work.leads[i]
             work.auxiliary_scales[slot] = inverse(plan.field, work.discrepancies[i])
             fill(work.auxiliary_rules + slot * radius, plan.field.zero, radius)
-            memcpy(work.auxiliary_rules + slot * radius, form_of(plan, work, work.leads[i]), work.size * sizeof(int))
+            memcpy(
+                work.auxiliary_rules + slot * radius,
+                form_of(plan, work, work.leads[i]),
+                work.size * sizeof(int),
+            )
     work.size, work.count = work.new_size, count
     work.version += 1
     for i in range(count):
         work.leads[i] = work.new_leads[i]
         work.stamps[work.leads[i]] = work.version
-        memcpy(form_of(plan, work, work.leads[i]), work.new_rules + i * radius, work.size * sizeof(int))
+        memcpy(
+            form_of(plan, work, work.leads[i]), work.new_rules + i * radius, work.size * sizeof(int)
+        )
     return DECODED
 
 
