@@ -28,5 +28,5 @@ PYTHON
 }
 
 check "$(echo dist/*.whl)[passagemath]" kernel
-check "sage_bms[passagemath] @ git+file://$root" kernel
+check "sage_bms[passagemath] @ git+file://localhost$root" kernel
 CC=no-such-compiler check "$(echo dist/*.tar.gz)[passagemath]" sage
