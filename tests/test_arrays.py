@@ -204,6 +204,6 @@ def test_trace_is_typeset_in_the_jupyter_kernel_of_sage():
         )
         return trace._rich_repr_(manager)
 
-    assert "X_{1} - 2" in shown([types.OutputHtml]).latex.get_str()
+    assert "X_{1} - 2" in shown([types.OutputHtml]).html.get_str()
     assert shown([types.OutputHtml], "plain") is None
     assert shown([types.OutputPlainText]) is None
