@@ -6,7 +6,7 @@ from examples import PATTERNS, field_with_own_modulus, make_error, named_code, r
 from sage.all import GF, matrix
 
 from sage_bms import AbelianCode, HyperbolicCode
-from sage_bms.decoding import _kernel, _kernel_path
+from sage_bms.decoding import _kernel, _kernel_path, _labels
 
 
 @pytest.mark.parametrize(
@@ -40,9 +40,11 @@ def test_both_backends_agree_at_every_weight(field, orders, rng):
 
 def test_decoders_fall_back_without_the_kernel(monkeypatch):
     monkeypatch.setattr(_kernel_path, "_kernel", None)
+    monkeypatch.setattr(_labels, "look_up", None)
     code = named_code("A")
     assert code.decoder().backend() == "sage"
     assert code.decoder().decode_to_code([1, 1] + [0] * 13) == 0
+    assert code.decoder().decode_many([[0] + [1] * 14]).codewords.tolist() == [[1] * 15]
     with pytest.raises(ValueError, match="without a C compiler"):
         code.decoder(backend="kernel")
 

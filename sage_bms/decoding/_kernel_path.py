@@ -58,7 +58,7 @@ class KernelPath:
 
     def correct(self, word: Vector) -> Vector:
         """Return the codeword near ``word``, or raise ``Stuck``."""
-        received = _kernel.look_up(word.list(), self._labels.label)
+        received = self._labels.of(word)
         rows = received[None].copy()
         if result := self.decode(rows)[0, 0]:
             raise Stuck(_REASONS[result])
