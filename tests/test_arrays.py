@@ -207,3 +207,9 @@ def test_trace_is_typeset_in_the_jupyter_kernel_of_sage():
     assert "X_{1} - 2" in shown([types.OutputHtml]).html.get_str()
     assert shown([types.OutputHtml], "plain") is None
     assert shown([types.OutputPlainText]) is None
+
+
+def test_a_failure_hidden_by_a_hole_is_noticed():
+    # The hole at (0, 1) lets X2 pass, and its failure at (1, 1) then fits no footprint.
+    with pytest.raises(ValueError, match=r"discrepancies at \(1, 1\) contradict"):
+        berlekamp_massey_sakata({(0, 0): 1, (1, 0): 1, (1, 1): 1}, "lex", GF(2))

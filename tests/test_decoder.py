@@ -251,3 +251,11 @@ def test_locator_ideal_over_a_prime_too_large_for_singular(order):
     a, b = code.roots()
     zeros = [p for p in grid((4, 3)) if not any(f.lift()(a ** p[0], b ** p[1]) for f in locators)]
     assert zeros == [(0, 0), (3, 2)]
+
+
+def test_a_vote_can_have_no_winner():
+    code = HyperbolicCode(GF(8), (7, 7), 11, offset=(0, 0))
+    a, word = GF(8).gen(), [0] * 49
+    word[0] = word[9] = word[12] = word[42] = a**2 + a
+    word[2] = word[47] = a**2 + 1
+    assert code.decoder(offset=(0, 0)).trace(word).failure().startswith("the vote at (3, 2)")

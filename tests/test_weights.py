@@ -110,3 +110,7 @@ def test_bch_bound_of_cyclic_codes(rng):
         nonzero = np.array([index not in code.defining_set() for index in grid((45,))])
         runs = [longest_run(nonzero[np.arange(45) * u % 45]) for u in range(45) if gcd(u, 45) == 1]
         assert code.bch_bound() == max(runs) + 1
+
+
+def test_bch_bound_tries_every_unit():
+    assert AbelianCode(GF(2), 31, [3, 5]).bch_bound() == 5

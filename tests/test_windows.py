@@ -169,3 +169,9 @@ def test_options_fix_their_part():
 def test_bad_options_are_refused(options, message):
     with pytest.raises(ValueError, match=message):
         named_code("paper").decoder("BMS", **options)
+
+
+def test_search_tries_other_steps_on_long_codes():
+    hyperbola = [(i, j) for i, j in grid((8, 8)) if (i + 1) * (j + 1) < 9]
+    code = AbelianCode(GF(16), (15, 15), [(i + j + 1, j + 1) for i, j in hyperbola])
+    assert code.decoder().designed_distance() == 9
