@@ -4,7 +4,7 @@ PYTHON ?= python3
 UPSTREAM_PYTHON ?= /usr/bin/python3
 
 BIN := .venv/bin
-BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_bms/decoding/*.pyx sage_bms/decoding/*.pxi)
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_bms/kernel/*.pyx sage_bms/kernel/*.pxi)
 
 .PHONY: demo test lint docs bench census figures test-upstream test-install
 

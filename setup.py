@@ -5,9 +5,9 @@ from glob import glob
 from setuptools import Extension, setup
 
 kernel = Extension(
-    "sage_bms.decoding._kernel",
-    ["sage_bms/decoding/_kernel.pyx"],
-    depends=sorted(glob("sage_bms/decoding/*.pxi")),
+    "sage_bms.kernel._kernel",
+    ["sage_bms/kernel/_kernel.pyx"],
+    depends=sorted(glob("sage_bms/kernel/*.pxi")),
     extra_compile_args=["-O3"],
     # Without a compiler the install goes on, and decoding runs on Sage's field elements.
     optional=True,

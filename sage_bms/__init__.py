@@ -33,21 +33,21 @@ from sage.coding import codes_catalog as _codes_catalog
 from sage.coding import decoders_catalog as _decoders_catalog
 from sage.coding import encoders_catalog as _encoders_catalog
 
-from ._saving import restore
-from .codes._abelian_code import AbelianCode
-from .codes._encoders import AbelianCodePolynomialEncoder, AbelianCodeSystematicEncoder
-from .codes._families import HyperbolicCode, MultivariateBCHCode
-from .codes._group import q_orbit, q_orbits
+from ._support.saving import restore
+from .codes.abelian._code import AbelianCode
+from .codes.abelian._encoders import AbelianCodePolynomialEncoder, AbelianCodeSystematicEncoder
+from .codes.abelian._families import HyperbolicCode, MultivariateBCHCode
 from .decoding._batch import DecodedWords
 from .decoding._bms_decoder import BMSDecoder, register_cyclic_decoder
 from .decoding._erasure_decoder import BMSErrorErasureDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
-from .decoding._window import Window
 from .sakata._indices import sufficient_indices
 from .sakata._relations import LinearRelations, berlekamp_massey_sakata
 from .sakata._tables import satisfies_g_condition, satisfies_l_condition
 from .sakata._trace import Trace, TraceStep, Vote
 from .simulation import ErrorCounts, Simulation, simulate
+from .windows._window import Window
+from .zeros._group import q_orbit, q_orbits
 
 __all__ = [
     "AbelianCode",

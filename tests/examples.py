@@ -57,7 +57,7 @@ class CensusRow(NamedTuple):
 def census():
     """Return the rows of census.csv as lists of strings, by field size and orders."""
     groups = {}
-    with (Path(__file__).parent / "census.csv").open() as file:
+    with (Path(__file__).parent / "data" / "census.csv").open() as file:
         for row in csv.DictReader(file):
             groups.setdefault(f"GF({row['q']})-{row['orders']}", []).append(row)
     return groups

@@ -46,7 +46,7 @@ if __name__ == "__main__":
     # A Sage code saved after this call names the decoder's class, and so its module.
     bms.register_cyclic_decoder()
     for name, value in [("objects", objects()), ("cyclic", cyclic_decoder())]:
-        target = FOLDER / f"{name}-format-{bms._saving.FORMAT_VERSION}-sage-{version}.sobj"
+        target = FOLDER / f"{name}-format-{bms._support.saving.FORMAT_VERSION}-sage-{version}.sobj"
         if target.exists():
             raise SystemExit(f"{target} exists; saved files are never replaced")
         save(value, str(target))

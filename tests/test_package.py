@@ -32,7 +32,7 @@ spec.loader.exec_module(importlib.util.module_from_spec(spec))
     [
         ("sakata/*.py", {"codes", "decoding"}),
         ("codes/*.py", {"sakata", "decoding"}),
-        ("plots.py", {"sakata", "codes", "decoding"}),
+        ("plots/*.py", {"sakata", "codes", "decoding"}),
     ],
 )
 def test_imports_run_one_way(files, forbidden):

@@ -1,1 +1,1 @@
-"""Abelian codes, their encoders and their bounds. Nothing here knows of decoding."""
+"""Linear codes: the words, weights and distances that all of them share, and the families."""

@@ -6,8 +6,8 @@ import numpy as np
 from sage.all import GF, QQ, ZZ, LinearCode, PolynomialRing, cached_method, sqrt
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._types import Polynomial
-from ._fields import Embedding, coordinates
+from .._support.types import Polynomial
+from ..zeros._fields import Embedding, coordinates
 
 _DIGITS_PER_TABLE = 2**21
 

@@ -8,10 +8,10 @@ from sage.all import ZZ, VectorSpace
 from sage.structure.element import Matrix
 from sage.structure.element import Vector as SageVector
 
-from .._arguments import quote, read_element
-from .._polynomials import is_polynomial, read_terms
-from .._types import Element, Field, Polynomial, Vector
-from ._setting import Setting
+from .._support.arguments import quote, read_element
+from .._support.polynomials import is_polynomial, read_terms
+from .._support.types import Element, Field, Polynomial, Vector
+from ..zeros._setting import Setting
 
 
 def make_vector(space: Any, entries: Iterable[tuple[int, Element]]) -> Vector:

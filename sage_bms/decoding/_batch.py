@@ -8,17 +8,17 @@ import numpy as np
 from sage.all import VectorSpace
 from sage.structure.element import Matrix
 
-from .._arguments import is_integer, iterate
-from .._parallel import bounded_map, collector_paused
-from .._saving import SavedByFields
-from .._types import Array
-from ..codes._setting import Setting
+from .._support.arguments import is_integer, iterate
+from .._support.labels import Labels
+from .._support.parallel import bounded_map, collector_paused
+from .._support.saving import SavedByFields
+from .._support.types import Array
 from ..codes._words import make_vector, read_word
 from ..sakata._engine import Stuck
+from ..windows._schedule import Schedule
+from ..zeros._setting import Setting
 from . import _sage_path
 from ._kernel_path import KernelPath
-from ._labels import Labels
-from ._schedule import Schedule
 
 #: A chunk fits the processor's cache and takes about a millisecond. Ctrl-C acts between chunks.
 _WORK_PER_CHUNK = 2**17

@@ -21,17 +21,17 @@ from sage.all import ZZ
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.decoder import DecodingError
 
-from .._arguments import quote, read_integer
-from .._polynomials import quotient_ring
-from .._saving import saved_as
-from .._types import Vector
+from .._support.arguments import quote, read_integer
+from .._support.labels import Labels
+from .._support.polynomials import quotient_ring
+from .._support.saving import saved_as
+from .._support.types import Vector
 from ..codes._words import read_word
 from ..sakata._engine import Stuck
 from ..sakata._points import vanishing_basis
 from ..sakata._trace import Trace, TraceStep
 from . import _batch, _sage_path
 from ._kernel_path import KernelPath, NoKernel
-from ._labels import Labels
 from ._window_decoder import WindowDecoder
 
 

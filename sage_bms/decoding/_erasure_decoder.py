@@ -5,9 +5,9 @@ from typing import Any, ClassVar
 from sage.all import GF, ZZ, VectorSpace, cartesian_product
 from sage.coding.decoder import DecodingError
 
-from .._arguments import iterate, read_integer
-from .._saving import saved_as
-from .._types import Vector
+from .._support.arguments import iterate, read_integer
+from .._support.saving import saved_as
+from .._support.types import Vector
 from ..codes._words import read_vector, read_word
 from ..sakata._engine import Stuck
 from . import _sage_path

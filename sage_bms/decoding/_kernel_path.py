@@ -4,17 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from .._compat import from_label, to_label
-from .._types import Array, Element, Field, Vector
-from ..codes._fields import coordinates
-from ..codes._setting import Setting
+from .._support.compat import from_label, to_label
+from .._support.labels import Labels
+from .._support.types import Array, Element, Field, Vector
 from ..sakata._engine import Stuck
+from ..windows._schedule import Schedule
+from ..zeros._fields import coordinates
+from ..zeros._setting import Setting
 from . import _location
-from ._labels import Labels
-from ._schedule import Schedule
 
 try:
-    from . import _kernel
+    from ..kernel import _kernel
 except ImportError:
     _kernel = None  # type: ignore[assignment]
 

@@ -2,12 +2,12 @@
 
 from sage.all import MatrixSpace
 
-from .._types import Index, Terms
-from ..codes._fourier import evaluate_everywhere, evaluate_terms
-from ..codes._setting import Setting
+from .._support.types import Index, Terms
 from ..sakata._basis import Basis
 from ..sakata._engine import Stuck
-from ._window import Window, reach
+from ..windows._window import Window, reach
+from ..zeros._fourier import evaluate_everywhere, evaluate_terms
+from ..zeros._setting import Setting
 
 WRONG_NUMBER_OF_ZEROS = "the locator polynomials have fewer zeros than their footprint has points"
 VALUES_OUTSIDE_FIELD = "the error values do not lie in the base field"

@@ -7,20 +7,20 @@ import numpy as np
 from sage.all import parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from .._arguments import is_integer, iterate, read_finite_field, read_index, read_integer
-from .._limits import MAX_TABLE_ENTRIES, check_table_size
-from .._polynomials import is_polynomial, polynomial_ring, read_terms
-from .._types import Element, Field, Index, Polynomial, Terms
-from ..codes._fields import order_of_root, read_roots
-from ..codes._fourier import evaluate_terms
-from ..codes._group import IndexGroup
-from ..codes._setting import Setting
+from .._support.arguments import is_integer, iterate, read_finite_field, read_index, read_integer
+from .._support.limits import MAX_TABLE_ENTRIES, check_table_size
+from .._support.polynomials import is_polynomial, polynomial_ring, read_terms
+from .._support.types import Element, Field, Index, Polynomial, Terms
 from ..sakata._basis import Basis
 from ..sakata._engine import Engine, Stuck
 from ..sakata._indices import ORDER_KEYS, add, walk_indices
 from ..sakata._tables import entries_in, read_entries
+from ..windows._window import Window, reach
+from ..zeros._fields import order_of_root, read_roots
+from ..zeros._fourier import evaluate_terms
+from ..zeros._group import IndexGroup
+from ..zeros._setting import Setting
 from ._location import check_errors, locate_errors
-from ._window import Window, reach
 
 
 def _setting_of(roots: Any, field: Field | None) -> Setting:

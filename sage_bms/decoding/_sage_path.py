@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from .._types import Terms, Vector
+from .._support.types import Terms, Vector
 from ..sakata._basis import Basis
 from ..sakata._engine import Engine
 from ..sakata._points import vanishing_basis
 from ..sakata._trace import TraceStep, snapshot
+from ..sakata._voting import skipped_entry, vote
+from ..windows._schedule import Schedule
 from ._location import check_errors, locate_errors
-from ._schedule import Schedule
-from ._voting import skipped_entry, vote
 
 
 def correct(

@@ -6,14 +6,14 @@ from sage.all import ZZ
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.decoder import Decoder
 
-from .._arguments import quote
-from .._types import Graphics, Vector
-from ..codes._abelian_code import AbelianCode
+from .._support.arguments import quote
+from .._support.types import Graphics, Vector
+from ..codes.abelian._code import AbelianCode
 from ..plots import plot_window
 from ..sakata._indices import read_order
-from ._schedule import Schedule
-from ._search import best_window
-from ._window import Window, reach, read_steps
+from ..windows._schedule import Schedule
+from ..windows._search import best_window
+from ..windows._window import Window, reach, read_steps
 
 
 class WindowDecoder(Decoder):

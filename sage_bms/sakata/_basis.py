@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import combinations
 
-from .._types import Element, Field, Index, Terms
+from .._support.types import Element, Field, Index, Terms
 from ._indices import ORDER_KEYS, add, divides, subtract
 
 

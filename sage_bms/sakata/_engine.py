@@ -7,7 +7,7 @@ Tables, the paper's decoder, voting and erasures all drive this one class.
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from .._types import Element, Index, Terms
+from .._support.types import Element, Index, Terms
 from ._basis import Basis, add_multiple, shifted
 from ._indices import ORDER_KEYS, box, box_size, divides, moved, subtract
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import quote, read_integer
-from .._limits import check_table_size
-from .._types import Index
+from .._support.arguments import quote, read_integer
+from .._support.limits import check_table_size
+from .._support.types import Index
 
 #: Sort keys of the monomial orders. ``tuple`` returns an index as it is.
 ORDER_KEYS: dict[str, Callable[[Index], Any]] = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .._types import Element, Field, Index, Terms
+from .._support.types import Element, Field, Index, Terms
 from ._basis import Basis
 from ._engine import Engine
 from ._indices import ORDER_KEYS, moved, walk_indices

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from sage.all import latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from .._types import Element, Field, Index, Polynomial
+from .._support.types import Element, Field, Index, Polynomial
 
 if TYPE_CHECKING:
     from ._trace import TraceStep

@@ -7,10 +7,10 @@ from typing import Any
 
 from sage.all import SageObject, latex
 
-from .._arguments import read_index
-from .._polynomials import polynomial_ring
-from .._saving import saved_as
-from .._types import Element, Field, Graphics, Index, Polynomial
+from .._support.arguments import read_index
+from .._support.polynomials import polynomial_ring
+from .._support.saving import saved_as
+from .._support.types import Element, Field, Graphics, Index, Polynomial
 from ..plots import plot_staircase
 from ._basis import Basis
 from ._engine import Engine, Stuck

@@ -8,9 +8,9 @@ from sage.all import Fields, get_coercion_model, parent
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector
 
-from .._arguments import is_integer, quote, read_element, read_index, read_integer
-from .._limits import check_table_size
-from .._types import Field, Index, Terms
+from .._support.arguments import is_integer, quote, read_element, read_index, read_integer
+from .._support.limits import check_table_size
+from .._support.types import Field, Index, Terms
 
 
 def read_entries(table: Any) -> Terms:

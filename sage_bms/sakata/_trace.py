@@ -6,9 +6,9 @@ from typing import Any
 
 from sage.all import SageObject
 
-from .._polynomials import polynomial_ring
-from .._saving import SavedByFields, saved_as
-from .._types import Element, Index, Polynomial
+from .._support.polynomials import polynomial_ring
+from .._support.saving import SavedByFields, saved_as
+from .._support.types import Element, Index, Polynomial
 from ._engine import Engine
 from ._printing import latex_table, text_table
 

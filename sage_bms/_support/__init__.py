@@ -1,0 +1,1 @@
+"""Reading arguments, limits, saving, the versions of Sage, and executors."""

@@ -1,0 +1,33 @@
+"""All that differs between the supported versions of Sage, 9.5 to 10.8."""
+
+from typing import Any
+
+from sage.all import ZZ
+from sage.categories.map import Map
+from sage.coding.cyclic_code import CyclicCode
+
+from .types import Element, Field
+
+
+def to_label(element: Element) -> int:
+    """Return the integer whose digits in base p are the coordinates of ``element``."""
+    if element.parent().degree() == 1:
+        return int(element)
+    if hasattr(element, "to_integer"):
+        return int(element.to_integer())
+    return int(element.polynomial().change_ring(ZZ)(element.parent().characteristic()))
+
+
+def from_label(field: Field, label: int) -> Element:
+    """Invert :func:`to_label`."""
+    if field.degree() == 1:
+        return field(label)
+    if hasattr(field, "from_integer"):
+        return field.from_integer(ZZ(label))
+    return field(field.polynomial_ring()(ZZ(label).digits(field.characteristic())))
+
+
+def embedding_of(code: CyclicCode) -> Any:
+    """Return the map into the splitting field of a cyclic code. Sage 9.5 wraps it."""
+    embedding = code.field_embedding()
+    return embedding if isinstance(embedding, Map) else embedding.embedding()

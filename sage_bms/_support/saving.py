@@ -1,0 +1,118 @@
+"""
+The format of saved objects.
+
+A pickle names one function, ``sage_bms.restore``, and gives it a public name and plain
+arguments. No private module or attribute is stored, so these are free to change.
+
+Sage opens a finite field that another version saved as a twin, unequal to the user's own.
+So inside tuples and dicts, these tuples stand for fields and what belongs to them:
+
+- ``("@field", p, degree, name, modulus)``; the last two are ``None`` for ``GF(p^degree)``
+- ``("@element", field, label)``
+- ``("@map", field, image of its generator)``
+"""
+
+import dataclasses
+import sys
+from functools import lru_cache
+from typing import Any
+
+from sage.all import GF, ZZ, exists_conway_polynomial, parent
+from sage.categories.map import Map
+from sage.rings.finite_rings.finite_field_base import FiniteField
+
+from .compat import from_label, to_label
+from .types import Field
+
+FORMAT_VERSION = 1
+
+
+def restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
+    r"""
+    Rebuild a saved object. Sage's ``load`` and ``pickle`` call this for you.
+
+    INPUT:
+
+    - ``version`` -- the version of the format in which the object was saved
+    - ``name`` -- the name of a public constructor of ``sage_bms``
+    - ``arguments`` -- its positional arguments
+
+    EXAMPLES::
+
+        sage: from sage_bms import restore
+        sage: restore(1, 'AbelianCode', (GF(2), (3, 5), [(1, 1)]))
+        [15, 11] Abelian Code over GF(2) of orders (3, 5)
+    """
+    if version > FORMAT_VERSION:
+        raise ValueError(
+            f"this object was saved in format {version}, and this release of sage_bms "
+            f"reads formats up to {FORMAT_VERSION}; upgrade sage_bms"
+        )
+    return getattr(sys.modules["sage_bms"], name)(*_from_plain(arguments))
+
+
+restore.__module__ = "sage_bms"
+
+
+def saved_as(name: str, *arguments: Any) -> tuple[Any, ...]:
+    """Return the value of ``__reduce__`` for an object equal to ``sage_bms.name(*arguments)``."""
+    return restore, (FORMAT_VERSION, name, _to_plain(arguments))
+
+
+class SavedByFields:
+    """A base for public dataclasses, which are saved as their fields in order."""
+
+    def __reduce__(self: Any) -> tuple[Any, ...]:
+        values = (getattr(self, field.name) for field in dataclasses.fields(self))
+        return saved_as(type(self).__name__, *values)
+
+
+def _to_plain(value: Any) -> Any:
+    if type(value) is tuple:
+        return tuple(map(_to_plain, value))
+    if type(value) is dict:
+        return {key: _to_plain(item) for key, item in value.items()}
+    if isinstance(value, FiniteField):
+        return _describe(value)
+    if isinstance(parent(value), FiniteField):
+        return "@element", _describe(value.parent()), to_label(value)
+    if isinstance(value, Map):
+        return "@map", *_to_plain((value.domain(), value(value.domain().gen())))
+    return value
+
+
+def _from_plain(value: Any) -> Any:
+    if type(value) is dict:
+        return {key: _from_plain(item) for key, item in value.items()}
+    if type(value) is not tuple:
+        return value
+    tag = value[0] if value and isinstance(value[0], str) else None
+    if tag == "@field":
+        return _field(*value[1:])
+    items = tuple(map(_from_plain, value))
+    if tag == "@element":
+        return from_label(*items[1:])
+    if tag == "@map":
+        _, field, image = items
+        return field.hom([image], image.parent(), check=False)
+    return items
+
+
+@lru_cache(maxsize=16)
+def _describe(field: Field) -> Any:
+    """Return the tuple of a field; or the field, if it was built with options that this lacks."""
+    p, degree, name = int(field.characteristic()), int(field.degree()), field.variable_name()
+    options: list[Any] = [(name, tuple(map(int, field.modulus())))]
+    # Without a Conway polynomial, the modulus of GF(p^degree) may differ between processes.
+    if degree == 1 or (hasattr(field, "_prefix") and exists_conway_polynomial(p, degree)):
+        options.insert(0, (None, None))
+    return next(
+        (("@field", p, degree, *o) for o in options if _field(p, degree, *o) is field), field
+    )
+
+
+@lru_cache(maxsize=16)
+def _field(p: int, degree: int, name: str | None, modulus: tuple[int, ...] | None) -> Field:
+    if modulus is None:
+        return GF(ZZ(p) ** degree)
+    return GF(ZZ(p) ** degree, name, modulus=GF(p)["x"](modulus))

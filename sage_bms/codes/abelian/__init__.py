@@ -1,0 +1,1 @@
+"""Abelian codes, their encoders and their families."""

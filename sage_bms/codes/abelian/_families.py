@@ -1,0 +1,99 @@
+"""Abelian codes with a designed distance."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._support.arguments import read_index, read_integer
+from ..._support.types import Array, Field, Index
+from ...zeros._defining_set import DefiningSet
+from ...zeros._group import Orbits
+from ...zeros._setting import Setting
+from ._code import AbelianCode
+
+_CELLS_PER_BATCH = 2**20
+
+
+def MultivariateBCHCode(
+    field: Field, orders: Any, designed_distances: Any, offsets: Any = None, roots: Any = None
+) -> AbelianCode:
+    r"""
+    Return the multivariate BCH code `B_q`, whose distance is at least `\prod \delta_i`.
+
+    It vanishes at every index whose coordinate `i`, for some `i`, is one of
+    `b_i, \dots, b_i + \delta_i - 2`.
+
+    INPUT:
+
+    - ``field``, ``orders``, ``roots`` -- as for :class:`AbelianCode`
+    - ``designed_distances`` -- the `\delta_i`, from 1 to `r_i`; a 1 leaves that axis out
+    - ``offsets`` -- the `b_i`; by default all 1
+
+    EXAMPLES::
+
+        sage: from sage_bms import MultivariateBCHCode
+        sage: C = MultivariateBCHCode(GF(16), (15, 15), (5, 5)); C
+        [225, 121] Abelian Code over GF(16) of orders (15, 15)
+        sage: C.decoder().decoding_radius()
+        12
+    """
+    setting = Setting(field, orders, roots)
+    group = setting.group
+    distances = read_index(designed_distances, "designed_distances", group.variables, minimum=1)
+    if any(d > r for d, r in zip(distances, group.orders, strict=True)):
+        raise ValueError(
+            f"designed_distances {distances} must not exceed the orders {group.orders}"
+        )
+    start = (1,) * group.variables if offsets is None else group.read(offsets, "offsets")
+    along = (group.coordinates(np.arange(group.size)) - start) % group.orders
+    zeros = np.flatnonzero((along + 1 < distances).any(axis=1))
+    return AbelianCode._with_zeros(DefiningSet.of_indices(setting, group.coordinates(zeros)))
+
+
+def HyperbolicCode(
+    field: Field, orders: Any, designed_distance: int, offset: Any = None, roots: Any = None
+) -> AbelianCode:
+    r"""
+    Return the hyperbolic code: its zeros are ``offset`` `+ l` with `\prod (l_i + 1) < \delta`.
+
+    Its distance is at least `\delta`, and it corrects `\lfloor (\delta - 1) / 2 \rfloor` errors.
+
+    INPUT:
+
+    - ``field``, ``orders``, ``roots`` -- as for :class:`AbelianCode`
+    - ``designed_distance`` -- `\delta`, from 1 to the length
+    - ``offset`` -- an index; by default the first of those that give the largest dimension
+
+    EXAMPLES::
+
+        sage: from sage_bms import HyperbolicCode
+        sage: HyperbolicCode(GF(2), (15, 15), 9, offset=(1, 1))
+        [225, 169] Abelian Code over GF(2) of orders (15, 15)
+        sage: HyperbolicCode(GF(2), (15, 15), 9).dimension()
+        176
+    """
+    setting = Setting(field, orders, roots)
+    group = setting.group
+    distance = read_integer(designed_distance, "designed_distance", minimum=1)
+    if distance > group.size:
+        raise ValueError(f"designed_distance {distance} must not exceed the length {group.size}")
+    grid = group.coordinates(np.arange(group.size))
+    shape = grid[(grid + 1).prod(axis=1) < distance]
+    start = _best_offset(setting.orbits, shape) if offset is None else group.read(offset, "offset")
+    return AbelianCode._with_zeros(DefiningSet.of_indices(setting, shape + start))
+
+
+def _best_offset(orbits: Orbits, shape: Array) -> Index:
+    """Return the first offset for which the orbits of ``offset + shape`` hold fewest indices."""
+    group = orbits.group
+    sizes = np.bincount(orbits.leaders)
+    batch = _CELLS_PER_BATCH // max(len(shape), 1)
+    best = (group.size + 1, 0)
+    for start in range(0, group.size, batch):
+        offsets = group.coordinates(np.arange(start, min(start + batch, group.size)))
+        met = np.sort(orbits.leaders[group.positions(offsets[:, None] + shape)], axis=1)
+        counts = (sizes[met] * (np.diff(met, axis=1, prepend=-1) != 0)).sum(axis=1)
+        best = min(best, (int(counts.min()), start + int(counts.argmin())))
+        if best[0] == len(shape):
+            break
+    return group.indices([best[1]])[0]

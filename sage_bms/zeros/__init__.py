@@ -1,0 +1,1 @@
+"""Where an abelian code vanishes: index groups, orbits, roots, defining sets, transforms."""

@@ -1,0 +1,164 @@
+"""Extension fields, embeddings and roots of unity, by rules that give one result everywhere."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import count
+from math import lcm, prod
+from typing import Any
+
+from sage.all import (
+    GF,
+    ZZ,
+    Hom,
+    conway_polynomial,
+    exists_conway_polynomial,
+    matrix,
+    parent,
+    vector,
+)
+from sage.groups.generic import order_from_multiple
+from sage.rings.finite_rings.finite_field_base import FiniteField
+
+from .._support.arguments import is_integer, iterate, quote, read_element
+from .._support.compat import from_label, to_label
+from .._support.limits import MAX_LENGTH, check_field_size
+from .._support.types import Element, Field, Index
+
+_REMEMBERED_ELEMENTS = 2**16
+
+
+def is_conway(field: Field) -> bool:
+    p, degree = field.characteristic(), field.degree()
+    return exists_conway_polynomial(p, degree) and (
+        degree == 1 or field.modulus().list() == conway_polynomial(p, degree).list()
+    )
+
+
+def standard_extension(field: Field, degree: int) -> Field:
+    """Return the default field of this ``degree`` over the prime field; ``field`` if it serves."""
+    p = field.characteristic()
+    check_field_size(int(p), int(degree))
+    has_conway = exists_conway_polynomial(p, degree)
+    if degree == field.degree() and (is_conway(field) or not has_conway):
+        return field
+    if has_conway:
+        return GF(p**degree)
+    # Sage's own default would factor p^degree - 1. This modulus is found without any chance.
+    return GF(p**degree, f"z{degree}", modulus="adleman-lenstra")
+
+
+def has_order(x: Element, order: int) -> bool:
+    return x**order == 1 and all(x ** (order // p) != 1 for p in ZZ(order).prime_divisors())
+
+
+def root_of_unity(field: Field, order: int) -> Element:
+    """Return g^((|field| - 1) / order), for the Conway generator or else the first g that works."""
+    p, cofactor = field.characteristic(), (field.order() - 1) // order
+    if field.degree() == 1 and is_conway(field):
+        return field(-conway_polynomial(p, 1)[0]) ** cofactor
+    # The label p is the generator, so a Conway field takes the first candidate.
+    labels = count(p if field.degree() > 1 else 1)
+    powers = (from_label(field, label) ** cofactor for label in labels)
+    return next(x for x in powers if has_order(x, order))
+
+
+def order_of_root(root: Element) -> int:
+    """Return the multiplicative order, without factoring more than a length can hold."""
+    factors = (root.parent().order() - 1).factor(limit=MAX_LENGTH)
+    small = [(p, e) for p, e in factors if p <= MAX_LENGTH]
+    multiple = ZZ(prod(p**e for p, e in small))
+    if not root:
+        raise ValueError("each root must be a root of unity, not 0")
+    if root**multiple != 1:
+        raise ValueError(f"the order of the root {quote(root)} is past the length limit of 2^20")
+    return int(order_from_multiple(root, multiple, [p for p, _ in small], operation="*"))
+
+
+def read_roots(roots: Any, field: Field | None, orders: Index | None) -> tuple[Element, ...]:
+    """Return a user's roots in one field, which extends ``field``. ``None`` means any."""
+    if is_integer(roots) or isinstance(parent(roots), FiniteField):
+        roots = [roots]
+    roots = list(iterate(roots, "roots", "elements of a finite field"))
+    if orders is not None and len(roots) != len(orders):
+        raise ValueError(
+            f"roots must hold one root for each of the orders {orders}, not {len(roots)}"
+        )
+    homes = [parent(root) for root in roots if not is_integer(root)] + (
+        [] if field is None else [field]
+    )
+    if not homes or not all(isinstance(home, FiniteField) for home in homes):
+        raise ValueError(f"roots must be elements of a finite field, not {quote(roots)}")
+    for home in homes:
+        if home.characteristic() != homes[-1].characteristic():
+            raise ValueError(f"roots must lie in an extension of {homes[-1]}, not in {home}")
+    roots = [read_element(x, homes[0], "a root") if is_integer(x) else x for x in roots]
+    for root, order in zip(roots, orders or (), strict=False):
+        if not has_order(root, order):
+            raise ValueError(
+                f"the root for the order {order} must have multiplicative order {order}, "
+                f"which {quote(root)} in {root.parent()} has not"
+            )
+    common = _common_extension(homes)
+    return tuple(Embedding(root.parent(), common).lift(root) for root in roots)
+
+
+def _common_extension(fields: Sequence[Field]) -> Field:
+    degree = lcm(*(int(field.degree()) for field in fields))
+    check_field_size(int(fields[0].characteristic()), degree)
+    large_enough = [field for field in fields if field.degree() == degree]
+    return large_enough[0] if large_enough else standard_extension(fields[0], degree)
+
+
+class Embedding:
+    """
+    The embedding of a finite field in an extension, and the way back.
+
+    Unless ``chosen`` gives the map, the generator goes to its Conway image where that is a
+    root of its modulus, and otherwise to the root with the least label.
+    """
+
+    def __init__(self, field: Field, extension: Field, chosen: Any = None) -> None:
+        self._field, self._extension = field, extension
+        if chosen is not None and chosen not in Hom(field, extension):
+            raise ValueError(
+                f"embedding must map {field} into {extension}, the field of the roots, "
+                f"not be {quote(chosen)}"
+            )
+        if field.degree() == 1:
+            self.morphism = field.hom(extension)
+        else:
+            image = self._image_of_generator() if chosen is None else chosen(field.gen())
+            self.morphism = field.hom([image], extension)
+        # Sage takes microseconds to map an element up, and milliseconds to map it down.
+        self.lift = lru_cache(_REMEMBERED_ELEMENTS)(self.morphism)
+        self.restrict = lru_cache(_REMEMBERED_ELEMENTS)(self._restrict)
+        basis = matrix(
+            field.prime_subfield(),
+            [coordinates(self.lift(field.gen()) ** i) for i in range(field.degree())],
+        )
+        self._pivots = basis.pivots()
+        self._inverse = basis.matrix_from_columns(self._pivots).inverse()
+
+    def _image_of_generator(self) -> Element:
+        field, extension = self._field, self._extension
+        modulus = field.modulus().change_ring(extension)
+        image = extension.gen() ** ((extension.order() - 1) // (field.order() - 1))
+        return (
+            image if not modulus(image) else min(modulus.roots(multiplicities=False), key=to_label)
+        )
+
+    def _restrict(self, x: Element) -> Element:
+        """Return the element that ``x`` is the image of, or ``None`` if there is none."""
+        if self._field is self._extension:
+            return x
+        digits = coordinates(x)
+        solution = vector(self._field.prime_subfield(), [digits[i] for i in self._pivots])
+        label = ZZ([int(c) for c in solution * self._inverse], self._field.characteristic())
+        candidate = from_label(self._field, label)
+        return candidate if self.lift(candidate) == x else None
+
+
+def coordinates(x: Element) -> list[int]:
+    """Return the coordinates of ``x`` over the prime field."""
+    field = x.parent()
+    return ZZ(to_label(x)).digits(field.characteristic(), padto=field.degree())

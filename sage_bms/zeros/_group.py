@@ -1,0 +1,158 @@
+"""The group of indices Z/r_1 x ... x Z/r_s, and its q-orbits."""
+
+from functools import cached_property
+from math import gcd, lcm, prod
+from typing import Any
+
+import numpy as np
+from sage.all import ZZ
+
+from .._support.arguments import iterate, read_index, read_integer
+from .._support.limits import check_length
+from .._support.types import Array, Index
+
+
+class IndexGroup:
+    """
+    Indices modulo the orders. The *position* of an index is its place in row-major order.
+
+    The array methods take and return any shape, with the coordinates on the last axis.
+    """
+
+    def __init__(self, orders: Any) -> None:
+        self.orders = read_index(orders, "orders", minimum=1)
+        self.size = prod(self.orders)
+        check_length(self.size, self.orders)
+        self.variables = len(self.orders)
+        #: The orders less those that are 1, which change no position.
+        self.shape = tuple(r for r in self.orders if r > 1) or (1,)
+        self.exponent = lcm(*self.orders)
+        self.strides = tuple(prod(self.orders[i + 1 :]) for i in range(self.variables))
+
+    def read(self, index: Any, name: str) -> Index:
+        """Read a user's index, modulo the orders."""
+        entries = read_index(index, name, self.variables)
+        return tuple(c % r for c, r in zip(entries, self.orders, strict=True))
+
+    def read_all(self, indices: Any, name: str) -> list[Index]:
+        return [
+            self.read(index, f"an index in {name}") for index in iterate(indices, name, "indices")
+        ]
+
+    def positions(self, coordinates: Any) -> Array:
+        return (np.asarray(coordinates, dtype=np.int64) % self.orders) @ np.array(self.strides)
+
+    def coordinates(self, positions: Any) -> Array:
+        return np.asarray(positions, dtype=np.int64)[..., None] // self.strides % self.orders
+
+    def position(self, index: Index) -> int:
+        return sum(c % r * k for c, r, k in zip(index, self.orders, self.strides, strict=True))
+
+    def indices(self, positions: Any) -> list[Index]:
+        return list(map(tuple, self.coordinates(positions).tolist()))
+
+    def axes(self) -> tuple[Index, ...]:
+        return tuple(map(tuple, (np.eye(self.variables, dtype=int) % self.orders).tolist()))
+
+    def scaling(self, factors: Any) -> Array:
+        """Return where each position goes when its coordinates are multiplied by ``factors``."""
+        return self.positions(self.coordinates(np.arange(self.size)) * factors)
+
+    def element_orders(self, coordinates: Any) -> Array:
+        return np.lcm.reduce(self.orders // np.gcd(coordinates, self.orders), axis=-1)
+
+
+def units(order: int) -> list[int]:
+    return [u for u in range(1, max(order, 2)) if gcd(u, order) == 1]
+
+
+class Orbits:
+    """The orbits of a group of indices under multiplication by q."""
+
+    def __init__(self, q: int, group: IndexGroup) -> None:
+        for order in group.orders:
+            if gcd(q, order) != 1:
+                raise ValueError(
+                    f"every order r_i must have gcd(q, r_i) = 1, but gcd({q}, {order}) = "
+                    f"{gcd(q, order)}; repeated roots are not supported"
+                )
+        self.q = q
+        self.group = group
+
+    @cached_property
+    def leaders(self) -> Array:
+        """For each position, the least position of its orbit."""
+        leaders = np.arange(self.group.size)
+        jump = self.group.scaling(self.q % self.group.exponent)
+        while not np.array_equal(lower := np.minimum(leaders, leaders[jump]), leaders):
+            leaders, jump = lower, jump[jump]
+        return leaders
+
+    def orbit(self, index: Index) -> list[Index]:
+        """Return ``index``, q * ``index``, q^2 * ``index``, ... until they repeat."""
+        members = [index]
+        while True:
+            following = zip(members[-1], self.group.orders, strict=True)
+            member = tuple(c * self.q % r for c, r in following)
+            if member == index:
+                return members
+            members.append(member)
+
+    def closure(self, indices: list[Index] | Array) -> Array:
+        """Return the union of the orbits of ``indices``, as a mask over the positions."""
+        coordinates = np.array(indices, dtype=np.int64).reshape(-1, self.group.variables)
+        return np.isin(self.leaders, self.leaders[self.group.positions(coordinates)])
+
+    def leaders_in(self, mask: Array) -> Array:
+        """Return the least position of each orbit in ``mask``."""
+        return np.flatnonzero(mask & (self.leaders == np.arange(self.group.size)))
+
+    def representatives(self, mask: Array) -> list[Index]:
+        return self.group.indices(self.leaders_in(mask))
+
+    def partition(self, mask: Array) -> list[list[Index]]:
+        return [sorted(self.orbit(index)) for index in self.representatives(mask)]
+
+
+def _read_orbits(q: Any, orders: Any) -> Orbits:
+    q = read_integer(q, "q", minimum=2)
+    if not ZZ(q).is_pseudoprime_power():
+        raise ValueError(f"q must be the size of a finite field, a prime power, not {q}")
+    return Orbits(q, IndexGroup(orders))
+
+
+def q_orbit(q: int, orders: Any, index: Any) -> list[Index]:
+    r"""
+    Return the multiples of ``index`` by the powers of ``q``, modulo the orders, sorted.
+
+    EXAMPLES::
+
+        sage: from sage_bms import q_orbit
+        sage: q_orbit(2, (5, 15), (2, 3))
+        [(1, 9), (2, 3), (3, 12), (4, 6)]
+
+    The orbit depends on the size of the field, not on its characteristic::
+
+        sage: q_orbit(4, (5, 5), (0, 1))
+        [(0, 1), (0, 4)]
+    """
+    orbits = _read_orbits(q, orders)
+    return sorted(orbits.orbit(orbits.group.read(index, "index")))
+
+
+def q_orbits(q: int, orders: Any) -> list[list[Index]]:
+    r"""
+    Return all orbits of the indices under multiplication by ``q``, sorted.
+
+    Each union of them is the defining set of one abelian code over `\GF{q}`.
+
+    EXAMPLES::
+
+        sage: from sage_bms import q_orbits
+        sage: q_orbits(2, 7)
+        [[(0,)], [(1,), (2,), (4,)], [(3,), (5,), (6,)]]
+        sage: [len(orbit) for orbit in q_orbits(2, (3, 5))]
+        [1, 4, 2, 4, 4]
+    """
+    orbits = _read_orbits(q, orders)
+    return orbits.partition(np.ones(orbits.group.size, dtype=bool))

@@ -1,0 +1,109 @@
+"""
+Interpolation on a set Z of points α^z, without a matrix: the heart of the systematic encoder.
+
+Cut Z into *fibres*, whose indices differ in the first coordinate only. The monomials X1^i * m,
+with m chosen in the same way for the fibres of more than i points, are the lexicographic
+footprint of Z. They are a basis of the functions on Z. So a problem on Z falls into one
+Vandermonde system for each fibre, and one problem in fewer variables for each power of X1.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from .._support.types import Element, Index, Terms
+from ._fourier import Powers, dot, evaluate_everywhere, evaluate_word
+
+
+def _fibres(indices: Iterable[Index]) -> dict[Index, list[int]]:
+    fibres = defaultdict(list)
+    for index in indices:
+        fibres[index[1:]].append(index[0])
+    return fibres
+
+
+def footprint(indices: list[Index]) -> list[Index]:
+    """Return the lexicographic footprint of the points, sorted."""
+    if not indices or not indices[0]:
+        return indices
+    fibres = _fibres(indices)
+    exponents: list[Index] = []
+    for height in sorted({len(fibre) for fibre in fibres.values()}):
+        layer = footprint([rest for rest, fibre in fibres.items() if len(fibre) >= height])
+        start = exponents[-1][0] + 1 if exponents else 0
+        exponents += [(i, *m) for i in range(start, height) for m in layer]
+    return exponents
+
+
+def interpolate(values: Terms, powers: Powers, width: int) -> list[Element]:
+    """Return the word of length ``width``, supported in the footprint, with these values."""
+    if not powers:
+        return [values[()]]
+    roots, zero = powers[0], powers[0][0].parent().zero()
+    width //= len(roots)
+    fibres = _fibres(values)
+    rows: list[list[Element]] = [[zero] * width] * len(roots)
+    # What each fibre still lacks, once the rows above have given their share.
+    lacking = {rest: [values[(z, *rest)] for z in fibre] for rest, fibre in fibres.items()}
+    solved: dict[Index, list[Element]] = {}
+    for i in reversed(range(max(map(len, fibres.values())))):
+        for rest in [rest for rest in lacking if len(fibres[rest]) > i]:
+            solved[rest] = _coefficients([roots[z] for z in fibres[rest]], lacking.pop(rest))
+        rows[i] = interpolate({rest: row[i] for rest, row in solved.items()}, powers[1:], width)
+        for rest, share in evaluate_word(rows[i], lacking, powers[1:]).items():
+            pairs = zip(lacking[rest], fibres[rest], strict=True)
+            lacking[rest] = [value - share * roots[z * i % len(roots)] for value, z in pairs]
+    return [entry for row in rows for entry in row]
+
+
+def amplitudes(word: list[Element], indices: list[Index], powers: Powers) -> Terms:
+    """
+    Return the A such that the word p ↦ Σ A[z] α^(z p) agrees with ``word`` on the footprint.
+
+    This is the transpose of :func:`interpolate`, so it takes the rows from the bottom up.
+    """
+    if not powers:
+        return {(): word[0]}
+    roots, zero = powers[0], powers[0][0].parent().zero()
+    width = len(word) // len(roots)
+    fibres = _fibres(indices)
+    moments: dict[Index, list[Element]] = {rest: [] for rest in fibres}
+    solved: dict[Index, list[Element]] = {}
+    for i in range(max(map(len, fibres.values()))):
+        row = word[i * width : (i + 1) * width]
+        if solved:
+            shares = {
+                rest: dot(weights, (roots[z * i % len(roots)] for z in fibres[rest]), zero)
+                for rest, weights in solved.items()
+            }
+            known = evaluate_everywhere(shares, powers[1:])
+            row = [entry - share for entry, share in zip(row, known, strict=True)]
+        for rest, moment in amplitudes(row, list(moments), powers[1:]).items():
+            moments[rest].append(moment)
+            if len(fibres[rest]) == i + 1:
+                solved[rest] = _weights([roots[z] for z in fibres[rest]], moments.pop(rest))
+    return {
+        (z, *rest): weight
+        for rest, weights in solved.items()
+        for z, weight in zip(fibres[rest], weights, strict=True)
+    }
+
+
+def _coefficients(nodes: list[Element], values: list[Element]) -> list[Element]:
+    """Solve Σ_i c[i] x^i = value at each node x, through Newton's divided differences."""
+    c, n = list(values), len(nodes)
+    for k in range(1, n):
+        c[k:] = [(c[i] - c[i - 1]) / (nodes[i] - nodes[i - k]) for i in range(k, n)]
+    for k in reversed(range(n - 1)):
+        c[k:-1] = [c[i] - nodes[k] * c[i + 1] for i in range(k, n - 1)]
+    return c
+
+
+def _weights(nodes: list[Element], moments: list[Element]) -> list[Element]:
+    """Solve Σ_x w[x] x^i = moments[i] for each i, by the transposes of the steps above."""
+    w, n = list(moments), len(nodes)
+    for k in range(n - 1):
+        w[k + 1 :] = [w[i] - nodes[k] * w[i - 1] for i in range(k + 1, n)]
+    for k in reversed(range(1, n)):
+        w[k:] = [w[i] / (nodes[i] - nodes[i - k]) for i in range(k, n)]
+        w[k - 1 : -1] = [w[i] - w[i + 1] for i in range(k - 1, n - 1)]
+    return w

@@ -1,0 +1,71 @@
+"""What a code is built on: a field, a group of indices, and roots of unity in an extension."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import accumulate, repeat
+from operator import mul
+from typing import Any
+
+from sage.all import Mod
+
+from .._support.arguments import read_finite_field
+from .._support.types import Element, Field, Index
+from ._fields import Embedding, read_roots, root_of_unity, standard_extension
+from ._group import IndexGroup, Orbits
+
+
+class Setting:
+    """The paper's F, I, L and α, as ``field``, ``group``, ``extension`` and ``roots``."""
+
+    def __init__(self, field: Field, orders: Any, roots: Any = None, embedding: Any = None) -> None:
+        self.field = read_finite_field(field)
+        self.group = IndexGroup(orders)
+        self.orders = self.group.orders
+        self.q = int(field.order())
+        self.orbits = Orbits(self.q, self.group)
+        self.roots = (
+            self._default_roots() if roots is None else read_roots(roots, field, self.orders)
+        )
+        self.extension = self.roots[0].parent()
+        self.embedding = Embedding(field, self.extension, embedding)
+
+    def _default_roots(self) -> tuple[Element, ...]:
+        exponent = self.group.exponent
+        degree = self.field.degree() * Mod(self.q, exponent).multiplicative_order()
+        root = root_of_unity(standard_extension(self.field, degree), exponent)
+        return tuple(root ** (exponent // order) for order in self.orders)
+
+    @cached_property
+    def powers(self) -> list[list[Element]]:
+        """For each axis, all powers of its root."""
+        one = self.extension.one()
+        return [
+            list(accumulate(repeat(root, order - 1), mul, initial=one))
+            for root, order in zip(self.roots, self.orders, strict=True)
+        ]
+
+    def characters(self, exponent: Index, indices: Sequence[Index]) -> list[Element]:
+        """Return the monomial X^exponent at the points α^index. The two roles are symmetric."""
+        values = [self.extension.one()] * len(indices)
+        for axis, (row, e) in enumerate(zip(self.powers, exponent, strict=True)):
+            if e:
+                pairs = zip(values, indices, strict=True)
+                values = [value * row[e * index[axis] % len(row)] for value, index in pairs]
+        return values
+
+    def lift_all(self, word: list[Element]) -> list[Element]:
+        """Map a list of elements of the base field into the extension."""
+        if self.field is self.extension:
+            return word
+        return list(map(self.embedding.lift, word))
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Setting)
+            and (self.field, self.extension) == (other.field, other.extension)
+            and (self.orders, self.roots) == (other.orders, other.roots)
+            and self.embedding.lift(self.field.gen()) == other.embedding.lift(self.field.gen())
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.q, self.orders))

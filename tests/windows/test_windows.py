@@ -1,0 +1,177 @@
+"""Windows and their search, against a plain walk over every index of every window."""
+
+from itertools import product
+from math import gcd, lcm, prod
+
+import numpy as np
+import pytest
+from examples import PATTERNS, assert_corrects, grid, make_error, named_code, outcome, random_code
+from sage.all import GF
+
+from sage_bms import AbelianCode, HyperbolicCode, Window, q_orbits
+from sage_bms.windows._search import _Search
+
+
+class Walker:
+    """Finds designed distances from the definition."""
+
+    def __init__(self, code):
+        self.orders = [int(r) for r in code.orders()]
+        zeros = set(code.defining_set())
+        orbits = q_orbits(code.base_field().order(), self.orders)
+        self.orbit = {z: orbit[0] for orbit in orbits for z in orbit if z not in zeros}
+
+    def distance(self, offset, steps, order):
+        """Return None if the steps do not generate."""
+        sides = [
+            lcm(*(r // gcd(c, r) for c, r in zip(step, self.orders, strict=True))) for step in steps
+        ]
+        indices = grid(sides)
+        if order == "graded":
+            indices.sort(key=lambda index: (sum(index), index[::-1]))
+        reached, first = set(), {}
+        for index in indices:
+            z = tuple(
+                (offset[i] + sum(k * step[i] for k, step in zip(index, steps, strict=True))) % r
+                for i, r in enumerate(self.orders)
+            )
+            reached.add(z)
+            if z in self.orbit:
+                first.setdefault(self.orbit[z], prod(k + 1 for k in index))
+        return (
+            min(first.values(), default=len(reached) + 1)
+            if len(reached) == prod(self.orders)
+            else None
+        )
+
+
+@pytest.mark.parametrize(
+    ("q", "orders"),
+    [
+        (2, (7, 7)),
+        (2, (3, 9)),
+        (2, (31,)),
+        (2, (3, 3, 3)),
+        (3, (8, 2)),
+        (4, (5, 3)),
+        (7, (6, 3)),
+        (9, (10,)),
+    ],
+)
+def test_any_window_decodes_to_its_designed_distance(q, orders, rng):
+    indices, tested = grid(orders), 0
+    while tested < 12:
+        code = random_code(rng, GF(q), orders, rng.uniform(0.2, 0.9) if q > 4 else None)
+        walker = Walker(code)
+        steps = tuple(rng.choices(indices, k=rng.randint(1, 3)))
+        order = rng.choice(["graded", "lex"])
+        if walker.distance(indices[0], steps, order) is None:
+            with pytest.raises(ValueError, match="must generate the group"):
+                code.decoder(steps=steps)
+            continue
+        decoder = code.decoder(steps=steps, order=order, backend="kernel")
+        window = decoder.window()
+        assert (window.steps, window.order) == (steps, order)
+        assert decoder.designed_distance() == walker.distance(window.offset, steps, order)
+        assert decoder.designed_distance() >= walker.distance(rng.choice(indices), steps, order)
+        radius, twin = decoder.decoding_radius(), code.decoder(**vars(window), backend="sage")
+        assert_corrects(rng, decoder, radius, rounds=4)
+        assert_corrects(rng, twin, radius)
+        for pattern in PATTERNS:
+            word = make_error(rng, code, min(radius + rng.randint(1, 2), len(indices)), pattern)
+            assert outcome(decoder, word) == outcome(twin, word)
+        tested += radius > 0
+
+
+@pytest.mark.parametrize(
+    ("q", "orders"), [(2, (3, 3)), (2, (15,)), (3, (2, 4)), (5, (4, 4)), (11, (10,))]
+)
+def test_search_is_exhaustive_on_short_codes(q, orders, rng):
+    indices = grid(orders)
+    for _ in range(4):
+        code = random_code(rng, GF(q), orders, rng.uniform(0.4, 0.9) if q > 4 else 0.25)
+        walker, offsets = Walker(code), [orbit[0] for orbit in code.defining_orbits()]
+        windows = product(offsets, product(indices, repeat=2), ["graded", "lex"])
+        assert code.decoder().designed_distance() == max(walker.distance(*w) or 0 for w in windows)
+
+
+@pytest.mark.parametrize(
+    ("q", "orders", "distance"),
+    [
+        (2, (31, 31), 17),
+        (16, (15, 15), 150),
+        (64, (63, 7), 12),
+        (2, (7, 9, 5), 9),
+        (2, (1023,), 21),
+    ],
+)
+def test_search_finds_the_axes_under_other_roots(q, orders, distance, rng):
+    code = HyperbolicCode(GF(q), orders, distance, offset=rng.choice(grid(orders)))
+    units = [rng.choice([u for u in range(2, r) if gcd(u, r) == 1]) for r in orders]
+    zeros = [[c * u for c, u in zip(zero, units, strict=True)] for zero in code.defining_set()]
+    decoder = AbelianCode(GF(q), orders, zeros).decoder()
+    assert decoder.designed_distance() >= distance
+    assert_corrects(rng, decoder, decoder.decoding_radius())
+
+
+@pytest.mark.parametrize(
+    ("q", "orders"), [(2, (5, 15)), (3, (4, 5, 4)), (4, (7, 11)), (13, (12, 6))]
+)
+def test_search_misses_no_axes_on_codes_with_few_nonzeros(q, orders, rng):
+    units = [[u for u in range(1, r) if gcd(u, r) == 1] for r in orders]
+    axes = [np.diag(multiplier).tolist() for multiplier in product(*units)]
+    for count in (2, 3, 4):
+        code = AbelianCode.from_nonzeros(GF(q), orders, rng.sample(grid(orders), count))
+        walker, offsets = Walker(code), [orbit[0] for orbit in code.defining_orbits()]
+        for order in ("graded", "lex"):
+            best = max(walker.distance(*w, order) for w in product(offsets, axes))
+            assert axes_only(code, order) == best
+
+
+def axes_only(code, order):
+    """Return what the search finds before it tries other steps, which might hide a miss."""
+    group = code._setting.group
+    search = _Search(code._zeros, Window((0,) * group.variables, group.axes(), order))
+    search.try_all_roots(group.axes(), [order])
+    return search.distance
+
+
+def test_search_reaches_the_bch_bound_of_a_cyclic_group(rng):
+    zeros = [(3 * k + 1, 5 * k, 2 * k) for k in range(12)]
+    assert AbelianCode(GF(2), (7, 9, 5), zeros).decoder().designed_distance() >= 13
+    for _ in range(3):
+        code = random_code(rng, GF(2), (255,), 0.15)
+        assert code.decoder().designed_distance() >= code.bch_bound()
+
+
+def test_options_fix_their_part():
+    code = named_code("paper")
+    assert code.decoder(offset=(7, 16)).window() == Window((2, 1), ((1, 0), (0, 1)), "graded")
+    assert code.decoder(order="lex").window().order == "lex"
+    assert code.decoder(offset=(0, 0)).decoding_radius() == 0
+    assert code.decoder(offset=[2, 1]) is code.decoder(offset=(2, 1))
+    assert code.decoder(offset=(2, 1)) == code.decoder(offset=(2, 1), order="graded")
+    assert code.decoder(offset=(2, 1)) != code.decoder(offset=(2, 1), order="lex")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"offset": (1,)}, "one entry for each variable"),
+        ({"offset": (1.0, 1)}, "must be an integer"),
+        ({"steps": [(1, 0), (0, 3)]}, "reach only 25 of its 75"),
+        ({"steps": []}, "at least one"),
+        ({"steps": 5}, "steps must be a list"),
+        ({"order": "revlex"}, "'graded' or 'lex'"),
+        ({"backend": "c"}, "'kernel', 'sage' or None"),
+    ],
+)
+def test_bad_options_are_refused(options, message):
+    with pytest.raises(ValueError, match=message):
+        named_code("paper").decoder("BMS", **options)
+
+
+def test_search_tries_other_steps_on_long_codes():
+    hyperbola = [(i, j) for i, j in grid((8, 8)) if (i + 1) * (j + 1) < 9]
+    code = AbelianCode(GF(16), (15, 15), [(i + j + 1, j + 1) for i, j in hyperbola])
+    assert code.decoder().designed_distance() == 9
