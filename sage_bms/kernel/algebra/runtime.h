@@ -1,0 +1,84 @@
+/*
+ * What every stage needs from its caller: memory, and a way to be interrupted.
+ *
+ * The kernel is one translation unit. Each stage is a header of static functions, which trust
+ * their arguments; the Cython files check them.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+/* Memory that is freed all at once. Each array is its own block, so that ASan sees its ends. */
+typedef struct {
+    void **last; /* the newest block; the first word of each block points to the one before */
+    bool failed; /* whether some allocation returned NULL */
+} Memory;
+
+/* Room for the link, and for moving the array to the start of a cache line. */
+enum { CACHE_LINE = 64 };
+
+static void *link_block(Memory *memory, void **block)
+{
+    if (!block) {
+        memory->failed = true;
+        return NULL;
+    }
+    *block = memory->last;
+    memory->last = block;
+    return block + 2; /* keeps the alignment of malloc */
+}
+
+static void *allocate_zeros(Memory *memory, size_t bytes)
+{
+    return link_block(memory, calloc(1, 2 * sizeof(void *) + bytes));
+}
+
+/* For a large array of which a run touches little. */
+static void *allocate_uninitialised(Memory *memory, size_t bytes)
+{
+    return link_block(memory, malloc(2 * sizeof(void *) + bytes));
+}
+
+/* For a table that vector code reads: a load across two cache lines costs twice. */
+static void *allocate_aligned(Memory *memory, size_t bytes)
+{
+    char *start = allocate_zeros(memory, bytes + CACHE_LINE);
+    return start ? start + (-(uintptr_t)start & (CACHE_LINE - 1)) : NULL;
+}
+
+#define ALLOCATE(memory, type, count) ((type *)allocate_zeros(memory, sizeof(type) * (count)))
+
+static void release(Memory *memory)
+{
+    while (memory->last) {
+        void **block = memory->last;
+        memory->last = *block;
+        free(block);
+    }
+}
+
+/* Long loops report their work here, and end early once it says so. */
+typedef struct {
+    bool (*should_stop)(void *context); /* looks for Ctrl-C */
+    void *context;
+    int64_t work; /* since it was last asked, in field operations */
+    bool stopped;
+} Watch;
+
+/* About ten milliseconds. Asking takes Python's lock, so it must be rare. */
+enum { WORK_BETWEEN_POLLS = 1 << 23 };
+
+static inline bool stop_after(Watch *watch, int64_t work)
+{
+    if ((watch->work += work) > WORK_BETWEEN_POLLS) {
+        watch->work = 0;
+        watch->stopped = watch->stopped || watch->should_stop(watch->context);
+    }
+    return watch->stopped;
+}

@@ -1,0 +1,288 @@
+/*
+ * The path of a word, stage by stage:
+ *
+ *     syndromes.h   the word's syndromes
+ *     sakata.h      the relations of the array that they start, with votes.h for the rest of it
+ *     positions.h   the common zeros of the relations
+ *     values.h      the error values
+ *     syndromes.h   the check that these errors explain every syndrome
+ *     outcome.h     the nearest errors so far, or the list
+ *
+ * With trials the path branches in two places. Before the run, the first errors are guessed,
+ * position and value. Inside it, a TRIED entry takes each value that leaves room.
+ */
+#pragma once
+
+#include "values.h"
+#include "votes.h"
+
+typedef struct {
+    Checks checks;
+    Plan plan;
+    Monomials monomials;
+    int guesses;  /* the most errors that are guessed before a run */
+    int distance; /* a lower bound on that of the code */
+} Decoder;
+
+/* What a branch at one TRIED entry must restore. */
+typedef struct {
+    Ballot ballot;
+    Polynomial *polynomials;
+    Log *rules;
+} Fork;
+
+/* The working space of one thread. */
+typedef struct {
+    const Decoder *decoder;
+    Syndromes syndromes;
+    Run run;
+    Sieve sieve;
+    Solver solver;
+    Outcome outcome;
+    Label *sum; /* space for a rule, as labels */
+    Log *form;  /* and as logs */
+    Log *slots; /* the syndromes less those of the guesses, then the values that the run finds */
+    Label *guessed_syndromes; /* [guesses][checks]: what is left after each guess */
+    Fork *forks;              /* one for each TRIED entry, and one more for plain votes */
+    Pattern pattern;          /* the guessed errors; a run writes the others behind them */
+    Word erased;              /* a byte for each position, or NULL */
+    int32_t *erasures;
+} Work;
+
+static void start_work(Work *work, const Decoder *decoder, Memory *memory, Watch *watch)
+{
+    const Checks *checks = &decoder->checks;
+    const Plan *plan = &decoder->plan;
+    const size_t points = plan->points, radius = points + decoder->guesses;
+    *work = (Work){decoder, new_syndromes(checks, memory, watch),
+                   new_run(&checks->field, plan, memory, watch),
+                   new_sieve(checks, &decoder->monomials, memory), new_solver(points, memory)};
+    const size_t corners = work->run.most_corners;
+    work->outcome.distance = decoder->distance;
+    work->outcome.nearest.errors = ALLOCATE(memory, Error, radius);
+    work->pattern.errors = ALLOCATE(memory, Error, radius);
+    work->sum = ALLOCATE(memory, Label, points);
+    work->form = ALLOCATE(memory, Log, points);
+    work->slots = ALLOCATE(memory, Log, plan->slots);
+    work->guessed_syndromes = ALLOCATE(memory, Label, (size_t)decoder->guesses * checks->count);
+    work->erasures = ALLOCATE(memory, int32_t, points);
+    work->forks = ALLOCATE(memory, Fork, plan->tried + 1);
+    for (int i = 0; work->forks && i <= plan->tried; i++) {
+        work->forks[i].ballot.candidates = ALLOCATE(memory, Candidate, corners);
+        if (i < plan->tried) {
+            work->forks[i].polynomials = ALLOCATE(memory, Polynomial, corners);
+            work->forks[i].rules = allocate_uninitialised(memory, corners * points * sizeof(Log));
+        }
+    }
+}
+
+/* Go from the polynomials to errors, and record them if they pass the check. */
+static Status finish(Work *work)
+{
+    const Checks *checks = &work->decoder->checks;
+    const Monomials *monomials = &work->decoder->monomials;
+    const int32_t *positions = work->sieve.positions;
+    const Run *run = &work->run;
+    Pattern pattern = work->pattern;
+    if (!find_positions(checks, monomials, run, &work->syndromes, &work->sieve))
+        return WRONG_NUMBER_OF_ZEROS;
+    /* The guesses are the first errors. Other guesses find a pattern in which they are not. */
+    if (pattern.weight && run->now.size && positions[0] <= pattern.errors[pattern.weight - 1].position)
+        return NOTHING_NEAR;
+    Status status = find_values(checks, monomials, run, positions, &work->solver);
+    if (status != DECODED)
+        return status;
+    int not_erased = 0;
+    for (int j = 0; j < run->now.size; j++)
+        if (work->solver.values[j]) {
+            pattern.errors[pattern.weight++] = (Error){positions[j], work->solver.values[j]};
+            not_erased += !work->erased.symbols || !symbol_at(work->erased, positions[j]);
+        }
+    if (not_erased > run->capacity)
+        return FOOTPRINT_TOO_LARGE;
+    if (!explains_syndromes(checks, &work->syndromes, pattern))
+        return SYNDROMES_REMAIN;
+    record(&work->outcome, pattern);
+    return DECODED;
+}
+
+ALWAYS_INLINE Log entry_from_slot(const Work *work, const Entry *entry)
+{
+    const Log value = work->slots[entry->slot];
+    return entry->exponent == 1 ? value : power(&work->run.field, value, entry->exponent);
+}
+
+static Status walk_from(Work *work, Row index, Fork *fork);
+
+/* Run the rest of the walk once for each value on the ballot of `fork`. */
+static Status try_values(Work *work, Row index, Fork *fork)
+{
+    Run *run = &work->run;
+    const Field *f = &run->field;
+    const Entry *entry = run->plan.entries + index;
+    const Ballot *ballot = &fork->ballot;
+    const Sizes sizes = run->now;
+    const size_t polynomial_bytes = sizes.count * sizeof(Polynomial);
+    const size_t rule_bytes = (size_t)sizes.count * run->plan.points * sizeof(Log);
+    memcpy(fork->polynomials, run->polynomials, polynomial_bytes);
+    memcpy(fork->rules, run->rules, rule_bytes);
+    /* The units of the subfield are the powers of g^spacing. */
+    const uint32_t spacing = f->units / (entry->choices - 1);
+    const uint32_t count = ballot->any_value ? entry->choices : (uint32_t)ballot->count;
+    for (uint32_t i = 0; i < count && !work->outcome.is_final && !run->watch->stopped; i++) {
+        Log value = i ? (Log){(i - 1) * spacing} : f->zero;
+        if (!ballot->any_value)
+            value = f->log[ballot->candidates[i].value];
+        if (!is_zero(f, value) && value.value % spacing)
+            continue;
+        shrink_to(run, sizes);
+        memcpy(run->polynomials, fork->polynomials, polynomial_bytes);
+        memcpy(run->rules, fork->rules, rule_bytes);
+        renew_forms(run);
+        work->slots[entry->slot] = value;
+        int passed = 0;
+        if (step(run, work->sum, index, value, &passed) == DECODED)
+            walk_from(work, index + 1, fork + 1);
+    }
+    return NOTHING_NEAR;
+}
+
+/* After so many tests that could have failed and did not, the polynomials are probably final. */
+enum { TESTS_BEFORE_EARLY_FINISH = 2 };
+
+/* Walk to the end. The Status says why no errors were recorded, if the run did not branch. */
+static Status walk_from(Work *work, Row index, Fork *fork)
+{
+    Run *run = &work->run;
+    const Field *f = &run->field;
+    const Plan *plan = &run->plan;
+    /* Without trials there is one solution at most, so the first that passes the check is it. */
+    bool may_finish_early = !plan->tried;
+    for (int passed = 0; index < plan->length; index++) {
+        if (index > run->now.settled) {
+            if (run->now.spanned == run->capacity)
+                break;
+            if (may_finish_early && passed >= TESTS_BEFORE_EARLY_FINISH) {
+                if (finish(work) == DECODED)
+                    return DECODED;
+                may_finish_early = false;
+            }
+        }
+        if (stop_after(run->watch, 8 + run->now.count * run->now.size))
+            return INTERRUPTED;
+        const Entry *entry = plan->entries + index;
+        predict(run, index);
+        if (entry->source == VOTED || entry->source == TRIED) {
+            hold_vote(run, &fork->ballot, index);
+            if (entry->source == TRIED)
+                return try_values(work, index, fork);
+            if (!fork->ballot.count)
+                return NO_MAJORITY;
+            work->slots[entry->slot] = f->log[fork->ballot.candidates[0].value];
+        } else if (entry->source == EXTRAPOLATED) {
+            work->slots[entry->slot] = f->log[extrapolated_entry(run, index, work->sum, work->form)];
+        }
+        const Log value = entry->source == DERIVED ? f->log[derived_entry(run, index, NO_ROW, NULL)]
+                                                   : entry_from_slot(work, entry);
+        const uint64_t version = run->version;
+        const Status status = step(run, work->sum, index, value, &passed);
+        if (status != DECODED)
+            return status;
+        may_finish_early |= run->version != version && !plan->tried;
+    }
+    return finish(work);
+}
+
+/* Run on the array Σ P^l of the erased points, whose relations are those that vanish on them. */
+static Status start_from_erasures(Work *work, int count)
+{
+    Run *run = &work->run;
+    const Field *f = &run->field;
+    Status status = DECODED;
+    start_run(run, count);
+    for (Row index = 0; index < run->plan.length && status == DECODED; index++) {
+        if (run->now.spanned == count && index > run->now.settled)
+            break;
+        if (stop_after(run->watch, 4 * count + run->now.count * run->now.size))
+            return INTERRUPTED;
+        Label sum = 0;
+        for (int i = 0; i < count; i++) {
+            Log value = value_at(&work->decoder->checks, &work->decoder->monomials, index,
+                                 work->erasures[i]);
+            sum = add(f, sum, label_of(f, value));
+        }
+        int passed = 0;
+        predict(run, index);
+        status = step(run, work->sum, index, f->log[sum], &passed);
+    }
+    restart_from_erasures(run, (run->plan.points - count) / 2);
+    return status;
+}
+
+/* With erasures, the plan is that for `distance - 1` points, and nothing is guessed. */
+static Status run_with_erasures(Work *work)
+{
+    const Checks *checks = &work->decoder->checks;
+    const uint8_t *erased = work->erased.symbols, *end = erased + checks->length;
+    int count = 0;
+    for (const uint8_t *at = erased; (at = memchr(at, 1, end - at)); at++) {
+        if (count == work->run.plan.points)
+            return TOO_MANY_ERASURES;
+        work->erasures[count++] = (int32_t)(at - erased);
+    }
+    take_logs(&checks->field, work->slots, work->syndromes.values, checks->count);
+    Status status = start_from_erasures(work, count);
+    return status == DECODED ? walk_from(work, 0, work->forks) : status;
+}
+
+/* Guess `left` more errors from the position `first` on, and run on what remains of the syndromes. */
+static Status guess_and_run(Work *work, const Label *syndromes, int first, int left)
+{
+    const Checks *checks = &work->decoder->checks;
+    const Field *f = &checks->field;
+    const int points = work->run.plan.points;
+    if (!left) {
+        take_logs(f, work->slots, syndromes, checks->count);
+        start_run(&work->run, points);
+        return walk_from(work, 0, work->forks);
+    }
+    Label *remaining = work->guessed_syndromes + (size_t)(left - 1) * checks->count;
+    Error *guess = work->pattern.errors + work->pattern.weight++;
+    /* The other guesses and the errors that the run finds must fit behind this one. */
+    for (int position = first; position <= checks->length - points - left; position++)
+        for (uint32_t symbol = 1; symbol < checks->alphabet.size; symbol++) {
+            if (work->outcome.is_final || stop_after(work->run.watch, 4 * checks->count))
+                goto done;
+            const Log value = checks->alphabet.logs[symbol];
+            *guess = (Error){position, label_of(f, value)};
+            memcpy(remaining, syndromes, checks->count * sizeof(Label));
+            add_symbol(checks, remaining, position, opposite(f, value));
+            guess_and_run(work, remaining, position + 1, left - 1);
+        }
+done:
+    work->pattern.weight--;
+    return NOTHING_NEAR;
+}
+
+/* Fill `work->outcome` for a word. The word is not changed. */
+static Status search_word(Work *work, Word word, Word erased)
+{
+    const Decoder *decoder = work->decoder;
+    const int points = decoder->plan.points;
+    Outcome *outcome = &work->outcome;
+    Status status;
+    work->erased = erased;
+    start_outcome(outcome, points + decoder->guesses);
+    if (!find_syndromes(&decoder->checks, &work->syndromes, word) && !erased.symbols)
+        record(outcome, work->pattern);
+    if (erased.symbols)
+        status = run_with_erasures(work);
+    else if (outcome->is_final)
+        status = DECODED;
+    else
+        status = guess_and_run(work, work->syndromes.values, 0, 0);
+    /* So many guesses find the patterns with just that many more errors than a run can. */
+    for (int guesses = 1; points + guesses <= outcome->radius && !outcome->is_final; guesses++)
+        status = guess_and_run(work, work->syndromes.values, 0, guesses);
+    return work->run.watch->stopped ? INTERRUPTED : status_of(outcome, status);
+}

@@ -1,0 +1,80 @@
+/*
+ * What a decoder finds for one word: the nearest errors, or all of them within its radius.
+ */
+#pragma once
+
+#include "../algebra/field.h"
+
+typedef enum {
+    DECODED,
+    FOOTPRINT_TOO_LARGE,
+    NO_AUXILIARY,
+    NO_MAJORITY,
+    WRONG_NUMBER_OF_ZEROS,
+    VALUES_OUTSIDE_FIELD,
+    SYNDROMES_REMAIN,
+    TOO_MANY_ERASURES,
+    NOTHING_NEAR,
+    TIE,
+    INTERRUPTED,
+} Status;
+
+typedef struct {
+    int32_t position;
+    Label value; /* not zero, and in the image of the alphabet */
+} Error;
+
+/* An error pattern, sorted by position. */
+typedef struct {
+    Error *errors;
+    int weight;
+} Pattern;
+
+typedef struct {
+    /* For a list, this gets every pattern, perhaps more than once. NULL asks for the nearest. */
+    void (*collect)(void *context, Pattern pattern);
+    void *context;
+    int distance;    /* a lower bound on that of the code, which can end a search early */
+    int radius;      /* of the patterns that still matter; it shrinks to the nearest one */
+    Pattern nearest; /* its weight is -1 while there is none */
+    bool is_tie;     /* whether another pattern has that weight too */
+    bool is_final;   /* whether the distance rules out every other pattern that would matter */
+} Outcome;
+
+static inline void start_outcome(Outcome *outcome, int radius)
+{
+    outcome->radius = radius;
+    outcome->nearest.weight = -1;
+    outcome->is_tie = outcome->is_final = false;
+}
+
+static void record(Outcome *outcome, Pattern pattern)
+{
+    const size_t bytes = pattern.weight * sizeof(Error);
+    if (pattern.weight > outcome->radius)
+        return;
+    if (outcome->collect) {
+        outcome->collect(outcome->context, pattern);
+    } else if (pattern.weight == outcome->nearest.weight) {
+        outcome->is_tie |= memcmp(pattern.errors, outcome->nearest.errors, bytes) != 0;
+    } else {
+        memcpy(outcome->nearest.errors, pattern.errors, bytes);
+        outcome->nearest.weight = outcome->radius = pattern.weight;
+        outcome->is_tie = false;
+    }
+    /* Two patterns for one word differ by a codeword. */
+    outcome->is_final |= pattern.weight + outcome->radius < outcome->distance;
+}
+
+static inline Status status_of(const Outcome *outcome, Status if_nothing)
+{
+    return outcome->nearest.weight < 0 ? if_nothing : outcome->is_tie ? TIE : DECODED;
+}
+
+static void correct(const Field *f, const Alphabet *alphabet, Pattern pattern, Word word)
+{
+    for (const Error *error = pattern.errors; error < pattern.errors + pattern.weight; error++) {
+        Label received = label_of(f, alphabet->logs[symbol_at(word, error->position)]);
+        set_symbol(word, error->position, alphabet->symbols[subtract(f, received, error->value)]);
+    }
+}

@@ -1,0 +1,124 @@
+/*
+ * The walk of a run, as tables; sakata/_plan.py says what they mean.
+ *
+ * A monomial is known by its Row in the walk, and rows compare as the monomials do. It also has
+ * a Key: its exponents side by side in one integer, each with a spare bit on top. Keys add
+ * when monomials multiply, and one subtraction tells whether one divides another.
+ *
+ * Within the radius, every product that a run forms lies on the walk. Beyond it one may not.
+ * Then it gets the row after the last, whose entry is zero, and the final check rejects what
+ * follows.
+ */
+#pragma once
+
+#include "../algebra/field.h"
+
+typedef int32_t Row;
+typedef uint64_t Key;
+
+enum { NO_ROW = -1 };
+
+typedef enum { READ, DERIVED, VOTED, TRIED, EXTRAPOLATED } Source;
+
+typedef struct {
+    Key key;
+    int32_t source;      /* a Source */
+    int32_t slot;        /* of the value from which the entry comes */
+    uint32_t exponent;   /* to which that value is raised */
+    uint32_t choices;    /* TRIED: the size of the subfield in which the value lies */
+    int32_t first_term;  /* DERIVED: where its terms start; those of the next row end them */
+    Row twin;            /* VOTED or TRIED, on a curve; else NO_ROW */
+    int32_t box_size;    /* the points under it; more than any footprint has, if it is in none */
+    int32_t is_standard; /* whether the footprint of all positions holds it */
+} Entry;
+
+typedef struct {
+    Row row;
+    Log coefficient;
+} Term;
+
+typedef struct {
+    int length;    /* the rows of the walk; `entries` and `below` have one more */
+    int variables;
+    int points;    /* the most that a footprint may have */
+    int key_bits;  /* for each variable, with the spare one */
+    int slots;     /* of the syndromes and of the values that a run finds */
+    int tried;     /* the number of TRIED entries */
+    Key spare_bits;
+    const Entry *entries;
+    const Row *below;       /* [row][variable]: the neighbour that is lower by one, or NO_ROW */
+    const int32_t *origins; /* [row][variable]: for an EXTRAPOLATED entry */
+    const Term *terms;      /* of the DERIVED entries */
+    /* From keys to rows. Short keys are its indices. Long ones are hashed, with linear probing. */
+    const Row *rows;
+    int hash_bits; /* 0 for short keys */
+} Plan;
+
+/* Knuth's multiplicative hash, by 2^64 over the golden ratio. */
+static inline size_t hash_key(Key key, int bits) { return key * 0x9E3779B97F4A7C15u >> (64 - bits); }
+
+static Row hashed_row(const Plan *plan, Key key)
+{
+    size_t place = hash_key(key, plan->hash_bits), mask = ((size_t)1 << plan->hash_bits) - 1;
+    while (plan->rows[place] != plan->length && plan->entries[plan->rows[place]].key != key)
+        place = (place + 1) & mask;
+    return plan->rows[place];
+}
+
+/* The `key` is the sum of at most two keys of the walk. */
+ALWAYS_INLINE Row row_of(const Plan *plan, Key key)
+{
+    return plan->hash_bits ? hashed_row(plan, key) : plan->rows[key];
+}
+
+ALWAYS_INLINE bool divides(const Plan *plan, Key a, Key b)
+{
+    return (((b | plan->spare_bits) - a) & plan->spare_bits) == plan->spare_bits;
+}
+
+ALWAYS_INLINE Key variable_key(const Plan *plan, int variable)
+{
+    return (Key)1 << variable * plan->key_bits;
+}
+
+ALWAYS_INLINE const Row *rows_below(const Plan *plan, Row row)
+{
+    return plan->below + (size_t)row * plan->variables;
+}
+
+/* Up to this many bits, a table with a place for every key fits the processor's cache. */
+enum { SHORT_KEY_BITS = 18 };
+
+/* Fill in `rows` and `below`, from the keys of the entries. */
+static void index_plan(Plan *plan, Memory *memory)
+{
+    int bits = plan->variables * plan->key_bits;
+    plan->hash_bits = 0;
+    if (bits > SHORT_KEY_BITS) {
+        /* A table that is at most a quarter full has short probes. */
+        for (bits = 2; (1 << bits) < 4 * plan->length; bits++)
+            ;
+        plan->hash_bits = bits;
+    }
+    const size_t size = (size_t)1 << bits;
+    Row *rows = ALLOCATE(memory, Row, size);
+    Row *below = ALLOCATE(memory, Row, (size_t)(plan->length + 1) * plan->variables);
+    if (memory->failed)
+        return;
+    plan->rows = rows;
+    plan->below = below;
+    for (size_t place = 0; place < size; place++)
+        rows[place] = plan->length;
+    for (Row row = 0; row < plan->length; row++) {
+        Key key = plan->entries[row].key;
+        size_t place = plan->hash_bits ? hash_key(key, bits) : key;
+        while (rows[place] != plan->length)
+            place = (place + 1) % size;
+        rows[place] = row;
+    }
+    for (Row row = 0; row <= plan->length; row++)
+        for (int j = 0; j < plan->variables; j++, below++) {
+            Key key = plan->entries[row].key, step = variable_key(plan, j);
+            *below = row < plan->length && divides(plan, step, key) ? row_of(plan, key - step) : NO_ROW;
+        }
+}

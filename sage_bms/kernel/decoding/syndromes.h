@@ -1,0 +1,138 @@
+/*
+ * The first and the last stage of a word: its syndromes, and whether some errors explain them.
+ *
+ * The positions of a code are points, and its checks are monomials. A syndrome is the sum of
+ * the symbols times the values of one monomial. They come from a table where that is quick,
+ * else from a transform if the points form a grid, and else from the definition.
+ */
+#pragma once
+
+#include "../algebra/linear_map.h"
+#include "../algebra/transform.h"
+#include "outcome.h"
+
+typedef struct {
+    Field field;
+    Alphabet alphabet;
+    int length, axes, count;   /* of the positions, their coordinates, and the checks */
+    const Log *coordinates;    /* [length][axes] */
+    const uint32_t *exponents; /* of the checks: [count][axes] */
+    bool has_map;
+    LinearMap map;
+    /* On a grid, a monomial is a position too. */
+    bool has_grid;
+    Grid grid;
+    const int32_t *check_positions; /* [count] */
+    const uint8_t *check_mask;      /* [length] */
+} Checks;
+
+/* The working space of one thread. */
+typedef struct {
+    Label *values; /* the syndromes of the last word */
+    MapSpace map;
+    uint8_t *remainder; /* space for packed syndromes */
+    Label *dense;       /* on a grid: space for a whole word */
+    TransformSpace transform;
+} Syndromes;
+
+static Syndromes new_syndromes(const Checks *checks, Memory *memory, Watch *watch)
+{
+    Syndromes s = {ALLOCATE(memory, Label, checks->count)};
+    s.transform.watch = watch;
+    if (checks->has_map) {
+        s.map = new_map_space(&checks->map, memory);
+        s.remainder = ALLOCATE(memory, uint8_t, checks->map.width);
+    }
+    if (checks->has_grid) {
+        s.dense = allocate_uninitialised(memory, checks->length * sizeof(Label));
+        s.transform = new_transform_space(&checks->field, &checks->grid, memory, watch);
+    }
+    return s;
+}
+
+ALWAYS_INLINE Log monomial_at(const Checks *checks, const uint32_t *exponents, size_t position)
+{
+    const Log *point = checks->coordinates + position * checks->axes;
+    uint64_t sum = 0;
+    for (int axis = 0; axis < checks->axes; axis++) {
+        if (is_zero(&checks->field, point[axis]) && exponents[axis])
+            return checks->field.zero;
+        sum += (uint64_t)exponents[axis] * point[axis].value;
+    }
+    return (Log){(uint32_t)(sum % checks->field.units)};
+}
+
+/* Add to `syndromes` those of a word with one nonzero symbol. */
+static inline void add_symbol(const Checks *checks, Label *syndromes, size_t position, Log symbol)
+{
+    const Field *f = &checks->field;
+    for (size_t j = 0; j < (size_t)checks->count; j++) {
+        Log monomial = monomial_at(checks, checks->exponents + j * checks->axes, position);
+        syndromes[j] = add(f, syndromes[j], product(f, symbol, monomial));
+    }
+}
+
+/* Tabulate the checks, if that is the quickest way and fits. */
+static void tabulate_checks(Checks *checks, Memory *memory)
+{
+    const size_t length = checks->length, count = checks->count;
+    MapKind kind = best_map_kind(&checks->field, checks->alphabet.size, length, count);
+    bool bytes_pay = kind == BY_BYTES && !checks->has_grid && length * count <= MAX_TABLE_BYTES;
+    Log *matrix = kind == BY_DIGITS || bytes_pay ? malloc(length * count * sizeof(Log) + 1) : NULL;
+    if (!matrix)
+        return;
+    for (size_t p = 0; p < length; p++)
+        for (size_t j = 0; j < count; j++)
+            matrix[p * count + j] = monomial_at(checks, checks->exponents + j * checks->axes, p);
+    build_map(&checks->map, memory, &checks->field, &checks->alphabet, matrix, length, count);
+    checks->has_map = true;
+    free(matrix);
+}
+
+/* Fill `s->values`, and tell whether any is nonzero. */
+static bool find_syndromes(const Checks *checks, Syndromes *s, Word word)
+{
+    const Log *logs = checks->alphabet.logs;
+    const size_t length = checks->length, count = checks->count;
+    if (checks->has_map) {
+        apply_map(&checks->map, s->map, word, s->values);
+    } else if (checks->has_grid) {
+        for (size_t p = 0; p < length; p++)
+            s->dense[p] = label_of(&checks->field, logs[symbol_at(word, p)]);
+        transform(&s->transform, &checks->grid, 0, s->dense, checks->check_mask, false);
+        for (size_t j = 0; j < count; j++)
+            s->values[j] = s->dense[checks->check_positions[j]];
+    } else {
+        memset(s->values, 0, count * sizeof(Label));
+        for (size_t p = 0; p < length && !stop_after(s->transform.watch, count * checks->axes); p++)
+            if (symbol_at(word, p))
+                add_symbol(checks, s->values, p, logs[symbol_at(word, p)]);
+    }
+    stop_after(s->transform.watch, length);
+    return extent(s->values, count) > 0;
+}
+
+/* Tell whether `pattern` has the syndromes of the last word. */
+static bool explains_syndromes(const Checks *checks, Syndromes *s, Pattern pattern)
+{
+    const Field *f = &checks->field;
+    const Error *end = pattern.errors + pattern.weight;
+    if (checks->has_map && checks->map.kind == BY_DIGITS) {
+        memset(s->remainder, 0, checks->map.width);
+        for (const Error *error = pattern.errors; error < end; error++)
+            add_packed(&checks->map, s->remainder, error->position,
+                       checks->alphabet.symbols[error->value]);
+        return !memcmp(s->remainder, s->map.image, checks->map.width);
+    }
+    for (size_t j = 0; j < (size_t)checks->count; j++) {
+        const uint32_t *exponents = checks->exponents + j * checks->axes;
+        Label sum = 0;
+        for (const Error *error = pattern.errors; error < end; error++) {
+            Log monomial = monomial_at(checks, exponents, error->position);
+            sum = add(f, sum, product(f, f->log[error->value], monomial));
+        }
+        if (sum != s->values[j] || stop_after(s->transform.watch, 4 * pattern.weight))
+            return false;
+    }
+    return true;
+}

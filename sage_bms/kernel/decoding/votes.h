@@ -1,0 +1,166 @@
+/*
+ * The entries that the syndromes do not give: derived, extrapolated, voted or tried.
+ *
+ * Voting is that of sakata/_voting.py. Here a polynomial that cannot fail decides alone,
+ * since its value is the only one that leaves the footprint within the radius.
+ */
+#pragma once
+
+#include "sakata.h"
+
+typedef struct {
+    Label value;
+    int votes;
+} Candidate;
+
+/* The values that an unknown entry can still have. */
+typedef struct {
+    Candidate *candidates; /* space for one from each polynomial */
+    int count;
+    bool any_value; /* so few points vote that no value is ruled out */
+} Ballot;
+
+/* Return the sum of the terms of a DERIVED row. That of `skipped` is left out. */
+static inline Label derived_entry(const Run *run, Row row, Row skipped, Log *skipped_coefficient)
+{
+    const Field *f = &run->field;
+    const Entry *entry = run->plan.entries + row;
+    Label total = 0;
+    for (int i = entry[0].first_term; i < entry[1].first_term; i++) {
+        const Term term = run->plan.terms[i];
+        if (term.row == skipped)
+            *skipped_coefficient = term.coefficient;
+        else
+            total = add(f, total, product(f, term.coefficient, run->table[term.row]));
+    }
+    return total;
+}
+
+/* Return an earlier entry off the walk, from the normal form of its monomial. */
+static Label extrapolated_entry(Run *run, Row row, Label *sum, Log *form)
+{
+    const int32_t *origin = run->plan.origins + (size_t)row * run->plan.variables;
+    const int size = run->now.size;
+    for (int m = 0; m < size; m++)
+        form[m] = run->footprint[m] == 0 ? LOG_OF_ONE : run->field.zero;
+    for (int j = 0; j < run->plan.variables; j++)
+        for (int e = 0; e < origin[j] && !stop_after(run->watch, 4 * size); e++) {
+            memset(sum, 0, size * sizeof(Label));
+            add_shifted(run, sum, LOG_OF_ONE, form, variable_key(&run->plan, j));
+            take_logs(&run->field, form, sum, size);
+        }
+    return apply_rule(run, form, 0);
+}
+
+/* Return the entry that a SAFE polynomial asks for. Its span is reduced into Δ first, since
+ * the plain shift may need entries off the walk. */
+static Label safe_prediction(Run *run, int polynomial)
+{
+    const Field *f = &run->field;
+    const Row span = run->polynomials[polynomial].span;
+    const Log *rule = rule_of(run, polynomial);
+    if (run->slots[span] >= 0) /* among the erased points */
+        return apply_rule(run, rule, run->plan.entries[span].key);
+    const Log *shift = normal_form(run, span);
+    Label total = 0;
+    for (int m = 0; m < run->now.size; m++)
+        if (!is_zero(f, shift[m])) {
+            Label part = apply_rule(run, rule, run->footprint_keys[m]);
+            total = add(f, total, product(f, shift[m], f->log[part]));
+        }
+    stop_after(run->watch, (int64_t)run->now.size * run->now.size);
+    return total;
+}
+
+/* Turn a value for the `twin` into one for `index`, of which the twin holds a multiple. */
+static inline Label value_from_twin(const Run *run, Row index, Row twin, Label value)
+{
+    const Field *f = &run->field;
+    Log coefficient = LOG_OF_ONE;
+    Label earlier = derived_entry(run, twin, index, &coefficient);
+    return product(f, f->log[subtract(f, value, earlier)], inverse(f, coefficient));
+}
+
+static inline void add_vote(Ballot *ballot, Label value)
+{
+    int i = 0;
+    while (i < ballot->count && ballot->candidates[i].value != value)
+        i++;
+    if (i == ballot->count)
+        ballot->candidates[ballot->count++] = (Candidate){value, 0};
+    ballot->candidates[i].votes++;
+}
+
+/*
+ * After `predict`, give an `expected` entry to the polynomials that lie under the twin only.
+ * Those under `index` as well ask for the same at both. Tell whether one has `decided`.
+ */
+static bool predict_at_twin(Run *run, Row index, Row twin, Label *decided)
+{
+    const Plan *plan = &run->plan;
+    const Key key = plan->entries[twin].key;
+    for (int i = 0; i < run->now.count; i++) {
+        Polynomial *p = run->polynomials + i;
+        /* One that leads as the curve does has no voter, and would need the unknown entry. */
+        if (p->verdict != IDLE || !divides(plan, p->key, key) || !plan->entries[p->lead].is_standard)
+            continue;
+        p->span = row_of(plan, key - p->key);
+        if (!fits(run, p->span)) {
+            *decided = value_from_twin(run, index, twin, safe_prediction(run, i));
+            return true;
+        }
+        p->expected = value_from_twin(run, index, twin, apply_rule(run, rule_of(run, i), key - p->key));
+    }
+    return false;
+}
+
+/* Add the vote of each free pair of standard monomials whose sum is the row `at`. */
+static void add_votes(Run *run, Ballot *ballot, Row at)
+{
+    const Plan *plan = &run->plan;
+    const Key key = plan->entries[at].key;
+    const bool is_twin = plan->entries[at].source == DERIVED;
+    for (Row point = 0; point <= at; point++) {
+        const Entry *voter = plan->entries + point;
+        if (!divides(plan, voter->key, key) || run->slots[point] >= 0)
+            continue;
+        const Row partner = row_of(plan, key - voter->key);
+        if (run->is_spanned[partner]
+            || (is_twin && !(voter->is_standard && plan->entries[partner].is_standard)))
+            continue;
+        for (int i = 0; i < run->now.count; i++)
+            if (divides(plan, run->polynomials[i].key, voter->key)) {
+                add_vote(ballot, run->polynomials[i].expected);
+                break;
+            }
+    }
+    stop_after(run->watch, at);
+}
+
+/* After `predict`, find the values for `index` whose opponents fit into Γ. */
+static void hold_vote(Run *run, Ballot *ballot, Row index)
+{
+    const Row twin = run->plan.entries[index].twin;
+    Label *decided = &ballot->candidates[0].value;
+    ballot->count = 1;
+    ballot->any_value = false;
+    for (int i = 0; i < run->now.count; i++)
+        if (run->polynomials[i].verdict == SAFE) {
+            *decided = safe_prediction(run, i);
+            return;
+        }
+    if (twin != NO_ROW && predict_at_twin(run, index, twin, decided))
+        return;
+    ballot->count = 0;
+    add_votes(run, ballot, index);
+    if (twin != NO_ROW)
+        add_votes(run, ballot, twin);
+    int voters = 0, kept = 0, room = run->capacity - run->now.spanned;
+    for (int i = 0; i < ballot->count; i++)
+        voters += ballot->candidates[i].votes;
+    for (int i = 0; i < ballot->count; i++)
+        if (voters - ballot->candidates[i].votes <= room)
+            ballot->candidates[kept++] = ballot->candidates[i];
+    ballot->count = kept;
+    ballot->any_value = voters <= room;
+}
