@@ -4,11 +4,15 @@ from glob import glob
 
 from setuptools import Extension, setup
 
+FOLDER = "sage_bms/kernel"
+
 kernel = Extension(
     "sage_bms.kernel._kernel",
-    ["sage_bms/kernel/_kernel.pyx"],
-    depends=sorted(glob("sage_bms/kernel/*.pxi")),
-    extra_compile_args=["-O3"],
+    [f"{FOLDER}/_kernel.pyx"],
+    depends=sorted([*glob(f"{FOLDER}/*.px[id]"), *glob(f"{FOLDER}/*/*.h")]),
+    include_dirs=[FOLDER],
+    # No -march: vector code is chosen at run time, so that one build serves every processor.
+    extra_compile_args=["-O3", "-g0"],
     # Without a compiler the install goes on, and decoding runs on Sage's field elements.
     optional=True,
 )

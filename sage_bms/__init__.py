@@ -1,5 +1,5 @@
 r"""
-Abelian codes and the Berlekamp-Massey-Sakata algorithm, for SageMath.
+Abelian codes, codes on curves, and the Berlekamp-Massey-Sakata algorithm, for SageMath.
 
 EXAMPLES::
 
@@ -16,7 +16,7 @@ EXAMPLES::
 REFERENCES:
 
 J. J. Bernal and J. J. Simón, *A new approach to the Berlekamp-Massey-Sakata Algorithm.
-Improving Locator Decoding*, arXiv:2401.10527. The documentation calls it "the paper".
+Improving Locator Decoding*, arXiv:2401.10527. The manual lists all other sources.
 """
 
 try:
@@ -34,18 +34,28 @@ from sage.coding import decoders_catalog as _decoders_catalog
 from sage.coding import encoders_catalog as _encoders_catalog
 
 from ._support.saving import restore
+from .codes._encoder import SystematicEncoder
+from .codes._linear_code import LinearCodeOnLabels as _LinearCodeOnLabels
+from .codes._shortened import ShortenedCode
 from .codes.abelian._code import AbelianCode
 from .codes.abelian._encoders import AbelianCodePolynomialEncoder, AbelianCodeSystematicEncoder
 from .codes.abelian._families import HyperbolicCode, MultivariateBCHCode
+from .codes.varieties._code import AffineVarietyCode
+from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._batch import DecodedWords
-from .decoding._bms_decoder import BMSDecoder, register_cyclic_decoder
+from .decoding._bms_decoder import BMSDecoder
+from .decoding._choice import best_decoder as _best_decoder
+from .decoding._choice import register_cyclic_decoder, register_decoders
 from .decoding._erasure_decoder import BMSErrorErasureDecoder
+from .decoding._permutation_decoder import PermutationDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
-from .sakata._indices import sufficient_indices
-from .sakata._relations import LinearRelations, berlekamp_massey_sakata
-from .sakata._tables import satisfies_g_condition, satisfies_l_condition
-from .sakata._trace import Trace, TraceStep, Vote
-from .simulation import ErrorCounts, Simulation, simulate
+from .decoding._shortened_decoder import ShortenedDecoder
+from .sakata._steps import TraceStep, Vote
+from .sakata._trace import Trace
+from .sakata._walk import sufficient_indices
+from .sakata.tables._reading import satisfies_g_condition, satisfies_l_condition
+from .sakata.tables._relations import LinearRelations, berlekamp_massey_sakata
+from .simulation import ErrorCounts, Simulation, plot_simulations, simulate
 from .windows._window import Window
 from .zeros._group import q_orbit, q_orbits
 
@@ -53,23 +63,32 @@ __all__ = [
     "AbelianCode",
     "AbelianCodePolynomialEncoder",
     "AbelianCodeSystematicEncoder",
+    "AffineVarietyCode",
     "BMSDecoder",
     "BMSErrorErasureDecoder",
+    "CurveCode",
     "DecodedWords",
     "ErrorCounts",
+    "HermitianCode",
     "HyperbolicCode",
     "LinearRelations",
     "MultivariateBCHCode",
+    "PermutationDecoder",
+    "ShortenedCode",
+    "ShortenedDecoder",
     "Simulation",
+    "SystematicEncoder",
     "Trace",
     "TraceStep",
     "Vote",
     "Window",
     "berlekamp_massey_sakata",
+    "plot_simulations",
     "q_orbit",
     "q_orbits",
     "recover_polynomial",
     "register_cyclic_decoder",
+    "register_decoders",
     "restore",
     "satisfies_g_condition",
     "satisfies_l_condition",
@@ -78,13 +97,25 @@ __all__ = [
     "syndrome_table",
 ]
 
-AbelianCode._registered_decoders["BMS"] = BMSDecoder
-AbelianCode._registered_decoders["BMSErrorErasure"] = BMSErrorErasureDecoder
+_LinearCodeOnLabels._choose_decoder = _best_decoder
+for _code_class in (AbelianCode, AffineVarietyCode):
+    _code_class._registered_decoders["BMS"] = BMSDecoder
+    _code_class._registered_decoders["BMSErrorErasure"] = BMSErrorErasureDecoder
+AbelianCode._registered_decoders["Permutation"] = PermutationDecoder
+ShortenedCode._registered_decoders["BMS"] = ShortenedDecoder
 
-_codes_catalog.AbelianCode = AbelianCode
-_codes_catalog.HyperbolicCode = HyperbolicCode
-_codes_catalog.MultivariateBCHCode = MultivariateBCHCode
-_decoders_catalog.BMSDecoder = BMSDecoder
-_decoders_catalog.BMSErrorErasureDecoder = BMSErrorErasureDecoder
-_encoders_catalog.AbelianCodePolynomialEncoder = AbelianCodePolynomialEncoder
-_encoders_catalog.AbelianCodeSystematicEncoder = AbelianCodeSystematicEncoder
+_CATALOGS = {
+    _codes_catalog: (
+        AbelianCode,
+        AffineVarietyCode,
+        CurveCode,
+        HermitianCode,
+        HyperbolicCode,
+        MultivariateBCHCode,
+    ),
+    _decoders_catalog: (BMSDecoder, BMSErrorErasureDecoder, PermutationDecoder),
+    _encoders_catalog: (AbelianCodePolynomialEncoder, AbelianCodeSystematicEncoder),
+}
+for _catalog, _members in _CATALOGS.items():
+    for _member in _members:
+        setattr(_catalog, _member.__name__, _member)

@@ -18,3 +18,15 @@ def rng(request):
 def backend(request):
     """Asking for the kernel fails if it was not built, so no run can pass without it."""
     return request.param
+
+
+@pytest.fixture
+def without_kernel(monkeypatch):
+    """Make the package behave as it does when no C compiler built the kernel."""
+    monkeypatch.setattr("sage_bms.kernel._compiled", None)
+
+
+@pytest.fixture(params=["with kernel", "without kernel"])
+def either_build(request):
+    if request.param == "without kernel":
+        request.getfixturevalue("without_kernel")

@@ -5,7 +5,10 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from sage.all import GF
+import numpy as np
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from sage.all import GF, vector
 from sage.coding.decoder import DecodingError
 
 from sage_bms import AbelianCode
@@ -49,15 +52,15 @@ class CensusRow(NamedTuple):
     code: AbelianCode
     dimension: int
     minimum_distance: int
-    apparent_distance: int
+    apparent_distance: int | None
     paper_radius: int | None
-    window_radius: int
+    window_radius: int | None
 
 
-def census():
-    """Return the rows of census.csv as lists of strings, by field size and orders."""
+def census(name="census"):
+    """Return the rows of a census as lists of strings, by field size and orders."""
     groups = {}
-    with (Path(__file__).parent / "data" / "census.csv").open() as file:
+    with (Path(__file__).parent / "data" / f"{name}.csv").open() as file:
         for row in csv.DictReader(file):
             groups.setdefault(f"GF({row['q']})-{row['orders']}", []).append(row)
     return groups
@@ -66,7 +69,7 @@ def census():
 def census_row(row):
     orders = tuple(map(int, row["orders"].split("x")))
     zeros = [tuple(map(int, zero.split(":"))) for zero in row["zeros"].split()]
-    values = (int(row[name]) if row[name] else None for name in CensusRow._fields[1:])
+    values = (int(row[name]) if row.get(name) else None for name in CensusRow._fields[1:])
     return CensusRow(AbelianCode(GF(int(row["q"])), orders, zeros), *values)
 
 
@@ -79,26 +82,31 @@ def nonzero_element(field):
 PATTERNS = ("random", "row", "column", "cross", "subgrid")
 
 
-def _preferred(rng, pattern, orders, weight):
-    """Return a test for the indices that a pattern fills first."""
-    centre = [rng.randrange(r) for r in orders]
+def _preferred(rng, pattern, points, weight):
+    """Return a test for the points that a pattern fills first."""
+    centre = rng.choice(points)
     if pattern == "subgrid":
-        side = max(round(weight ** (1 / len(orders))), 1)
-        kept = [rng.sample(range(r), min(r, side + rng.randrange(2))) for r in orders]
-        return lambda index: all(c in values for c, values in zip(index, kept, strict=True))
+        side = max(round(weight ** (1 / len(centre))), 1)
+        axes = [sorted(set(values), key=str) for values in zip(*points, strict=True)]
+        kept = [rng.sample(axis, min(len(axis), side + rng.randrange(2))) for axis in axes]
+        return lambda point: all(c in values for c, values in zip(point, kept, strict=True))
     axes = {"random": [], "row": [0], "column": [-1], "cross": [0, -1]}[pattern]
-    return lambda index: any(index[axis] == centre[axis] for axis in axes)
+    return lambda point: any(point[axis] == centre[axis] for axis in axes)
 
 
 def make_error(rng, code, weight, pattern="random"):
     """
-    Return an error of this weight. The structured patterns have values that sum to zero
-    where the field allows it, which makes syndromes vanish and votes split.
+    Return an error of this weight. The structured patterns lie on one line or a few. Their values
+    sum to zero where the field allows it, which makes syndromes vanish and votes split.
     """
-    orders, field = code.orders(), code.base_field()
-    indices = list(enumerate(grid(orders)))
+    field = code.base_field()
+    if hasattr(code, "points"):
+        points = code.points()
+    else:
+        points = grid(code.orders() if hasattr(code, "orders") else [code.length()])
+    indices = list(enumerate(points))
     rng.shuffle(indices)
-    preferred = _preferred(rng, pattern, orders, weight)
+    preferred = _preferred(rng, pattern, points, weight)
     indices.sort(key=lambda item: not preferred(item[1]))
     values = [nonzero_element(field) for _ in range(weight)]
     if pattern != "random" and sum(values[1:]):
@@ -114,7 +122,7 @@ def assert_corrects(rng, decoder, weight, rounds=1):
     sent = code.random_element()
     for pattern in PATTERNS * rounds:
         error = make_error(rng, code, weight, pattern)
-        assert decoder.decode_to_code(sent + error) == sent, (code, decoder.window(), error)
+        assert decoder.decode_to_code(sent + error) == sent, (decoder, error)
 
 
 def outcome(decoder, word):
@@ -123,3 +131,55 @@ def outcome(decoder, word):
         return decoder.decode_to_code(word)
     except DecodingError:
         return None
+
+
+def damage(rng, code, sent, errors, erasures, pattern="random"):
+    """Return a word and its erasures. The erased symbols are arbitrary, and so sometimes right."""
+    error = make_error(rng, code, errors + erasures, pattern)
+    erased = rng.sample(error.support(), erasures)
+    for position in erased:
+        error[position] = code.base_field().random_element()
+    return sent + error, vector(GF(2), [int(p in erased) for p in range(code.length())])
+
+
+def label(x):
+    """Return the label of an element, from its definition."""
+    p = x.parent().characteristic()
+    return sum(int(c) * int(p) ** i for i, c in enumerate(x.polynomial().list()))
+
+
+class BruteForce:
+    """All words of a small code, formed by Sage from a generator matrix."""
+
+    def __init__(self, code):
+        self.words = list(code.generator_matrix().row_space())
+        self._labels = np.array([list(map(label, word)) for word in self.words])
+
+    def distances(self, word):
+        return (self._labels != list(map(label, word))).sum(axis=1)
+
+    def minimum_distance(self):
+        return min(word.hamming_weight() for word in self.words if word)
+
+    def within(self, word, radius):
+        """Return the codewords within ``radius``, by distance and then by labels."""
+        distances = self.distances(word)
+        near = np.flatnonzero(distances <= radius)
+        return [self.words[i] for i in sorted(near, key=lambda i: (distances[i], *self._labels[i]))]
+
+    def nearest(self, word, radius):
+        """Return the one nearest codeword within ``radius``, or None."""
+        near = self.within(word, radius)
+        distances = [(codeword - word).hamming_weight() for codeword in near[:2]]
+        return near[0] if near and distances.count(distances[0]) == 1 else None
+
+
+def interrupt(call, seconds=0.2):
+    """Press Ctrl-C during a call that would take far longer, and return the exception."""
+    alarm(seconds)
+    try:
+        with pytest.raises(AlarmInterrupt) as caught:
+            call()
+    finally:
+        cancel_alarm()
+    return caught.value

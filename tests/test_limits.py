@@ -2,12 +2,14 @@
 
 import numpy as np
 import pytest
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from examples import assert_corrects, named_code
-from sage.all import GF, QQ
+from examples import assert_corrects, interrupt, make_error, named_code
+from sage.all import GF, QQ, codes
 
 from sage_bms import (
     AbelianCode,
+    AffineVarietyCode,
+    BMSDecoder,
+    HermitianCode,
     HyperbolicCode,
     berlekamp_massey_sakata,
     q_orbit,
@@ -15,6 +17,8 @@ from sage_bms import (
     sufficient_indices,
     syndrome_table,
 )
+
+QR_103 = AbelianCode(GF(2), 103, [1])
 
 
 @pytest.mark.parametrize(
@@ -30,6 +34,11 @@ from sage_bms import (
         (lambda: berlekamp_massey_sakata(range(10**9), field=QQ), r"10\^6"),
         (lambda: berlekamp_massey_sakata([[0] * 1001] * 1000, field=QQ), r"10\^6"),
         (lambda: AbelianCode(GF(2), (511, 511), [(1, 1)]).generator_matrix(), r"2\^32"),
+        (lambda: HyperbolicCode(GF(3), (242, 242), 9, (1, 1)).generator_matrix(), r"2\^28"),
+        (lambda: HermitianCode(GF(2**12), 100), r"2\^16"),
+        (lambda: BMSDecoder(codes.ReedMullerCode(GF(2), 3, 17)), r"2\^16"),
+        (lambda: AffineVarietyCode(GF(2), GF(2) ** 40, []), r"2\^16"),
+        (lambda: AffineVarietyCode(GF(53), list(GF(53) ** 2)[1:], []), r"2\^11"),
     ],
 )
 def test_refusals_name_the_limit(call, limit):
@@ -39,7 +48,7 @@ def test_refusals_name_the_limit(call, limit):
 
 @pytest.mark.parametrize(("q", "side", "t", "dimension"), [(2, 255, 16, 64257), (9, 40, 8, 1502)])
 def test_long_codes_need_no_matrix(q, side, t, dimension, rng, monkeypatch):
-    monkeypatch.setattr("sage_bms._support.limits.MAX_MATRIX_ENTRIES", 0)
+    monkeypatch.setattr("sage_bms._support.limits.MAX_MATRIX_BYTES", 0)
     code = HyperbolicCode(GF(q), (side, side), 2 * t + 1, offset=(1, 1))
     assert code.dimension() == dimension
     assert_corrects(rng, code.decoder(backend="kernel"), t)
@@ -47,15 +56,6 @@ def test_long_codes_need_no_matrix(q, side, t, dimension, rng, monkeypatch):
     assert code.unencode(code.encode(message)) == message
     assert code.dual_code().random_element() * code.an_element() == 0
     assert code.dual_code().dual_code() == code
-
-
-def interrupt(call):
-    alarm(0.2)
-    try:
-        with pytest.raises(AlarmInterrupt):
-            call()
-    finally:
-        cancel_alarm()
 
 
 def test_interrupts_leave_objects_usable(backend, rng):
@@ -69,10 +69,46 @@ def test_interrupts_leave_objects_usable(backend, rng):
     assert_corrects(rng, decoder, 40)
 
 
-def test_interrupted_searches_and_enumerations(rng):
-    code = AbelianCode.from_nonzeros(GF(2), (255, 255), [(i, i * i) for i in range(40)])
+def test_interrupted_searches(rng):
+    code = AbelianCode.from_nonzeros(GF(2), (511, 511), [(i, i * i) for i in range(400)])
     for call in (code.decoder, code.apparent_distance):
         interrupt(call)
     assert code.decoder(offset=(0, 1)).designed_distance() > 1
-    interrupt(HyperbolicCode(GF(2), (15, 15), 9).minimum_distance)
+    interrupt(HyperbolicCode(GF(2), (15, 15), 9).weight_distribution)
     assert named_code("A").minimum_distance("gap") == 5
+
+
+@pytest.mark.parametrize("name", ["BMS", "Permutation"])
+def test_ctrl_c_acts_inside_a_word(name, rng):
+    code, radius = {
+        "BMS": (HyperbolicCode(GF(2), (31, 31), 17, (1, 1)), 10),
+        "Permutation": (QR_103, 14),
+    }[name]
+    decoder = code.decoder(name, radius=radius, backend="kernel")
+    word = make_error(rng, code, 40)
+    assert decoder.trials() > 10**5
+    interrupt(lambda: decoder.decode_to_list(word))
+    interrupt(lambda: decoder.decode_many([word] * 100, threads=2))
+    assert_corrects(rng, decoder, 3)
+
+
+def test_ctrl_c_acts_inside_a_long_run():
+    code = AbelianCode(GF(65537), 65536, range(10000))
+    decoder = code.decoder(offset=0, order="lex", backend="kernel")
+    word = np.random.default_rng(0).integers(0, 65537, 65536)
+    interrupt(lambda: decoder.decode_to_code(word), seconds=0.05)
+    interrupt(lambda: code.encode(word[:55536]), seconds=0.05)
+
+
+def test_steps_that_repeat_each_other(rng):
+    code = AbelianCode.from_nonzeros(GF(2), 255, [1])
+    decoder = code.decoder(offset=129, steps=[1] * 5, order="graded")
+    assert decoder.designed_distance() == 128
+    assert_corrects(rng, decoder, 63)
+
+
+def test_ring_with_an_order_too_large_for_singular():
+    code = HyperbolicCode(GF(3), (2, 2, 2, 88573), 3, offset=(0, 0, 0, 0))
+    x = code.ambient_ring().gen(3)
+    assert x**88000 * x**574 == x
+    assert code.to_vector(x**88572).support() == [88572]

@@ -1,6 +1,7 @@
 """The package as a whole: its import, its layers and its documentation."""
 
 import ast
+import importlib
 import inspect
 import subprocess
 import sys
@@ -11,6 +12,17 @@ import pytest
 import sage_bms
 
 PACKAGE = Path(sage_bms.__file__).parent
+LAYERS = [
+    "_support",
+    "kernel",
+    "plots",
+    "sakata",
+    "zeros",
+    "windows",
+    "codes",
+    "decoding",
+    "simulation",
+]
 
 
 def test_import_without_sage_says_what_to_install():
@@ -27,19 +39,39 @@ spec.loader.exec_module(importlib.util.module_from_spec(spec))
     )
 
 
-@pytest.mark.parametrize(
-    ("files", "forbidden"),
-    [
-        ("sakata/*.py", {"codes", "decoding"}),
-        ("codes/*.py", {"sakata", "decoding"}),
-        ("plots/*.py", {"sakata", "codes", "decoding"}),
-    ],
-)
-def test_imports_run_one_way(files, forbidden):
-    trees = [ast.parse(file.read_text()) for file in PACKAGE.glob(files)]
-    imports = [n for tree in trees for n in ast.walk(tree) if isinstance(n, ast.ImportFrom)]
-    assert imports
-    assert not forbidden & {(n.module or "").split(".")[0] for n in imports if n.level}
+def imported_modules(file):
+    """Iterate over the full names of what a file imports."""
+    package = ["sage_bms", *file.relative_to(PACKAGE).parts[:-1]]
+    for node in ast.walk(ast.parse(file.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            start = package[: len(package) + 1 - node.level] if node.level else []
+            yield from (".".join(filter(None, [*start, node.module, a.name])) for a in node.names)
+
+
+def test_every_folder_is_a_layer():
+    assert {file.parent.name for file in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_layer_imports_only_from_earlier_ones(layer):
+    names = [name for file in (PACKAGE / layer).rglob("*.py") for name in imported_modules(file)]
+    used = {name.split(".")[1] for name in names if name.startswith("sage_bms.")}
+    assert used <= set(LAYERS[: LAYERS.index(layer) + 1])
+    assert layer != "kernel" or not any(name.split(".")[0] == "sage" for name in names)
+    assert not any("kernel._kernel" in name for name in names)
+
+
+@pytest.mark.parametrize("name", ["simulation", "plots", "decoding._bms_decoder"])
+def test_modules_that_users_and_saved_files_name(name):
+    wanted = {"simulation": "simulate", "plots": "plot_window"}.get(name, "BMSDecoder")
+    assert callable(getattr(importlib.import_module(f"sage_bms.{name}"), wanted))
+
+
+def test_import_where_processes_cannot_fork():
+    script = "import os, sage.all, tqdm.auto; del os.register_at_fork; import sage_bms"
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
 
 @pytest.mark.parametrize("name", sage_bms.__all__)

@@ -2,13 +2,17 @@
 
 import reprlib
 from collections.abc import Iterable
-from numbers import Integral
+from numbers import Integral, Rational
 from typing import Any
 
-from sage.all import ZZ, Rings, parent
+import numpy as np
+from sage.all import SR, ZZ, Rings, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 from sage.structure.coerce import py_scalar_to_element
 
+from .compat import from_label
+from .galois_arrays import check_galois_field, is_galois
 from .types import Element, Field, Index, Ring
 
 
@@ -23,10 +27,29 @@ def is_integer(value: Any) -> bool:
     return isinstance(value, Integral)
 
 
+def _is_exactly_integer(value: Any) -> bool:
+    """Tell whether a number such as 63/3 is an integer. A float may only be close to one."""
+    if is_integer(value):
+        return not isinstance(value, bool)
+    home = parent(value)
+    if home is SR:
+        return bool(value.is_integer())
+    if home in Rings():
+        return home.is_exact() and home.characteristic() == 0 and value in ZZ
+    return isinstance(value, Rational) and value.denominator == 1
+
+
+def is_coordinate(value: Any) -> bool:
+    """Tell whether ``value`` can be one entry of an index: an integer or a residue."""
+    return (
+        type(value) is int or isinstance(value, IntegerMod_abstract) or _is_exactly_integer(value)
+    )
+
+
 def read_integer(value: Any, name: str, minimum: int | None = None) -> int:
-    if not is_integer(value) or isinstance(value, bool):
+    if type(value) is not int and not _is_exactly_integer(value):
         raise ValueError(f"{name} must be an integer, not {quote(value)}")
-    if minimum is not None and value < minimum:
+    if minimum is not None and int(value) < minimum:
         raise ValueError(f"{name} must be at least {minimum}, not {value}")
     return int(value)
 
@@ -44,9 +67,11 @@ def iterate(values: Any, name: str, items: str) -> Iterable[Any]:
 def read_index(
     value: Any, name: str, variables: int | None = None, minimum: int | None = None
 ) -> Index:
-    """Read a tuple of integers; a plain integer stands for a tuple of one."""
-    items = (value,) if is_integer(value) else iterate(value, name, "integers")
-    index = tuple(read_integer(item, f"each entry of {name}", minimum) for item in items)
+    """Read a tuple of integers or residues; a single one stands for a tuple of one."""
+    is_single = not isinstance(value, tuple | list) and is_coordinate(value)
+    items = (value,) if is_single else iterate(value, name, "integers")
+    lifted = (int(item) if isinstance(item, IntegerMod_abstract) else item for item in items)
+    index = tuple(read_integer(item, f"each entry of {name}", minimum) for item in lifted)
     if not index:
         raise ValueError(f"{name} must have at least one entry, not {quote(value)}")
     if variables is not None and len(index) != variables:
@@ -66,9 +91,15 @@ def _embeds(source: Ring, field: Field) -> bool:
     if source.characteristic() != field.characteristic():
         return False
     # Sage's coercions between extension fields depend on what ran before.
-    if isinstance(field, FiniteField) and isinstance(source, FiniteField) and source.degree() > 1:
-        return False
+    if isinstance(field, FiniteField) and isinstance(source, FiniteField):
+        return bool(source.degree() == 1)
     return field.has_coerce_map_from(source)
+
+
+def _hint_at_labels(field: Field) -> str:
+    if not isinstance(field, FiniteField) or field.degree() == 1:
+        return ""
+    return ", or, if these are the labels of a word, wrap them in np.array"
 
 
 def read_element(value: Any, field: Field, name: str) -> Element:
@@ -80,18 +111,22 @@ def read_element(value: Any, field: Field, name: str) -> Element:
     """
     if parent(value) is field:
         return value
-    if is_integer(value):
+    if is_galois(value) and not value.ndim:
+        check_galois_field(value, field, name)
+        return from_label(field, int(value))
+    if is_integer(value) or isinstance(value, np.bool_):
         p = field.characteristic()
-        if p and not -p < value < p:
+        if p and not -p < int(value) < p:
             raise ValueError(
                 f"{name} is the integer {value}, but a plain integer must lie strictly between "
-                f"{-p} and {p}; give an element of {field} instead"
+                f"{-p} and {p}; give an element of {field} instead{_hint_at_labels(field)}"
             )
         return field(ZZ(int(value)))
     value = py_scalar_to_element(value)
     source = parent(value)
     if source in Rings() and _embeds(source, field):
-        return field.coerce(value)
+        # Two builds of one prime field may have no coercion between them.
+        return field(int(value)) if isinstance(source, FiniteField) else field.coerce(value)
     raise ValueError(
         f"{name} must lie in the field {field}, but {quote(value)} belongs to {source}"
     )

@@ -4,9 +4,12 @@ import gc
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import TypeVar
+from threading import Event
+from typing import Any, TypeVar
+
+from .arguments import quote
 
 _Argument = TypeVar("_Argument")
 _Result = TypeVar("_Result")
@@ -41,7 +44,8 @@ def _resume_collector() -> None:
 
 
 # A process pool forks its workers at its first task, and they must not inherit the pause.
-os.register_at_fork(after_in_child=_resume_collector)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_resume_collector)
 
 
 def bounded_map(
@@ -66,3 +70,34 @@ def bounded_map(
     finally:
         for future in waiting:
             future.cancel()
+
+
+@contextmanager
+def thread_pool(threads: int) -> Iterator[tuple[Executor, Event]]:
+    """Give a pool, and an event that tells its running tasks to stop once the block is left."""
+    cancel = Event()
+    with collector_paused(), ThreadPoolExecutor(threads) as pool:
+        try:
+            yield pool, cancel
+        finally:
+            cancel.set()
+
+
+def for_each_chunk(
+    task: Callable[[slice, Event | None], None], count: int, size: int, threads: int
+) -> None:
+    """Run ``task`` on ``count`` rows, ``size`` at a time. With threads it must not use Sage."""
+    chunks = (slice(start, start + size) for start in range(0, count, size))
+    if threads == 1:
+        for chunk in chunks:
+            task(chunk, None)
+        return
+    with thread_pool(threads) as (pool, cancel):
+        for _ in bounded_map(lambda chunk: task(chunk, cancel), chunks, pool, ahead=4 * threads):
+            pass
+
+
+def read_executor(executor: Any) -> Executor | None:
+    if executor is not None and not isinstance(executor, Executor):
+        raise ValueError(f"executor must be a concurrent.futures.Executor, not {quote(executor)}")
+    return executor

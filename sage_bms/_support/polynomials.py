@@ -2,33 +2,41 @@
 
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing, Sequence, TermOrder, matrix
+from sage.all import ZZ, PolynomialRing, Sequence
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 from sage.rings.quotient_ring_element import QuotientRingElement
 
-from .arguments import quote, read_element
+from .arguments import is_integer, quote, read_element
 from .types import Field, Index, Polynomial, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
+#: Singular computes wrongly from this characteristic on, and Sage 9.5 lets it.
+_SINGULAR_CHARACTERISTIC = 2**29
 
 
-def polynomial_ring(field: Field, variables: int, order: str = "lex") -> Ring:
-    """Return the ring whose term order is our ``'lex'`` or ``'graded'``."""
-    if order == "lex" or variables == 1:
-        term_order = TermOrder("lex")
-    else:
-        # Sage has no name for ties broken by the last exponent, then the one before it.
-        ties = [[int(j == i) for j in range(variables)] for i in range(variables - 1, 0, -1)]
-        term_order = TermOrder(matrix(ZZ, [[1] * variables, *ties]))
+def polynomial_ring(field: Field, variables: int, term_order: Any = "lex") -> Ring:
     names = [f"X{i + 1}" for i in range(variables)]
+    if isinstance(field, FiniteField) and field.characteristic() >= _SINGULAR_CHARACTERISTIC:
+        return _generic_ring(field, names, term_order)
     return PolynomialRing(field, variables, names, order=term_order)
 
 
-def quotient_ring(field: Field, orders: Index, order: str = "lex") -> Ring:
+def _generic_ring(field: Field, names: Any, term_order: Any) -> Ring:
+    """Return the ring in which Sage computes by itself, slowly and without Singular's limits."""
+    return PolynomialRing(field, len(names), names, order=term_order, implementation="generic")
+
+
+def quotient_ring(field: Field, orders: Index, term_order: Any = "lex") -> Ring:
     """Return the polynomials over ``field`` modulo every X_i^(r_i) - 1."""
-    ring = polynomial_ring(field, len(orders), order)
+    ring = polynomial_ring(field, len(orders), term_order)
+    try:
+        ring.gen() ** (2 * max(orders))
+    except OverflowError:  # Singular keeps an exponent in 16 bits, if there are many variables
+        ring = _generic_ring(field, ring.variable_names(), term_order)
     periods = [x**r - 1 for x, r in zip(ring.gens(), orders, strict=True)]
     modulus = ring.ideal(periods)
     # They are a Gröbner basis already. Over a large prime, Sage 9.5 fails to find that out.
@@ -37,7 +45,9 @@ def quotient_ring(field: Field, orders: Index, order: str = "lex") -> Ring:
 
 
 def is_polynomial(value: Any) -> bool:
-    return isinstance(value, (MPolynomial, UnivariatePolynomial, *_QUOTIENT_TYPES))
+    return isinstance(
+        value, (MPolynomial, UnivariatePolynomial, LaurentPolynomial, *_QUOTIENT_TYPES)
+    )
 
 
 def read_terms(f: Polynomial, field: Field, orders: Index, name: str) -> Terms:
@@ -58,7 +68,7 @@ def read_terms(f: Polynomial, field: Field, orders: Index, name: str) -> Terms:
         f = f.lift()
     terms: Terms = {}
     for key, value in f.dict().items():
-        exponent = (key,) if isinstance(f, UnivariatePolynomial) else key
+        exponent = (key,) if is_integer(key) else key
         index = tuple(int(e) % r for e, r in zip(exponent, orders, strict=True))
         terms[index] = read_element(value, field, f"a coefficient of {name}") + terms.get(index, 0)
     return terms

@@ -24,7 +24,8 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from .compat import from_label, to_label
 from .types import Field
 
-FORMAT_VERSION = 1
+#: Format 2 adds names and trailing arguments, so files of format 1 need no conversion.
+FORMAT_VERSION = 2
 
 
 def restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
@@ -94,6 +95,8 @@ def _from_plain(value: Any) -> Any:
         return from_label(*items[1:])
     if tag == "@map":
         _, field, image = items
+        if field.degree() == 1:
+            return None  # a prime field has one embedding, which is the default
         return field.hom([image], image.parent(), check=False)
     return items
 

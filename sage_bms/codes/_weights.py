@@ -1,15 +1,22 @@
-"""Weights of codewords: the methods that Sage's generic linear code gets wrong or slow."""
+"""Weights of codewords and the minimum distance, over every field."""
 
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from sage.all import GF, QQ, ZZ, LinearCode, PolynomialRing, cached_method, sqrt
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._support.types import Polynomial
-from ..zeros._fields import Embedding, coordinates
-
-_DIGITS_PER_TABLE = 2**21
+from .._support.arguments import read_integer
+from .._support.parallel import read_executor
+from .._support.types import Polynomial, Vector
+from ..zeros._fields import Embedding
+from ._linear_code import LinearCodeOnLabels
+from .distance._distribution import binomial_moment, count_weights, weights_of_dual
+from .distance._listing import Workers
+from .distance._search import DEFAULT_WORK, DistanceSearch
 
 
 def _over_conway_field(code: AbstractLinearCode) -> LinearCode:
@@ -21,49 +28,49 @@ def _over_conway_field(code: AbstractLinearCode) -> LinearCode:
     return LinearCode(generator)
 
 
-def _enumerate_weights(code: AbstractLinearCode, algorithm: str | None) -> list[int]:
-    if not code.dimension():
-        return [1] + [0] * code.length()
-    if algorithm is not None:
-        return _over_conway_field(code).weight_distribution(algorithm)
-    # Sage's enumerators ignore Ctrl-C, and the binary one overflows at 2^31 words. So count,
-    # coset by coset, the distances to a subcode that is small enough to be listed.
-    field, length = code.base_field(), int(code.length())
-    p, degree = int(field.characteristic()), int(field.degree())
-    dtype = np.int64 if field.order() < 2**24 else object
-    rows = (field.gen() ** i * row for row in code.generator_matrix() for i in range(degree))
-    basis = np.array([list(map(coordinates, row)) for row in rows], dtype=dtype)
-    subcode = np.zeros((1, length, degree), dtype=dtype)
-    while len(basis) and subcode.size * p <= _DIGITS_PER_TABLE:
-        subcode = np.concatenate([(subcode + c * basis[0]) % p for c in range(p)])
-        basis = basis[1:]
-    places = np.array([p**i for i in range(degree)], dtype=dtype)
-    label = np.min_scalar_type(p**degree)
-    columns = (subcode @ places).T.astype(label, order="C")
-    counts = np.zeros(length + 1, dtype=np.int64)
-    for number in range(p ** len(basis)):
-        digits = np.array([number // p**i % p for i in range(len(basis))], dtype=dtype)
-        word = (np.tensordot(digits, basis, 1) % p @ places).astype(label)
-        distances = (columns != word[:, None]).sum(axis=0, dtype=np.min_scalar_type(length))
-        counts += np.bincount(distances, minlength=length + 1)
-    return counts.tolist()
-
-
-class LinearCodeWithWeights(AbstractLinearCode):
+class LinearCodeWithWeights(LinearCodeOnLabels):
     """A linear code whose weights are right over every field, whatever its modulus."""
+
+    def _distance_floors(self) -> Iterator[int]:
+        """Iterate over lower bounds on the distance from the structure, the cheapest first."""
+        return iter(())
+
+    @cached_property
+    def _distance_search(self) -> DistanceSearch:
+        dimension = int(self.dimension())
+        if not dimension:
+            raise ValueError("the zero code has no nonzero word, so it has no minimum distance")
+        # In one variable this gives the generator polynomial, which is often a lightest word.
+        last_unit = (np.arange(dimension) == dimension - 1).astype(self._labels.dtype)
+        return DistanceSearch(
+            lambda: self._systematic_form,
+            dimension,
+            self._encoded(last_unit[None])[0],
+            self._distance_floors,
+            has_shifts=self._orders is not None,
+        )
+
+    def _proved_distance(self, work: int | None = None) -> int:
+        """Return the best lower bound so far, or after some ``work``. The zero code has n + 1."""
+        if not self.dimension():
+            return int(self.length()) + 1
+        if work is not None:
+            return int(self.distance_bounds(work)[0])
+        return self._distance_search.lower if "_distance_search" in vars(self) else 1
 
     @cached_method
     def _weights(self, algorithm: str | None) -> tuple[int, ...]:
-        n, k, q = self.length(), self.dimension(), self.base_field().order()
-        if 2 * k <= n:
-            return tuple(map(ZZ, _enumerate_weights(self, algorithm)))
-        # The dual has fewer words; MacWilliams' identity gives ours from theirs.
-        x = PolynomialRing(ZZ, "x").gen()
-        dual = enumerate(_enumerate_weights(self.dual_code(), algorithm))
-        total: Polynomial = sum(
-            count * (1 - x) ** w * (1 + (q - 1) * x) ** (n - w) for w, count in dual if count
-        )
-        return tuple(count // q ** (n - k) for count in total.padded_list(n + 1))
+        n, k, q = self.length(), self.dimension(), int(self.base_field().order())
+        is_smaller = 2 * k <= n
+        if k in (0, n):
+            counts = [1] + [0] * n
+        elif algorithm is None:
+            form = self._systematic_form
+            counts = count_weights(form if is_smaller else form.dual(), Workers())
+        else:
+            smaller = _over_conway_field(self if is_smaller else self.dual_code())
+            counts = list(map(int, smaller.weight_distribution(algorithm)))
+        return tuple(map(ZZ, counts if is_smaller else weights_of_dual(counts, q)))
 
     def weight_distribution(self, algorithm: str | None = None) -> list[int]:
         r"""
@@ -94,30 +101,103 @@ class LinearCodeWithWeights(AbstractLinearCode):
         """
         return [weight for weight, count in enumerate(self._weights(None)) if count]
 
-    def minimum_distance(self, algorithm: str | None = None) -> int:
+    def minimum_distance(
+        self, algorithm: str | None = None, threads: int = 1, executor: Executor | None = None
+    ) -> int:
         r"""
-        Return the true minimum distance, from the :meth:`weight_distribution`.
+        Return the true minimum distance.
 
-        The time is exponential in the smaller of `k` and `n - k`. For a quick lower bound,
-        use :meth:`~AbelianCode.apparent_distance` or a decoder's designed distance.
+        The time can be exponential. A long run shows both bounds in a progress bar. Ctrl-C
+        stops it and says what is proved; :meth:`distance_bounds` then returns that much.
 
         INPUT:
 
         - ``algorithm`` -- ``None`` (default); or ``'gap'`` or ``'guava'``, to use that system
+        - ``threads`` -- the number of threads that share the work
+        - ``executor`` -- or else any ``concurrent.futures.Executor``, such as Dask's
+          ``client.get_executor()``
+
+        ALGORITHM:
+
+        List the messages by rising weight, until the lightest word meets a lower bound. For an
+        abelian code the shifts raise that bound quickly [Che1970]_. Random information sets
+        [LB1988]_ find light words early. A small dual code is listed instead.
+
+        EXAMPLES:
+
+        The quadratic residue code of length 71 has `2^{36}` words::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 71, [1]).minimum_distance()
+            11
+        """
+        if algorithm not in (None, "gap", "guava"):
+            raise ValueError(f"algorithm must be None, 'gap' or 'guava', not {algorithm!r}")
+        workers = Workers(read_integer(threads, "threads", minimum=1), read_executor(executor))
+        search = self._distance_search
+        if algorithm == "guava":
+            return _over_conway_field(self).minimum_distance(algorithm)
+        if algorithm == "gap":
+            return ZZ(next(w for w, count in enumerate(self._weights(algorithm)) if w and count))
+        search.narrow(workers)
+        return ZZ(search.upper)
+
+    def minimum_weight_word(self, threads: int = 1, executor: Executor | None = None) -> Vector:
+        r"""
+        Return a codeword whose weight is the :meth:`minimum_distance`, which has the same options.
 
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), (3, 5), [(1, 1), (0, 3)]).minimum_distance()
-            5
+            sage: C = AbelianCode(GF(3), 11, [1])
+            sage: c = C.minimum_weight_word()
+            sage: c in C, c.hamming_weight()
+            (True, 5)
         """
-        if algorithm not in (None, "gap", "guava"):
-            raise ValueError(f"algorithm must be None, 'gap' or 'guava', not {algorithm!r}")
-        if not self.dimension():
-            raise ValueError("the zero code has no nonzero word, so it has no minimum distance")
-        if algorithm == "guava":
-            return _over_conway_field(self).minimum_distance(algorithm)
-        return ZZ(next(w for w, count in enumerate(self._weights(algorithm)) if w and count))
+        workers = Workers(read_integer(threads, "threads", minimum=1), read_executor(executor))
+        self._distance_search.narrow(workers, needs_word=True)
+        return self._labels.vector(self._distance_search.word)
+
+    def distance_bounds(self, work: int = DEFAULT_WORK) -> tuple[int, int]:
+        r"""
+        Return a proved lower and upper bound on the minimum distance, after limited work.
+
+        The code remembers what is proved, so the bounds never get worse.
+
+        INPUT:
+
+        - ``work`` -- about the number of words that may be listed, each of which takes the kernel
+          a nanosecond or so; by default `2^{32}`
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 103, [1])
+            sage: C.distance_bounds(work=10^7)
+            (12, 19)
+            sage: C.distance_bounds()
+            (19, 19)
+        """
+        work = read_integer(work, "work", minimum=0)
+        self._distance_search.narrow(Workers(), work)
+        return ZZ(self._distance_search.lower), ZZ(self._distance_search.upper)
+
+    def binomial_moment(self, i: int) -> int:
+        r"""
+        Return the sum of `(q^{k_S} - 1) / (q - 1)` over the sets `S` of ``i`` positions.
+
+        Here `k_S` is the dimension of the subcode that is zero outside `S`.
+
+        EXAMPLES:
+
+        The Hamming code has 7 words of weight 3, each in 4 sets, and 7 of weight 4::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).binomial_moment(4)
+            35
+        """
+        weights = list(map(int, self._weights(None)))
+        return ZZ(binomial_moment(weights, int(self.base_field().order()), read_integer(i, "i")))
 
     def covering_radius(self) -> int:
         r"""

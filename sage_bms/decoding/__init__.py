@@ -1,5 +1,5 @@
 """
-Decoding of abelian codes.
+The decoders. ``paths/`` has the ways in which they find errors.
 
 A word travels in one line: input, syndromes, relations, error positions, error values, check.
 """

@@ -1,9 +1,14 @@
-"""
+r"""
 The decoder ``'BMS'``.
+
+The syndromes of a word are the first entries of an array. If the word has errors `e_P` at the
+points `P`, the entry at `l` is `\sum e_P P^l`, and the linear recurrences of that array are the
+polynomials that vanish at these points. Sakata's algorithm finds them, a vote fills in the
+entries that the code does not give, and their common zeros are the error positions.
 
 EXAMPLES:
 
-Two errors on the code of the last example of Bernal and Simón, with their window::
+Two errors on the code of the last example of [BS2024]_, with the window that is used there::
 
     sage: from sage_bms import AbelianCode
     sage: C = AbelianCode(GF(2), (5, 15), [(0,1), (1,1), (2,1), (3,1), (4,1), (2,3)])
@@ -18,39 +23,57 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from sage.all import ZZ
-from sage.coding.cyclic_code import CyclicCode
 from sage.coding.decoder import DecodingError
 
 from .._support.arguments import quote, read_integer
-from .._support.labels import Labels
-from .._support.polynomials import quotient_ring
 from .._support.saving import saved_as
-from .._support.types import Vector
-from ..codes._words import read_word
-from ..sakata._engine import Stuck
-from ..sakata._points import vanishing_basis
-from ..sakata._trace import Trace, TraceStep
-from . import _batch, _sage_path
-from ._kernel_path import KernelPath, NoKernel
-from ._window_decoder import WindowDecoder
+from ..sakata._trace import Trace
+from ..windows._window import Window
+from ._array_decoder import ReadsAnArray, array_for
+from ._costs import check_reach
+from ._decoder import NearestDecoder, read_backend
+from ._sage_codes import our_code
+from ._trials import TrialPlanner, Trials
+from .paths._kernel_path import kernel_path
+from .paths._questions import SyndromeArray
+from .paths._sage_path import SagePath
+from .paths._searcher import Escalation, Searcher
 
 
-class BMSDecoder(WindowDecoder):
+def read_radius(radius: Any, length: int) -> int:
+    radius = read_integer(radius, "radius", minimum=0)
+    if radius > length:
+        raise ValueError(f"radius must not exceed the length {length}, not {radius}")
+    return int(radius)
+
+
+class BMSDecoder(ReadsAnArray, NearestDecoder):
     r"""
     The Berlekamp-Massey-Sakata decoder, with majority voting.
 
-    It corrects every error of weight up to :meth:`decoding_radius`. Any other word gives a
-    ``DecodingError``, or another codeword within the radius.
+    By default it corrects every error of weight below half the :meth:`designed_distance`.
+    Any other word gives a ``DecodingError``, or another codeword within the radius.
 
-    With no option it takes the best :class:`Window` that it finds. Each option fixes its part.
+    On an abelian code it takes the best :class:`Window` that it finds. Each of ``offset``,
+    ``steps`` and ``order`` fixes its part.
 
     INPUT:
 
-    - ``code`` -- an :class:`AbelianCode`, or Sage's ``CyclicCode`` or ``BCHCode``
-    - ``offset`` -- an index, the paper's `\tau`; without ``steps``, the steps are the axes
+    - ``code`` -- an :class:`AbelianCode` or an :class:`AffineVarietyCode`; or Sage's
+      ``CyclicCode``, ``BCHCode`` or ``ReedMullerCode``
+    - ``offset`` -- an index `\tau`; without ``steps``, the steps are the axes
     - ``steps`` -- a list of indices that generate all indices
     - ``order`` -- ``'graded'`` or ``'lex'``
     - ``backend`` -- ``'kernel'`` or ``'sage'`` to insist on one; see :meth:`backend`
+    - ``radius`` -- a larger one is reached by :meth:`trials`, or refused if a word could take
+      over a minute; with a smaller one the decoder corrects less and detects more
+    - ``trial_window`` -- the :class:`Window` on which syndromes are tried; by default the
+      cheapest that is found, or the decoder's own if a part of that is given
+
+    ALGORITHM:
+
+    Sakata's algorithm [Sak1988]_ [Sak1990]_ on the syndromes that [BS2024]_ shows to suffice,
+    with the majority voting of [FR1993]_ as in [SJH1995]_.
 
     EXAMPLES::
 
@@ -62,11 +85,13 @@ class BMSDecoder(WindowDecoder):
         sage: D.decode_to_code(channels.StaticErrorRateChannel(C.ambient_space(), 4)(c)) == c
         True
 
-    On Sage's cyclic codes it can pass the BCH bound::
+    On Sage's cyclic codes it can pass the BCH bound, and it decodes Sage's Reed-Muller codes::
 
         sage: C = codes.CyclicCode(field=GF(2), length=21, D=[0, 1, 3, 7])
         sage: C.bch_bound(arithmetic=True)[0], BMSDecoder(C).designed_distance()
         (6, 8)
+        sage: BMSDecoder(codes.ReedMullerCode(GF(7), 4, 2)).decoding_radius()
+        10
     """
 
     _title = "BMS decoder"
@@ -79,141 +104,100 @@ class BMSDecoder(WindowDecoder):
         steps: Any = None,
         order: str | None = None,
         backend: str | None = None,
+        radius: int | None = None,
+        trial_window: Window | None = None,
     ) -> None:
-        if backend not in (None, "kernel", "sage"):
-            raise ValueError(f"backend must be 'kernel', 'sage' or None, not {quote(backend)}")
-        super().__init__(code, offset, steps, order)
-        self._labels = Labels(self._setting.field)
-        # A saved decoder must open where there is no kernel, so only 'sage' is kept.
-        self._backend = "sage" if backend == "sage" else None
-        if backend == "kernel":
-            try:
-                self._kernel = KernelPath(self._schedule, self._labels)
-            except NoKernel as reason:
-                raise ValueError(f"backend='kernel' is not available: {reason}") from None
+        backend, ours = read_backend(backend), our_code(code)
+        if radius is not None:
+            radius = read_radius(radius, int(ours.length()))
+        self._array = array_for(ours, offset, steps, order)
+        may_search = offset is None and steps is None and order is None
+        planner = TrialPlanner(ours, self._array, may_search, backend)
+        self._radius = planner.plain_radius if radius is None else radius
+        self._plain_radius = min(self._radius, planner.plain_radius)
+        self._trials: Trials | None = None
+        chosen = None if trial_window is None else _read_trial_window(ours, trial_window)
+        if self._radius > planner.plain_radius:
+
+            def plan(t: int) -> Trials:
+                return planner.best(t) if chosen is None else planner.on(chosen, t)
+
+            check_reach(self._radius, lambda t: plan(t).seconds, planner.plain_radius, "trials")
+            self._trials = plan(self._radius)
+        super().__init__(code, ours, backend)
+
+    def _distance(self) -> int:
+        return max(self._array.distance, int(self._ours._proved_distance()))
+
+    def _compiled_searcher(self) -> Searcher:
+        checks, distance = self._ours._compiled_checks, self._distance()
+        plain = kernel_path(self._array, checks, self._plain_radius, 0, distance, erasures=False)
+        if self._trials is None:
+            return plain
+        array, guesses, points = self._trials[:3]
+        return Escalation(
+            plain, kernel_path(array, checks, points, guesses, distance, erasures=False)
+        )
+
+    def _plain_searcher(self) -> Searcher:
+        if self._trials is None:
+            return self._plain_path
+        return Escalation(self._plain_path, self._trial_path)
 
     @cached_property
-    def _kernel(self) -> KernelPath | None:
-        try:
-            return None if self._backend else KernelPath(self._schedule, self._labels)
-        except NoKernel:
-            return None
+    def _plain_path(self) -> SagePath:
+        return SagePath(self._array, self._labels, self._plain_radius, 0, self._distance())
+
+    @cached_property
+    def _trial_path(self) -> SagePath:
+        assert self._trials is not None
+        array, guesses, points = self._trials[:3]
+        return SagePath(array, self._labels, points, guesses, self._distance())
+
+    def _is_unambiguous(self) -> bool:
+        return self._trials is None or super()._is_unambiguous()
+
+    def _identity(self) -> tuple[Any, ...]:
+        return *self._array_identity(), self._radius
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as("BMSDecoder", *self._saved_arguments(), self._backend)
+        window = self._window_arguments()
+        trial_window = getattr(self._trials and self._trials.array, "window", None)
+        return saved_as(
+            "BMSDecoder", self.code(), *window, self._backend, self._radius, trial_window
+        )
 
-    def backend(self) -> str:
+    def _repr_(self) -> str:
+        if self._radius == (self._array.distance - 1) // 2:
+            return super()._repr_()
+        return f"{self._title} of radius {self._radius} for {self.code()}"
+
+    def trials(self) -> int:
         r"""
-        Return ``'kernel'`` if compiled code does the decoding, and ``'sage'`` otherwise.
+        Return the most runs of the algorithm that one word can cost.
 
-        Both give the same results. The kernel runs if it was built, the splitting field has
-        at most `2^{20}` elements, and the radius is not in the hundreds.
+        It is 1 up to half the designed distance. Past that it counts the runs with guessed errors
+        or syndromes, which follow if the plain run fails.
 
-        EXAMPLES::
+        EXAMPLES:
+
+        Three errors on the Golay code take a guess at the first of them, or none::
 
             sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(2), (3, 211), [(1, 1)])
-            sage: C.splitting_field().degree(), C.decoder().backend()
-            (210, 'sage')
+            sage: C = AbelianCode(GF(2), 23, [1])
+            sage: C.decoder('BMS').trials(), C.decoder('BMS', radius=3).trials()
+            (1, 22)
         """
-        return "sage" if self._kernel is None else "kernel"
-
-    def decoding_radius(self) -> int:
-        r"""
-        Return the number of errors that are always corrected.
-
-        It is the largest `t` with `2t` below the :meth:`designed_distance`.
-
-        EXAMPLES::
-
-            sage: from sage_bms import HyperbolicCode
-            sage: HyperbolicCode(GF(16), (15, 15), 17).decoder().decoding_radius()
-            8
-        """
-        return ZZ(self._schedule.radius())
-
-    def decode_to_code(self, r: Any) -> Vector:
-        r"""
-        Return the codeword within the radius of ``r``, or raise ``DecodingError``.
-
-        INPUT:
-
-        - ``r`` -- a vector, a list, a ring element, a polynomial or an `r_1 \times r_2` matrix
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), (3, 3), [(0, 1), (1, 0), (1, 1), (1, 2)]).decoder()
-            sage: D.decode_to_code(matrix(GF(2), [[1, 0, 1], [0, 1, 0], [1, 0, 1]]))
-            (1, 1, 1, 1, 1, 1, 1, 1, 1)
-
-        Two errors are too many for this code::
-
-            sage: AbelianCode(GF(2), 7, [0, 1]).decoder().decode_to_code([1, 1, 0, 0, 0, 0, 0])
-            Traceback (most recent call last):
-            ...
-            DecodingError: no codeword lies within distance 1 of the word: ...
-        """
-        word = read_word(r, self._setting)
-        try:
-            if self._kernel is None:
-                return _sage_path.correct(word, self._schedule)
-            return self._kernel.correct(word)
-        except Stuck as reason:
-            raise DecodingError(
-                f"no codeword lies within distance {self._schedule.radius()} of the word: {reason}"
-            ) from None
-
-    def decode_many(self, words: Any, threads: int = 1) -> _batch.DecodedWords:
-        r"""
-        Decode many words at once; one that fails does not stop the others.
-
-        INPUT:
-
-        - ``words`` -- a 2-D NumPy array of labels, the integers that ``to_integer`` gives;
-          or a Sage matrix with a word in each row; or a list of words
-        - ``threads`` -- the number of threads; only the kernel uses more than one
-
-        OUTPUT: a :class:`DecodedWords`; its ``codewords`` keep the type of a NumPy input,
-        if that holds every label
-
-        EXAMPLES::
-
-            sage: import numpy as np
-            sage: from sage_bms import HyperbolicCode
-            sage: D = HyperbolicCode(GF(8), (7, 7), 5).decoder()
-            sage: words = np.zeros((3, 49), dtype=np.uint8)
-            sage: words[1, [4, 30]] = 7, 2
-            sage: words[2, :5] = 1
-            sage: result = D.decode_many(words)
-            sage: result.failed.tolist(), result.error_counts.tolist()
-            ([False, False, True], [0, 2, 0])
-        """
-        threads = read_integer(threads, "threads", minimum=1)
-        rows = _batch.read_words(words, self._setting, self._labels)
-        if self._kernel is None:
-            return _batch.decode_with_sage(rows, self._schedule, self._labels)
-        return _batch.decode_with_kernel(rows, self._kernel, threads)
-
-    def error_vector(self, r: Any) -> Vector:
-        r"""
-        Return ``r`` minus its codeword.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(5), 4, [0, 1]).decoder().error_vector([1, 4, 1, 2])
-            (0, 0, 0, 3)
-        """
-        word = read_word(r, self._setting)
-        return word - self.decode_to_code(word)
+        return ZZ(1 if self._trials is None else self._trials.runs)
 
     def locator_ideal(self, r: Any) -> Any:
         r"""
-        Return the paper's `L(e)`: the polynomials that vanish at `\alpha^p` for each error `p`.
+        Return the ideal of the polynomials that vanish at the error positions of ``r``.
 
-        It lies in the quotient ring over the splitting field, whatever the window. Its
-        generators are the reduced Gröbner basis for the order of the window.
+        For an abelian code, position `p` is the point `\alpha^p`, whatever the window, and the
+        ideal lies in the quotient ring over the splitting field. For a code on a variety it lies
+        in the polynomial ring. Its generators are the reduced Gröbner basis for the order of
+        the decoder.
 
         EXAMPLES::
 
@@ -223,19 +207,15 @@ class BMSDecoder(WindowDecoder):
             sage: C.roots(), C.decoder().locator_ideal(4*X1*X2^2)
             ((3, 3), Ideal (X1 - 3, X2 - 2) of Quotient of ...)
         """
-        setting, order = self._setting, self.window().order
-        positions = setting.group.indices(self.error_vector(r).support())
-        points = [list(map(pow, setting.roots, position)) for position in positions]
-        basis = vanishing_basis(points, setting.extension, order, setting.orders)
-        ring = quotient_ring(setting.extension, setting.orders, order)
-        return ring.ideal([ring(ring.cover_ring()(terms)) for terms in basis.polynomials()])
+        return self._array.locator_ideal(self.error_vector(r).support())
 
     def trace(self, r: Any) -> Trace:
         r"""
         Return the run on ``r``, step by step, as a :class:`Trace`.
 
-        Variable `X_j` belongs to step `j` of the window. If the word is not decoded, the
-        trace goes as far as the run did, and gives the reason.
+        Variable `X_j` belongs to step `j` of the window, or to coordinate `j` of the points.
+        If the word is not decoded, the trace goes as far as the plain run did, and gives the
+        reason. If it takes trials, the trace is the branch that won, with its guesses.
 
         EXAMPLES::
 
@@ -248,26 +228,17 @@ class BMSDecoder(WindowDecoder):
             (0)   | X1        | 1  | (0)
             (1)   | X1 + z3^3 | 1  | (0)
         """
-        steps: list[TraceStep] = []
+        word = self._words.read(r)
+        plain = self._plain_path.trace(word)
+        if self._trials is None or plain.failure() is None:
+            return plain
         try:
-            _sage_path.correct(read_word(r, self._setting), self._schedule, record=steps)
-        except Stuck as reason:
-            return Trace(steps, str(reason))
-        return Trace(steps)
+            return self._trial_path.trace(word, self.error_vector(word).dict())
+        except DecodingError as reason:
+            return Trace(plain, str(reason))
 
 
-def register_cyclic_decoder() -> None:
-    r"""
-    Make ``C.decoder('BMS')`` work on Sage's ``CyclicCode`` and ``BCHCode``.
-
-    Importing ``sage_bms`` does not do this, because a saved Sage code carries the decoders
-    of its class: one saved after this call needs ``sage_bms`` to open.
-
-    EXAMPLES::
-
-        sage: from sage_bms import register_cyclic_decoder
-        sage: register_cyclic_decoder()
-        sage: codes.BCHCode(GF(2), 15, 7).decoder('BMS').decoding_radius()
-        3
-    """
-    CyclicCode._registered_decoders["BMS"] = BMSDecoder
+def _read_trial_window(ours: Any, window: Any) -> SyndromeArray:
+    if not isinstance(window, Window):
+        raise ValueError(f"trial_window must be a Window, not {quote(window)}")
+    return array_for(ours, window.offset, window.steps, window.order)

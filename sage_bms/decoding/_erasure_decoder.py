@@ -1,5 +1,6 @@
 """The decoder ``'BMSErrorErasure'``."""
 
+from functools import cached_property
 from typing import Any, ClassVar
 
 from sage.all import GF, ZZ, VectorSpace, cartesian_product
@@ -8,19 +9,28 @@ from sage.coding.decoder import DecodingError
 from .._support.arguments import iterate, read_integer
 from .._support.saving import saved_as
 from .._support.types import Vector
-from ..codes._words import read_vector, read_word
+from ..codes.labels._reader import WordReader
 from ..sakata._engine import Stuck
-from . import _sage_path
-from ._window_decoder import WindowDecoder
+from ._array_decoder import ReadsAnArray, array_for
+from ._batch import DecodedWords, decode_in_place
+from ._decoder import DecoderOnLabels, read_backend
+from ._sage_codes import our_code
+from .paths._kernel_path import kernel_path
+from .paths._sage_path import SagePath
+from .paths._searcher import Searcher
 
 
-class BMSErrorErasureDecoder(WindowDecoder):
+class BMSErrorErasureDecoder(ReadsAnArray, DecoderOnLabels):
     r"""
     The Berlekamp-Massey-Sakata decoder for errors and erasures.
 
     It corrects `t` errors with `\rho` erasures whenever `2t + \rho` is below the
-    :meth:`designed_distance`. It takes ``code``, ``offset``, ``steps`` and ``order``
-    as :class:`BMSDecoder` does, and runs on Sage's field elements.
+    :meth:`designed_distance`. It takes ``code``, ``offset``, ``steps``, ``order`` and
+    ``backend`` as :class:`BMSDecoder` does.
+
+    ALGORITHM:
+
+    The run starts from the polynomials that vanish on the erased positions [SLJH1998]_.
 
     EXAMPLES::
 
@@ -35,11 +45,37 @@ class BMSErrorErasureDecoder(WindowDecoder):
     _title = "BMS error-erasure decoder"
     _decoder_type: ClassVar[set[str]] = {"error-erasure", "always-succeed", "bounded_distance"}
 
-    def _input_space_of(self, code: Any) -> Any:
-        return cartesian_product([code.ambient_space(), VectorSpace(GF(2), code.length())])
+    def __init__(
+        self,
+        code: Any,
+        offset: Any = None,
+        steps: Any = None,
+        order: str | None = None,
+        backend: str | None = None,
+    ) -> None:
+        backend, ours = read_backend(backend), our_code(code)
+        self._array = array_for(ours, offset, steps, order)
+        pairs = cartesian_product([code.ambient_space(), VectorSpace(GF(2), code.length())])
+        super().__init__(code, ours, pairs, backend)
+
+    @cached_property
+    def _masks(self) -> WordReader:
+        return WordReader(GF(2), int(self._ours.length()), self._ours._orders)
+
+    def _compiled_searcher(self) -> Searcher:
+        distance, checks = self._array.distance, self._ours._compiled_checks
+        return kernel_path(self._array, checks, distance - 1, 0, distance, erasures=True)
+
+    def _plain_searcher(self) -> Searcher:
+        return SagePath(self._array, self._labels, 0, 0, self._array.distance)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return self._array_identity()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as("BMSErrorErasureDecoder", *self._saved_arguments())
+        return saved_as(
+            "BMSErrorErasureDecoder", self.code(), *self._window_arguments(), self._backend
+        )
 
     def decoding_radius(self, number_erasures: int = 0) -> int:
         r"""
@@ -53,12 +89,12 @@ class BMSErrorErasureDecoder(WindowDecoder):
             [2, 1, 1, 0, 0]
         """
         erasures = read_integer(number_erasures, "number_erasures", minimum=0)
-        distance = self._schedule.distance
+        distance = self._array.distance
         if erasures >= distance:
             raise ValueError(
                 f"number_erasures must be below the designed distance {distance}, not {erasures}"
             )
-        return ZZ(self._schedule.radius(erasures))
+        return ZZ((distance - 1 - erasures) // 2)
 
     def decode_to_code(self, word_and_erasure_vector: Any) -> Vector:
         r"""
@@ -66,14 +102,14 @@ class BMSErrorErasureDecoder(WindowDecoder):
 
         INPUT:
 
-        - ``word_and_erasure_vector`` -- a pair: a word, and a vector over `\GF{2}` that is 1
-          at the erased positions, whose symbols in the word do not matter
+        - ``word_and_erasure_vector`` -- a pair: a word, and a binary word that is 1 at the
+          erased positions. There the word may hold anything, such as ``None``.
 
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
             sage: D = AbelianCode(GF(2), 7, [1]).decoder('BMSErrorErasure')
-            sage: D.decode_to_code(([0, 0, 0, 1, 1, 0, 0], [1, 0, 1, 0, 0, 0, 0]))
+            sage: D.decode_to_code(([None, 0, None, 1, 1, 0, 0], [1, 0, 1, 0, 0, 0, 0]))
             (1, 0, 1, 1, 1, 0, 0)
         """
         pair = list(iterate(word_and_erasure_vector, "the input", "a word and an erasure vector"))
@@ -81,17 +117,47 @@ class BMSErrorErasureDecoder(WindowDecoder):
             raise ValueError(
                 f"the input must be a pair (word, erasure_vector), not {len(pair)} items"
             )
-        word = read_word(pair[0], self._setting)
-        erasures = read_vector(pair[1], GF(2), len(word), "the erasure vector").support()
-        distance = self._schedule.distance
-        if len(erasures) >= distance:
-            raise DecodingError(
-                f"{len(erasures)} erasures are too many for the designed distance {distance}"
-            )
+        erased = self._masks.read(pair[1], "the erasure vector")
+        received = self._words.read(pair[0], ignored=erased)
+        codeword = received.copy()
         try:
-            return _sage_path.correct(word, self._schedule, erasures)
+            self._searcher.correct(codeword, erased)
         except Stuck as reason:
-            raise DecodingError(
-                f"no codeword lies within distance {self._schedule.radius(len(erasures))} "
-                f"of the word outside its {len(erasures)} erasure(s): {reason}"
-            ) from None
+            raise DecodingError(self._failure(int(erased.sum()), reason)) from None
+        return self._as_vector(codeword, received, pair[0])
+
+    def _failure(self, erasures: int, reason: Stuck) -> str:
+        if erasures >= self._array.distance:
+            return (
+                f"{erasures} erasures are too many for the designed distance {self._array.distance}"
+            )
+        return (
+            f"no codeword lies within distance {self.decoding_radius(erasures)} "
+            f"of the word outside its {erasures} erasure(s): {reason}"
+        )
+
+    def decode_many(self, words: Any, erasures: Any, threads: int = 1) -> DecodedWords:
+        r"""
+        Decode many words at once, as :meth:`BMSDecoder.decode_many` does.
+
+        ``erasures`` is a mask of the same shape as ``words``, true at the erased symbols. The
+        ``error_counts`` of the result include the erased symbols that were changed.
+
+        EXAMPLES::
+
+            sage: import numpy as np
+            sage: from sage_bms import AbelianCode
+            sage: D = AbelianCode(GF(2), 7, [1]).decoder('BMSErrorErasure')
+            sage: words = np.array([[-1, 0, -1, 1, 1, 0, 0], [-1, -1, -1, 1, 1, 0, 0]])
+            sage: result = D.decode_many(words, words < 0)
+            sage: result.codewords[0], result.failed
+            (array([1, 0, 1, 1, 1, 0, 0]), array([False,  True]))
+        """
+        threads = read_integer(threads, "threads", minimum=1)
+        masks = self._masks.read_many(erasures, "erasure vector", copy=False)
+        rows = self._words.read_many(words, ignored=masks)
+        if len(masks) != len(rows):
+            raise ValueError(
+                f"erasures must have a row for each of the {len(rows)} words, not {len(masks)}"
+            )
+        return decode_in_place(self._searcher, rows, self._labels.dtype, threads, masks)

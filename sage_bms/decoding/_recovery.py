@@ -7,20 +7,24 @@ import numpy as np
 from sage.all import parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from .._support.arguments import is_integer, iterate, read_finite_field, read_index, read_integer
+from .._support.arguments import is_coordinate, iterate, read_finite_field, read_index, read_integer
 from .._support.limits import MAX_TABLE_ENTRIES, check_table_size
 from .._support.polynomials import is_polynomial, polynomial_ring, read_terms
 from .._support.types import Element, Field, Index, Polynomial, Terms
 from ..sakata._basis import Basis
 from ..sakata._engine import Engine, Stuck
-from ..sakata._indices import ORDER_KEYS, add, walk_indices
-from ..sakata._tables import entries_in, read_entries
+from ..sakata._indices import add, as_tuples
+from ..sakata._orders import named_order
+from ..sakata._walk import walk_indices
+from ..sakata.tables._reading import entries_in, read_entries
 from ..windows._window import Window, reach
+from ..windows._window_array import WindowPoints
 from ..zeros._fields import order_of_root, read_roots
 from ..zeros._fourier import evaluate_terms
 from ..zeros._group import IndexGroup
 from ..zeros._setting import Setting
-from ._location import check_errors, locate_errors
+from .paths._location import locate_errors
+from .paths._searcher import REASONS
 
 
 def _setting_of(roots: Any, field: Field | None) -> Setting:
@@ -59,7 +63,7 @@ def syndrome_table(
     wanted = list(islice(iterate(indices, "indices", "indices"), MAX_TABLE_ENTRIES + 1))
     check_table_size(len(wanted), "indices")
     read = [read_index(n, "an index in indices", group.variables) for n in wanted]
-    keys = [n if is_integer(n) else index for n, index in zip(wanted, read, strict=True)]
+    keys = [index[0] if is_coordinate(n) else index for n, index in zip(wanted, read, strict=True)]
     values = evaluate_terms(terms, [add(start, index) for index in read], setting)
     return dict(zip(keys, values, strict=True))
 
@@ -76,7 +80,7 @@ def recover_polynomial(
 
     INPUT:
 
-    - ``table`` -- the known `u_n`, as for :func:`berlekamp_massey_sakata`
+    - ``table`` -- the known `u_n`, as for :func:`berlekamp_massey_sakata`; indices may be negative
     - ``roots`` -- the roots of unity `\alpha`, in a finite field `L`
     - ``weight`` -- the largest number of terms
     - ``field`` -- the field of the coefficients; by default `L`
@@ -99,7 +103,7 @@ def recover_polynomial(
     setting = _setting_of(roots, None if field is None else read_finite_field(field))
     group = setting.group
     weight = read_integer(weight, "weight", minimum=0)
-    entries = entries_in(setting.extension, read_entries(table))
+    entries = entries_in(setting.extension, read_entries(table, setting.extension, minimum=None))
     try:
         known = _modulo_orders(entries, group)
         terms = _sparse_fit(known, weight, setting)
@@ -109,7 +113,7 @@ def recover_polynomial(
             f"has these values: {reason}"
         ) from None
     ring = polynomial_ring(setting.field, group.variables)
-    return ring({exponent: setting.embedding.restrict(value) for exponent, value in terms.items()})
+    return ring(terms)
 
 
 def _modulo_orders(entries: Terms, group: IndexGroup) -> Terms:
@@ -126,7 +130,8 @@ def _sparse_fit(known: Terms, weight: int, setting: Setting) -> Terms:
     group = setting.group
     # S(t) has at least t different indices, unless it covers the group.
     too_few = len(known) < min(weight, group.size)
-    walk = [] if too_few else sorted(walk_indices(weight, group.orders), key=ORDER_KEYS["graded"])
+    order = named_order("graded", group.variables)
+    walk = [] if too_few else as_tuples(order.sorted(walk_indices(weight, group.orders)))
     offset = None if too_few else _find_offset(list(known), walk, group)
     if offset is None:
         raise ValueError(
@@ -135,11 +140,14 @@ def _sparse_fit(known: Terms, weight: int, setting: Setting) -> Terms:
         )
     window = Window(offset, group.axes(), "graded")
     table = dict(zip(walk, map(known.get, group.indices(reach(window, walk, group))), strict=True))
-    engine = Engine(Basis.unit(setting.extension, group.variables, window.order), weight)
+    engine = Engine(Basis.unit(setting.extension, order), weight)
     for index in walk:
         engine.step(index, table)
-    terms = locate_errors(engine.basis, table, window, setting)
-    check_errors(terms, known, setting)
+    errors = locate_errors(engine.basis, table, WindowPoints(setting, window))
+    terms = dict(zip(group.indices(list(errors)), errors.values(), strict=True))
+    lifted = {exponent: setting.embedding.lift(value) for exponent, value in terms.items()}
+    if evaluate_terms(lifted, list(known), setting) != list(known.values()):
+        raise Stuck(REASONS["SYNDROMES_REMAIN"])
     return terms
 
 

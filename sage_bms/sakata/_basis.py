@@ -1,10 +1,18 @@
 """A set of monic polynomials on the corners of a footprint, and division by it."""
 
+import heapq
+import pickle
 from collections.abc import Mapping
 from itertools import combinations
 
 from .._support.types import Element, Field, Index, Terms
-from ._indices import ORDER_KEYS, add, divides, subtract
+from ._indices import add, divides, moved, subtract
+from ._orders import MonomialOrder
+
+#: Over an infinite field, the largest entry that is computed from far away.
+MAX_ENTRY_BYTES = 2**28
+#: From this size on, growth is told apart from the size of the data.
+_BYTES_BEFORE_FORECAST = 2**13
 
 
 def shifted(terms: Terms, shift: Index) -> Terms:
@@ -21,6 +29,10 @@ def add_multiple(target: Terms, factor: Element, shift: Index, terms: Terms) -> 
             target[index] = total
 
 
+def byte_size(value: object) -> int:
+    return len(pickle.dumps(value))
+
+
 class Basis:
     """
     The paper's F and Δ: for each outer corner s of ``footprint``, a polynomial X^s + tails[s].
@@ -29,18 +41,22 @@ class Basis:
     """
 
     def __init__(
-        self, field: Field, order: str, tails: dict[Index, Terms], footprint: frozenset[Index]
+        self,
+        field: Field,
+        order: MonomialOrder,
+        tails: dict[Index, Terms],
+        footprint: frozenset[Index],
     ) -> None:
         self.field = field
         self.order = order
         self.tails = tails
         self.footprint = footprint
-        self.variables = len(next(iter(tails)))
+        self.variables = order.variables
 
     @classmethod
-    def unit(cls, field: Field, variables: int, order: str) -> "Basis":
+    def unit(cls, field: Field, order: MonomialOrder) -> "Basis":
         """Return the basis {1}, whose footprint is empty."""
-        return cls(field, order, {(0,) * variables: {}}, frozenset())
+        return cls(field, order, {(0,) * order.variables: {}}, frozenset())
 
     def polynomial(self, lead: Index) -> Terms:
         return {lead: self.field.one(), **self.tails[lead]}
@@ -64,30 +80,72 @@ class Basis:
     def reduce(self, terms: Terms) -> Terms:
         """Return the normal form: what is left of ``terms`` inside the footprint."""
         terms = dict(terms)
-        key = ORDER_KEYS[self.order]
         while outside := terms.keys() - self.footprint:
-            top = max(outside, key=key)
+            top = max(outside, key=self.order.key)
             lead = next(lead for lead in self.tails if divides(lead, top))
             add_multiple(terms, -terms.pop(top), subtract(top, lead), self.tails[lead])
         return terms
 
-    def extrapolate(self, index: Index, table: Mapping[Index, Element]) -> Element:
+    def extrapolate(
+        self, index: Index, table: Mapping[Index, Element], max_bytes: int = MAX_ENTRY_BYTES
+    ) -> Element:
         """Return the entry at ``index`` from those in the footprint, or ``None`` at a hole."""
-        power = self._power(index)
+        power = self.power(index, max_bytes)
         if not all(m in table for m in power):
             return None
         return sum([value * table[m] for m, value in power.items()], self.field.zero())
 
-    def _power(self, exponent: Index) -> Terms:
+    def power(self, exponent: Index, max_bytes: int = MAX_ENTRY_BYTES) -> Terms:
         """Return the normal form of X^exponent, by repeated squaring."""
         power = self.reduce({(0,) * self.variables: self.field.one()})
+        size = max_bytes
         for bit in reversed(range(max(exponent).bit_length())):
             digits = tuple(e >> bit & 1 for e in exponent)
             square: Terms = {}
             for m, value in power.items():
                 add_multiple(square, value, add(m, digits), power)
             power = self.reduce(square)
+            if bit and not self.field.is_finite():
+                # Coefficients that doubled in size will do so at each squaring that is left.
+                size, earlier = byte_size(list(power.values())), size
+                if size > max(_BYTES_BEFORE_FORECAST, 1.8 * earlier) and size << bit > max_bytes:
+                    raise ValueError(
+                        f"the entry at {exponent} would take about 2^{(size << bit).bit_length()} "
+                        "bytes to compute from the relations; work over a finite field"
+                    )
         return power
+
+    def converted(self, order: MonomialOrder) -> "Basis":
+        """
+        Return the reduced Gröbner basis of the same ideal for another order.
+
+        This is the method of Faugère, Gianni, Lazard and Mora: take the monomials in the new
+        order, and look for a linear relation between their normal forms.
+        """
+        origin = (0,) * self.variables
+        tails: dict[Index, Terms] = {}
+        footprint: set[Index] = set()
+        # An echelon form. Each row is a normal form, with the polynomial that has this form.
+        rows: dict[Index, tuple[Terms, Terms]] = {}
+        waiting = [(order.key(origin), origin)]
+        while waiting:
+            _, monomial = heapq.heappop(waiting)
+            if monomial in footprint or any(divides(lead, monomial) for lead in tails):
+                continue
+            form, tail = self.power(monomial), dict[Index, Element]()
+            for pivot, (row, polynomial) in rows.items():
+                if pivot in form:
+                    factor = -form[pivot] / row[pivot]
+                    add_multiple(form, factor, origin, row)
+                    add_multiple(tail, factor, origin, polynomial)
+            if not form:
+                tails[monomial] = tail
+                continue
+            rows[next(iter(form))] = form, {monomial: self.field.one(), **tail}
+            footprint.add(monomial)
+            for above in (moved(monomial, axis, 1) for axis in range(self.variables)):
+                heapq.heappush(waiting, (order.key(above), above))
+        return Basis(self.field, order, tails, frozenset(footprint))
 
     def is_groebner(self) -> bool:
         """Apply Buchberger's criterion."""

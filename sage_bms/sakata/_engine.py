@@ -1,7 +1,12 @@
 """
 The step of the Berlekamp-Massey-Sakata algorithm, in any number of variables.
 
-Tables, the paper's decoder, voting and erasures all drive this one class.
+Tables, windows, curves, voting, erasures and trials all drive this one class.
+
+ALGORITHM:
+
+Sakata's update [Sak1988]_ [Sak1990]_, as one rule for all of its cases. The start from
+erased points is that of [SLJH1998]_.
 """
 
 from collections.abc import Iterator, Mapping
@@ -9,7 +14,7 @@ from typing import NamedTuple
 
 from .._support.types import Element, Index, Terms
 from ._basis import Basis, add_multiple, shifted
-from ._indices import ORDER_KEYS, box, box_size, divides, moved, subtract
+from ._indices import box, box_size, divides, moved, subtract
 
 
 class Stuck(Exception):
@@ -33,7 +38,8 @@ class Engine:
     from the Gröbner basis of some known points, the erasures, counts in ``spanned`` only
     the further points that it finds. It gives up past ``capacity`` of these.
 
-    A step replaces these attributes and never changes them in place, so a trace may keep them.
+    A step replaces these attributes and never changes them in place, so a trace may keep them,
+    and a shallow copy of the engine is a branch of the run.
     """
 
     def __init__(self, start: Basis, capacity: int) -> None:
@@ -41,6 +47,11 @@ class Engine:
         self.auxiliary: list[Auxiliary] = []
         self.spanned: frozenset[Index] = frozenset()
         self._capacity = capacity
+
+    @property
+    def room(self) -> int:
+        """The number of points that the run may still find."""
+        return self._capacity - len(self.spanned)
 
     def step(self, index: Index, table: Mapping[Index, Element]) -> None:
         """Make the polynomials valid at ``index`` too."""
@@ -54,7 +65,7 @@ class Engine:
             if (span := subtract(index, lead)) not in self.spanned
         ]
         spanned, footprint = self._grow(index, joining)
-        corners = sorted(_corners(footprint, old), key=ORDER_KEYS[old.order])
+        corners = sorted(_corners(footprint, old), key=old.order.key)
         tails = {corner: self._tail_for(corner, index, failures) for corner in corners}
         self.basis = Basis(old.field, old.order, tails, footprint)
         for corner in corners:

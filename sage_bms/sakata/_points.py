@@ -1,29 +1,44 @@
 """The Gröbner basis of a finite set of points, found by the algorithm itself."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from math import prod
 
 from .._support.types import Element, Field, Index, Terms
 from ._basis import Basis
 from ._engine import Engine
-from ._indices import ORDER_KEYS, moved, walk_indices
+from ._indices import as_tuples
+from ._orders import MonomialOrder
+from ._walk import walk_indices
+
+
+def basis_of_power_sums(
+    power_sum: Callable[[Index], Element],
+    count: int,
+    walk: Iterable[Index],
+    field: Field,
+    order: MonomialOrder,
+) -> Basis:
+    """
+    Return the reduced Gröbner basis of ``count`` distinct points P, from l ↦ Σ w_P P^l.
+
+    If no weight w_P is zero, the relations of this array are the polynomials that vanish on
+    the points. The ``walk`` must be in order, and serve for that many points.
+    """
+    engine = Engine(Basis.unit(field, order), count)
+    table: Terms = {}
+    for index in walk:
+        table[index] = power_sum(index)
+        engine.step(index, table)
+    return engine.basis
 
 
 def vanishing_basis(
-    points: Sequence[Sequence[Element]], field: Field, order: str, sides: Index
+    points: Sequence[Sequence[Element]], field: Field, order: MonomialOrder, sides: Index
 ) -> Basis:
-    """
-    Return the reduced Gröbner basis of distinct ``points``, whose footprint is within ``sides``.
+    """Return the reduced Gröbner basis of distinct ``points``, whose footprint is in ``sides``."""
 
-    The relations of the array n ↦ Σ point^n are the polynomials that vanish on the points.
-    """
-    engine = Engine(Basis.unit(field, len(sides), order), len(points))
-    powers = {(0,) * len(sides): [field.one()] * len(points)}
-    table: Terms = {}
-    for index in sorted(walk_indices(len(points), sides), key=ORDER_KEYS[order]):
-        if index not in powers:
-            axis = next(axis for axis, c in enumerate(index) if c)
-            below = powers[moved(index, axis, -1)]
-            powers[index] = [x * point[axis] for x, point in zip(below, points, strict=True)]
-        table[index] = sum(powers[index], field.zero())
-        engine.step(index, table)
-    return engine.basis
+    def power_sum(index: Index) -> Element:
+        return sum((prod(map(pow, point, index)) for point in points), field.zero())
+
+    walk = as_tuples(order.sorted(walk_indices(len(points), sides)))
+    return basis_of_power_sums(power_sum, len(points), walk, field, order)

@@ -3,21 +3,20 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import zip_longest
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from sage.all import latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._support.types import Element, Field, Index, Polynomial
-
-if TYPE_CHECKING:
-    from ._trace import TraceStep
+from ._steps import TraceStep
 
 _MAX_ORDER_FOR_LOGARITHMS = 2**32
 _POINTS_PER_LINE = 4
 
 #: A cell of the table is a list of lines.
 _Row = list[list[str]]
+_Errors = Sequence[tuple[int, Element]]
 
 
 class _Notation(NamedTuple):
@@ -66,7 +65,7 @@ def _point(index: Index) -> str:
     return f"({','.join(map(str, index))})"
 
 
-def _state(step: "TraceStep", notation: _Notation) -> _Row:
+def _state(step: TraceStep, notation: _Notation) -> _Row:
     points = [_point(point) for point in step.footprint]
     starts = range(0, len(points), _POINTS_PER_LINE)
     cells = [
@@ -77,7 +76,7 @@ def _state(step: "TraceStep", notation: _Notation) -> _Row:
     return [cell or [notation.empty] for cell in cells]
 
 
-def _rows(steps: Sequence["TraceStep"], notation: _Notation) -> list[_Row]:
+def _rows(steps: Sequence[TraceStep], notation: _Notation) -> list[_Row]:
     """Return the heading and the rows; the column of votes is there only if it has any."""
     word = notation.word.format
     previous = [["1"], [notation.empty], [notation.empty]]
@@ -89,26 +88,40 @@ def _rows(steps: Sequence["TraceStep"], notation: _Notation) -> list[_Row]:
         state = _state(step, notation)
         tally = step.vote.tally if step.vote else ()
         votes = [f"{_element(value, notation)}: {count}" for value, count in tally]
+        if step.guess is not None:
+            votes.append(word("guess ") + _element(step.guess, notation))
         cells = [[word("same")]] * 3 if state == previous else state
         rows.append([[_point(step.index)], *cells, votes])
         previous = state
-    return rows if any(step.vote for step in steps) else [row[:-1] for row in rows]
+    has_votes = any(row[-1] for row in rows[1:])
+    return rows if has_votes else [row[:-1] for row in rows]
 
 
-def text_table(steps: Sequence["TraceStep"]) -> str:
+def _remarks(failure: str | None, guessed: _Errors, notation: _Notation) -> list[str]:
+    word = notation.word.format
+    remarks = [
+        word("guessed first: the error ") + _element(value, notation) + word(f" at position {p}")
+        for p, value in guessed
+    ]
+    return remarks if failure is None else [*remarks, word(f"not decoded: {failure}")]
+
+
+def text_table(steps: Sequence[TraceStep], failure: str | None, guessed: _Errors) -> str:
     lines = [line for row in _rows(steps, _TEXT) for line in zip_longest(*row, fillvalue="")]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     heading, *body = (" | ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
-    return "\n".join([heading, "-+-".join("-" * width for width in widths), *body])
+    rule = "-+-".join("-" * width for width in widths)
+    return "\n".join([heading, rule, *body, *_remarks(failure, guessed, _TEXT)])
 
 
-def latex_table(steps: Sequence["TraceStep"], failure: str | None) -> str:
+def latex_table(steps: Sequence[TraceStep], failure: str | None, guessed: _Errors) -> str:
     rows = _rows(steps, _LATEX)
     lines = [rf"\begin{{array}}{{|{'l|' * len(rows[0])}}} \hline"]
     for row in rows:
         lines += [" & ".join(line) + r" \\" for line in zip_longest(*row, fillvalue="")]
         lines[-1] += r" \hline"
     table = "\n".join([*lines, r"\end{array}"])
-    if failure is None:
+    remarks = _remarks(failure, guessed, _LATEX)
+    if not remarks:
         return table
-    return rf"\begin{{array}}{{l}} {table} \\ \text{{not decoded: {failure}}} \end{{array}}"
+    return r"\begin{array}{l} " + r" \\ ".join([table, *remarks]) + r" \end{array}"

@@ -1,102 +1,14 @@
-"""The record of a run, step by step."""
+"""The record of a whole run."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from sage.all import SageObject
 
-from .._support.polynomials import polynomial_ring
-from .._support.saving import SavedByFields, saved_as
-from .._support.types import Element, Index, Polynomial
-from ._engine import Engine
+from .._support.saving import saved_as
+from .._support.types import Element
 from ._printing import latex_table, text_table
-
-
-@dataclass(frozen=True)
-class Vote(SavedByFields):
-    r"""
-    A majority vote for an unknown syndrome.
-
-    Its attribute ``tally`` holds pairs of a value and its number of votes, the winner first.
-
-    EXAMPLES::
-
-        sage: from sage_bms import Vote
-        sage: vote = Vote(((GF(7)(3), 4), (GF(7)(5), 1)))
-        sage: vote.value, vote.is_split
-        (3, True)
-    """
-
-    tally: tuple[tuple[Element, int], ...]
-
-    @property
-    def value(self) -> Element:
-        r"""
-        The value that won.
-
-        EXAMPLES::
-
-            sage: from sage_bms import Vote
-            sage: Vote(((GF(7)(3), 4), (GF(7)(5), 1))).value
-            3
-        """
-        return self.tally[0][0]
-
-    @property
-    def is_split(self) -> bool:
-        r"""
-        Whether more than one value had votes.
-
-        EXAMPLES::
-
-            sage: from sage_bms import Vote
-            sage: Vote(((GF(7)(3), 4),)).is_split
-            False
-        """
-        return len(self.tally) > 1
-
-
-@dataclass(frozen=True)
-class TraceStep(SavedByFields):
-    r"""
-    The state of the algorithm after one index.
-
-    Its attributes are:
-
-    - ``index`` -- the paper's `l`
-    - ``polynomials`` -- the minimal polynomials `F`, reduced
-    - ``auxiliary`` -- the polynomials `G` that failed before
-    - ``footprint`` -- the sorted points of `\Delta`
-    - ``vote`` -- the :class:`Vote` that gave the entry at ``index``, or ``None``
-
-    EXAMPLES::
-
-        sage: from sage_bms import berlekamp_massey_sakata
-        sage: step = berlekamp_massey_sakata([1, 3, 9], field=QQ).trace()[1]
-        sage: step.index, step.polynomials, step.auxiliary, step.footprint
-        ((1,), (X1 - 3,), (1,), ((0,),))
-    """
-
-    index: Index
-    polynomials: tuple[Polynomial, ...]
-    auxiliary: tuple[Polynomial, ...]
-    footprint: tuple[Index, ...]
-    vote: Vote | None = None
-
-
-def snapshot(engine: Engine, index: Index, vote: Vote | None = None) -> TraceStep:
-    """Record the state of ``engine`` after its step at ``index``."""
-    basis = engine.basis
-    ring = polynomial_ring(basis.field, basis.variables, basis.order)
-    auxiliary = sorted(engine.auxiliary, key=lambda g: g.span, reverse=True)
-    return TraceStep(
-        index,
-        tuple(map(ring, basis.polynomials())),
-        tuple(ring(g.terms) for g in auxiliary),
-        tuple(sorted(basis.footprint)),
-        vote,
-    )
+from ._steps import TraceStep
 
 
 class Trace(SageObject, Sequence[TraceStep]):
@@ -122,9 +34,30 @@ class Trace(SageObject, Sequence[TraceStep]):
         (4, (X1 + (a + 1),))
     """
 
-    def __init__(self, steps: Iterable[TraceStep], failure: str | None = None) -> None:
+    def __init__(
+        self,
+        steps: Iterable[TraceStep],
+        failure: str | None = None,
+        guessed_errors: Iterable[tuple[int, Element]] = (),
+    ) -> None:
         self._steps = tuple(steps)
         self._failure = failure
+        self._guessed_errors = tuple(guessed_errors)
+
+    def guessed_errors(self) -> list[tuple[int, Element]]:
+        r"""
+        Return the errors that were guessed before the run, as pairs of position and value.
+
+        Only a decoder with trials guesses. The run then finds the other errors.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: D = AbelianCode(GF(2), 23, [1]).decoder(radius=3)
+            sage: D.trace([int(p in (4, 9, 20)) for p in range(23)]).guessed_errors()
+            [(4, 1)]
+        """
+        return list(self._guessed_errors)
 
     def failure(self) -> str | None:
         r"""
@@ -148,22 +81,19 @@ class Trace(SageObject, Sequence[TraceStep]):
         return len(self._steps)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Trace):
-            return False
-        return (self._steps, self._failure) == (other._steps, other._failure)
+        return isinstance(other, Trace) and vars(self) == vars(other)
 
     def __hash__(self) -> int:
         return hash(self._steps)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as("Trace", self._steps, self._failure)
+        return saved_as("Trace", self._steps, self._failure, self._guessed_errors)
 
     def _repr_(self) -> str:
-        table = text_table(self._steps)
-        return table if self._failure is None else f"{table}\nnot decoded: {self._failure}"
+        return text_table(self._steps, self._failure, self._guessed_errors)
 
     def _latex_(self) -> str:
-        return latex_table(self._steps, self._failure)
+        return latex_table(self._steps, self._failure, self._guessed_errors)
 
     def _repr_latex_(self) -> str:
         return f"$${self._latex_()}$$"

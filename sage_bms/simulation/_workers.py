@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..decoding._bms_decoder import BMSDecoder
+from ..decoding._decoder import NearestDecoder
 
 _MAX_OPEN_DECODERS = 8
 # The program of a new process. Its first input says where to import from.
@@ -27,7 +27,7 @@ print(*channel(block)[1])
 """
 
 #: The decoders of this process, by their pickles, so that each is built once for all blocks.
-_open_decoders: dict[bytes, BMSDecoder] = {}
+_open_decoders: dict[bytes, NearestDecoder] = {}
 
 
 class Block(NamedTuple):
@@ -62,9 +62,9 @@ class Channel:
         return tuple(map(int, output.splitlines()[-1].split()))
 
 
-def send(decoder: BMSDecoder, block: Block) -> tuple[int, ...]:
+def send(decoder: NearestDecoder, block: Block) -> tuple[int, ...]:
     """Return the numbers of decoded, failed and miscorrected words."""
-    length, symbols = decoder._setting.group.size, decoder._setting.q
+    length, symbols = decoder._words.length, decoder._labels.count
     random = np.random.default_rng([block.rate_number, block.start, block.seed])
     hit = random.random((block.words, length)) < block.rate
     received = np.zeros(hit.shape, dtype=np.min_scalar_type(symbols - 1))
@@ -75,7 +75,7 @@ def send(decoder: BMSDecoder, block: Block) -> tuple[int, ...]:
     return block.words - failed - miscorrected, failed, miscorrected
 
 
-def _open(saved_decoder: bytes) -> BMSDecoder | None:
+def _open(saved_decoder: bytes) -> NearestDecoder | None:
     """Return the decoder, if this thread can safely run it."""
     decoder = _open_decoders.get(saved_decoder)
     if threading.current_thread() is not threading.main_thread():

@@ -1,40 +1,44 @@
 """
-Quick ways to rule out most offsets for steps that reach each syndrome exactly once.
+Quick ways to rule out most offsets, for steps that reach each syndrome exactly once.
 
 A walk from an offset ends at the first nonzeros that it meets. With few nonzeros it is long,
 and it is cheaper to start from them.
+
+Here ``steps`` has the shape (choices, steps, variables). A result is a pair of arrays with a
+row for each window that is left: the number of its choice of steps, and its offset.
 """
 
 import numpy as np
 from numpy.fft import irfftn, rfftn
 
-from .._support.types import Array, Index
+from .._support.types import Array
 from ..zeros._defining_set import DefiningSet
-from ._designed_distance import Prefix, prefix
+from ._prefixes import IndexRange, Prefix
+
+#: With zeros on less than this share of the indices, walks are so short that no sieve pays.
+_LEAST_SHARE_OF_ZEROS = 1 / 8
 
 
 def sieve(
-    zeros: DefiningSet, steps: Array, order: str, sides: Index, distance: int, sample: int
+    zeros: DefiningSet, steps: Array, indices: IndexRange, distance: int, sample: int
 ) -> tuple[Array, Array]:
-    """
-    Return the pairs of a number in ``steps`` and an offset that may beat ``distance``.
-
-    Of the pairs that pass the first test, one in ``sample`` is kept.
-    """
+    """Return the windows that may beat ``distance``; after the first test, one in ``sample``."""
     group = zeros.setting.group
-    if 8 * zeros.size < group.size:
-        which = np.repeat(np.arange(len(steps)), zeros.size)
+    if zeros.size < _LEAST_SHARE_OF_ZEROS * group.size:
+        choices = np.repeat(np.arange(len(steps)), zeros.size)
         positions = np.tile(np.flatnonzero(zeros.mask), len(steps))
-        return which[::sample], group.coordinates(positions[::sample])
-    whole = prefix(order, sides, group.size)
-    has_conjugates = (zeros.setting.q - 1) % group.exponent
+        return choices[::sample], group.coordinates(positions[::sample])
+    whole = indices.prefix(group.size)
+    has_conjugates = (zeros.setting.q - 1) % group.exponent != 0
     # A window may meet a nonzero at a small N(l) if it has met a conjugate at a large one before.
     sizes = np.maximum.accumulate(whole.sizes) if has_conjugates else whole.sizes
-    which, positions = _among_zeros(zeros, whole.indices[sizes <= distance] @ steps)
-    which, offsets = which[::sample], group.coordinates(positions[::sample])
-    if has_conjugates and zeros.dimension <= 2 * distance and len(which):
-        return _past_first_indices(zeros, steps, whole, distance, which, offsets)
-    return which, offsets
+    must_be_zeros = whole.indices[sizes <= distance] @ steps  # (choices, indices, variables)
+    choices, positions = _among_zeros(zeros, must_be_zeros)
+    choices, offsets = choices[::sample], group.coordinates(positions[::sample])
+    # A walk costs about the distance for each window, and this test the number of nonzeros.
+    if has_conjugates and zeros.dimension <= 2 * distance and len(choices):
+        return _past_first_indices(zeros, steps, whole, distance, choices, offsets)
+    return choices, offsets
 
 
 def _among_zeros(zeros: DefiningSet, shapes: Array) -> tuple[Array, ...]:
@@ -42,6 +46,7 @@ def _among_zeros(zeros: DefiningSet, shapes: Array) -> tuple[Array, ...]:
     group = zeros.setting.group
     masks = np.zeros((len(shapes), group.size))
     np.put_along_axis(masks, group.positions(shapes), 1, axis=1)
+    # The number of nonzeros that a shape meets at each offset is a cross-correlation.
     axes = range(1, len(group.shape) + 1)
     spectra = rfftn(masks.reshape(-1, *group.shape), axes=axes).conj()
     nonzeros_met = irfftn(spectra * rfftn(~zeros.mask.reshape(group.shape)), group.shape, axes)
@@ -50,16 +55,62 @@ def _among_zeros(zeros: DefiningSet, shapes: Array) -> tuple[Array, ...]:
 
 
 def _past_first_indices(
-    zeros: DefiningSet, steps: Array, whole: Prefix, distance: int, which: Array, offsets: Array
+    zeros: DefiningSet, steps: Array, whole: Prefix, distance: int, choices: Array, offsets: Array
 ) -> tuple[Array, Array]:
     """Keep the windows in which each unknown orbit comes first where N(l) exceeds ``distance``."""
     group, orbits = zeros.setting.group, zeros.setting.orbits
+    # For each choice of steps, where its walk from offset 0 meets each position.
     places = np.empty((len(steps), group.size), dtype=np.int64)
     np.put_along_axis(places, group.positions(whole.indices @ steps), np.arange(group.size), axis=1)
     for nonzero in zeros.complement.representatives:
-        if not len(which):
+        if not len(choices):
             break
-        met = [places[which, group.positions(z - offsets)] for z in orbits.orbit(nonzero)]
+        met = [places[choices, group.positions(z - offsets)] for z in orbits.orbit(nonzero)]
         alive = whole.sizes[np.minimum.reduce(met)] > distance
-        which, offsets = which[alive], offsets[alive]
-    return which, offsets
+        choices, offsets = choices[alive], offsets[alive]
+    return choices, offsets
+
+
+class OffsetsBehindNonzeros:
+    """
+    The best offset on the axes, for a code with very few nonzeros.
+
+    Moving an offset back by one step raises every N(l) and keeps their order, unless a
+    nonzero wraps around. So on each axis the best offset lies just behind some nonzero.
+    """
+
+    def __init__(self, zeros: DefiningSet, indices: IndexRange) -> None:
+        group = zeros.setting.group
+        self._group, self._axes = group, group.shape_axes
+        self._orbits = [
+            np.array(zeros.setting.orbits.orbit(z))[:, self._axes]
+            for z in zeros.complement.representatives
+        ]
+        self._columns = [np.unique(column) for column in np.concatenate(self._orbits).T]
+        whole = indices.prefix(group.size)
+        self._sizes = whole.sizes
+        # The place in the walk of each index, by its number in row-major order.
+        self._places = np.argsort(np.ravel_multi_index(whole.indices.T, group.shape))
+
+    def best(self, multiplier: Array, distance: int) -> tuple[int, Array]:
+        """Return the best distance above ``distance`` with its offset, or else ``distance``."""
+        shape, factors = self._group.shape, multiplier[self._axes].tolist()
+        inverses = [pow(factor, -1, order) for factor, order in zip(factors, shape, strict=True)]
+        # For each axis, which of its columns each candidate lies behind.
+        behind = list(np.ix_(*(np.arange(len(column)) for column in self._columns)))
+        least = np.array(self._group.size)
+        for orbit in self._orbits:
+            numbers = 0  # shape (members, *candidates)
+            for j, order in enumerate(shape):
+                along = ((orbit[:, j, None] - self._columns[j]) * inverses[j] - 1) % order
+                numbers = numbers * order + along[:, behind[j]]
+            least = np.minimum(least, self._sizes[self._places[numbers].min(axis=0)])
+            alive = np.nonzero(least > distance)
+            if not len(alive[0]):
+                return distance, multiplier
+            behind = [np.broadcast_to(column, least.shape)[alive] for column in behind]
+            least = least[alive]
+        offset, winner = np.zeros_like(multiplier), least.argmax()
+        for j, axis in enumerate(self._axes):
+            offset[axis] = (self._columns[j][behind[j][winner]] + factors[j]) % shape[j]
+        return int(least[winner]), offset

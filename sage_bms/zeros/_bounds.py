@@ -1,102 +1,195 @@
-"""Lower bounds on the minimum distance that need only the defining set."""
+"""
+Lower bounds on the minimum distance that need only the defining set.
+
+The *support* of a code is the array that is nonzero off its zeros. The *gap* of a line of an
+array is 1 plus its longest cyclic run of zeros; the BCH bound is the gap of a cyclic code.
+
+In several variables, fix the coordinates of a nonzero point one after the other. Before each
+is fixed, take the gap along its axis, where a slice counts as zero if all of it is. The
+*value of the point* is the largest product of these gaps, over all orders of the axes, and the
+value of an array is the largest value of a point. A codeword weighs at least the value of its
+transform. So the apparent distance is the least value of a union of orbits in the support.
+
+ALGORITHM:
+
+The apparent distance is that of [Cam1970]_, in the strong form of [BBS2016]_.
+"""
 
 from collections.abc import Iterator
 from itertools import combinations
 from math import prod
+from typing import Any
 
 import numpy as np
 
+from .._support.progress import progress_bar
 from .._support.types import Array
 from ._defining_set import DefiningSet
-from ._group import units
+from ._group import IndexGroup, Orbits, units
 
-
-def apparent_distance(zeros: DefiningSet, optimize_roots: bool) -> int:
-    best = 0
-    for orbits in _choices_of_roots(zeros):
-        best = max(best, _least_value(orbits, floor=best))
-        if not optimize_roots:
-            break
-    return best
-
-
-def has_apparent_distance(zeros: DefiningSet, distance: int) -> bool:
-    choices = _choices_of_roots(zeros)
-    return any(_least_value(orbits, floor=distance - 1) >= distance for orbits in choices)
+#: NumPy is quickest on arrays that fit the processor's cache.
+_CELLS_PER_BATCH = 2**17
 
 
 def bch_bound(zeros: DefiningSet) -> int:
     if not zeros.dimension:
         return 0
     support = ~zeros.mask.reshape(zeros.setting.group.shape)
-    distances = []
-    for axis, order in enumerate(support.shape):
-        slices = np.count_nonzero(np.moveaxis(support, axis, 0).reshape(order, -1), axis=1) > 0
-        choices = (slices[np.arange(order) * unit % order] for unit in units(order))
-        distances.append(max(_run_distance(choice, 0).item() for choice in choices))
-    return prod(distances)
+    slices = (np.moveaxis(support, axis, 0) for axis in range(support.ndim))
+    lines = (np.count_nonzero(part.reshape(len(part), -1), axis=1) > 0 for part in slices)
+    return prod(_largest_gap(line, zeros.setting.q) for line in lines)
 
 
-def _choices_of_roots(zeros: DefiningSet) -> Iterator[Array]:
-    """
-    Iterate over the supports that other roots give, from the code's own, each once.
+def apparent_distance(zeros: DefiningSet, optimize_roots: bool) -> int:
+    best = _least_value(_numbered_support(zeros, 1), floor=0)
+    if optimize_roots:
+        best = max(_better_values(zeros, best), default=best)
+    return best
 
-    A support is an array with 0 at the zeros, and elsewhere a number for the orbit.
-    """
-    group, orbits = zeros.setting.group, zeros.setting.orbits
-    numbers = np.where(zeros.mask, 0, orbits.leaders + 1)
-    for multiplier in zeros.multipliers():
-        yield numbers[group.scaling(multiplier)].reshape(group.shape)
+
+def has_apparent_distance(zeros: DefiningSet, distance: int) -> bool:
+    floor = distance - 1
+    if _least_value(_numbered_support(zeros, 1), floor) > floor:
+        return True
+    return next(_better_values(zeros, floor), None) is not None
+
+
+def _unit_classes(order: int, q: int) -> Array:
+    """For each residue u, the least of the ±q^i u. These factors change no longest gap."""
+    leaders = Orbits(q, IndexGroup(order)).leaders
+    return np.minimum(leaders, leaders[-np.arange(order) % order])
+
+
+def _largest_gap(line: Array, q: int) -> int:
+    """Return the largest gap of a nonzero line whose places are multiplied by a unit."""
+    order, nonzeros = len(line), int(line.sum())
+    if nonzeros == order:
+        return 1
+    from_nonzeros = 2 * nonzeros <= order
+    places = np.flatnonzero(line if from_nonzeros else ~line)
+    factors = np.unique(_unit_classes(order, q)[units(order)])
+    best, batch = 1, 1 + _CELLS_PER_BATCH // len(places)
+    for start in range(0, len(factors), batch):
+        products = factors[start : start + batch, None] * places % order
+        moved = np.sort(products.astype(np.int32), axis=1)  # shape (factors, places)
+        distances = np.diff(moved, axis=1, append=moved[:, :1] + order)
+        # From the zeros: m neighbours in a row are m + 1 zeros, and so a gap of m + 2.
+        gap = distances.max() if from_nonzeros else _gaps(distances > 1, axis=1).max() + 1
+        best = max(best, int(gap))
+        if best > order - nonzeros:  # the Singleton bound
+            break
+    return best
+
+
+def _gaps(nonzero: Array, axis: int) -> Array:
+    """Return the gap of each line along ``axis``, which is kept with length 1; 0 if it is zero."""
+    length = nonzero.shape[axis]
+    places = np.arange(1, length + 1, dtype=np.int32).reshape(-1, *[1] * (nonzero.ndim - axis - 1))
+    latest = np.maximum.accumulate(nonzero * places, axis=axis)
+    last = latest.take([-1], axis=axis)
+    # Before the first nonzero of a line, the latest one is its last, a period earlier.
+    runs = places - np.where(latest > 0, latest, last - length)
+    return (runs.max(axis=axis, keepdims=True) + 1) * (last > 0)
+
+
+def _numbered_support(zeros: DefiningSet, multiplier: Array | int) -> Array:
+    """Return the support for other roots, with the number of its orbit at each point."""
+    group = zeros.setting.group
+    return zeros.unknown_orbits[group.scaling(multiplier)].reshape(group.shape)
+
+
+def _with_slices(support: Array) -> Array:
+    """Append to each axis one place, which stands for all of it: is any entry there nonzero?"""
+    for axis in range(support.ndim):
+        support = np.concatenate([support, support.any(axis=axis, keepdims=True)], axis=axis)
+    return support
+
+
+def _along(axis: int, part: slice) -> tuple[slice, ...]:
+    return (*[slice(None)] * axis, part)
+
+
+_FIXED, _FREE = slice(None, -1), slice(-1, None)
+
+
+def _point_values(support: Array) -> Array:
+    """Return the value of each point; 0 off the support."""
+    slices, axes = _with_slices(support), range(support.ndim)
+    gaps = [_gaps(slices[_along(axis, _FIXED)], axis) for axis in axes]
+    # For each sub-array, the largest product of gaps on the way from the whole array to it.
+    products = np.zeros(slices.shape, dtype=np.int32)
+    products.flat[-1] = 1
+    for _ in axes:
+        for axis in axes:
+            fixed = products[_along(axis, _FIXED)]
+            np.maximum(fixed, products[_along(axis, _FREE)] * gaps[axis], out=fixed)
+    return products[(_FIXED,) * support.ndim] * support
 
 
 def _least_value(orbits: Array, floor: int) -> int:
     """
     Return the least value of a nonzero union of ``orbits``; stop at any value up to ``floor``.
 
-    The value of an array is attained on one of its lines, and every smaller array that is
-    nonzero on that line has at least that value. So the orbits on the line can be dropped.
+    The value of a point only grows when others are removed. So a union whose value is below
+    the least so far has no point with that value or more, and their orbits can be dropped.
     """
-    values = []
+    least = 0
     while orbits.any():
-        value, line = _value_and_line(orbits != 0)
-        values.append(value)
-        if value <= floor:
+        values = _point_values(orbits != 0)
+        least = min(least or orbits.size, int(values.max()))
+        if least <= floor:
             break
-        orbits = np.where(np.isin(orbits, orbits[line]), 0, orbits)
-    return min(values, default=0)
+        is_dropped = np.zeros(orbits.size + 1, dtype=bool)
+        is_dropped[orbits[values >= least]] = True
+        orbits = np.where(is_dropped[orbits], 0, orbits)
+    return least
 
 
-def _run_distance(nonzero: Array, axis: int) -> Array:
-    """Return 1 plus the longest cyclic run of ``False`` along ``axis``, which is kept."""
-    nonzero = np.moveaxis(nonzero, axis, -1)
-    twice = np.concatenate([nonzero, nonzero], axis=-1)
-    places = np.arange(twice.shape[-1])
-    runs = places - np.maximum.accumulate(np.where(twice, places, 0), axis=-1)
-    return np.moveaxis(runs.max(axis=-1, keepdims=True) + 1, -1, axis)
+def _better_values(zeros: DefiningSet, floor: int) -> Iterator[int]:
+    """Iterate over ever larger apparent distances above ``floor`` that other roots give."""
+    group = zeros.setting.group
+    if not zeros.dimension or floor > zeros.size:
+        return
+    if len(group.shape) == 1:
+        yield from (value for value in [bch_bound(zeros)] if value > floor)
+        return
+    multipliers = np.array(list(zeros.multipliers()))
+    # Reversing an axis changes no gap.
+    multipliers = np.unique(np.minimum(multipliers, group.orders - multipliers), axis=0)
+    ceilings = _ceilings(zeros, multipliers[:, group.shape_axes])
+    promising = np.argsort(-ceilings, kind="stable")[: np.count_nonzero(ceilings > floor)]
+    with progress_bar(len(promising), "choice", "apparent distance") as bar:
+        for number in promising:
+            if ceilings[number] > floor:
+                value = _least_value(_numbered_support(zeros, multipliers[number]), floor)
+                if value > floor:
+                    yield (floor := value)
+            bar.update()
 
 
-def _value_and_line(support: Array) -> tuple[int, tuple[int | slice, ...]]:
-    """Return the strong apparent distance of a nonzero array, and a line that attains it."""
-    # values[free] holds the value of every sub-array in which just the axes ``free`` vary.
-    values: dict[frozenset[int], Array] = {frozenset(): support.astype(np.int64)}
+def _ceilings(zeros: DefiningSet, multipliers: Array) -> Array:
+    """Bound the value of the support under each multiplier, by the longest gaps anywhere."""
+    slices = _with_slices(~zeros.mask.reshape(zeros.setting.group.shape))
+    axes = range(slices.ndim)
+    longest = []  # by axis: shape (multipliers, 2, ..., 2), where 1 means that an axis is free
+    for axis in axes:
+        order = slices.shape[axis] - 1
+        classes = _unit_classes(order, zeros.setting.q)[multipliers[:, axis]]
+        factors, which = np.unique(classes, return_inverse=True)
+        moved = (slices.take(np.arange(order) * factor % order, axis=axis) for factor in factors)
+        longest.append(np.array([_maxima(_gaps(part, axis)) for part in moved])[which])
+    values = {frozenset[int](): np.ones(len(multipliers), dtype=np.int64)}
+    for size in range(1, slices.ndim + 1):
+        for free in map(frozenset, combinations(axes, size)):
+            pattern: Any = (slice(None), *(int(axis in free) for axis in axes))
+            choices = [longest[axis][pattern] * values[free - {axis}] for axis in free]
+            values[free] = np.maximum.reduce(choices)
+    return values[frozenset(axes)]
 
-    def across(free: frozenset[int], axis: int) -> Array:
-        slices = values[free - {axis}]
-        return _run_distance(slices > 0, axis) * slices.max(axis=axis, keepdims=True)
 
-    for size in range(1, support.ndim + 1):
-        for free in map(frozenset, combinations(range(support.ndim), size)):
-            values[free] = np.maximum.reduce([across(free, axis) for axis in free])
-
-    free = frozenset(range(support.ndim))
-    value = values[free].item()
-    point = [0] * support.ndim
-
-    def line_along(axis: int) -> tuple[int | slice, ...]:
-        return (*point[:axis], slice(None), *point[axis + 1 :])
-
-    while len(free) > 1:
-        axis = max(sorted(free), key=lambda axis: across(free, axis)[tuple(point)])
-        free -= {axis}
-        point[axis] = int(values[free][line_along(axis)].argmax())
-    return value, line_along(*free)
+def _maxima(gaps: Array) -> Array:
+    """Shrink each axis to two places: the largest gap with it fixed, and that with it free."""
+    for axis in range(gaps.ndim):
+        fixed = gaps[_along(axis, _FIXED)].max(axis=axis, keepdims=True, initial=0)
+        gaps = np.concatenate([fixed, gaps[_along(axis, _FREE)]], axis=axis)
+    return gaps

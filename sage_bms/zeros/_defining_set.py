@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import product
 
 import numpy as np
-from sage.all import VectorSpace
 
-from .._support.types import Array, Element, Index, Terms, Vector
-from ..codes._words import make_vector
+from .._support.types import Array, Element, Index, Terms
 from ._fourier import evaluate_everywhere, evaluate_word, with_conjugates
 from ._group import units
 from ._interpolation import amplitudes, footprint, interpolate
 from ._setting import Setting
+
+#: A word as the list of its symbols, which lie in the base field.
+Symbols = list[Element]
 
 
 class DefiningSet:
@@ -28,19 +28,15 @@ class DefiningSet:
     def of_indices(cls, setting: Setting, indices: list[Index] | Array) -> "DefiningSet":
         return cls(setting, setting.orbits.closure(indices))
 
-    @classmethod
-    def of_words(cls, setting: Setting, words: list[Vector]) -> "DefiningSet":
-        """Return the common zeros of some words."""
-        zeros = cls(setting, np.ones(setting.group.size, dtype=bool))
-        for word in words:
-            vanishing = [z for z, value in zeros.syndromes(word).items() if not value]
-            zeros = cls.of_indices(setting, vanishing)
-        return zeros
+    @cached_property
+    def leaders(self) -> Array:
+        """The least position of each orbit, in increasing order."""
+        return self.setting.orbits.leaders_in(self.mask)
 
     @cached_property
     def representatives(self) -> list[Index]:
-        """The least index of each orbit."""
-        return self.setting.orbits.representatives(self.mask)
+        """The :attr:`leaders` as indices."""
+        return self.setting.group.indices(self.leaders)
 
     def indices(self) -> list[Index]:
         return self.setting.group.indices(np.flatnonzero(self.mask))
@@ -54,6 +50,11 @@ class DefiningSet:
         """The zeros of the dual code: the negated complement."""
         return DefiningSet(self.setting, ~self.mask[self.setting.group.scaling(-1)])
 
+    @cached_property
+    def unknown_orbits(self) -> Array:
+        """For each position, 0 at a zero, and elsewhere a positive number that names its orbit."""
+        return np.where(self.mask, 0, self.setting.orbits.leaders + 1).astype(np.int32)
+
     def multipliers(self) -> Iterator[Array]:
         """
         Iterate over tuples of units, from (1, ..., 1), that stand for all choices of roots.
@@ -61,73 +62,87 @@ class DefiningSet:
         Of those that carry this set to the same image, just one comes.
         """
         group = self.setting.group
-        everything = np.array(list(product(*map(units, group.orders))))
-        smaller = self if self.size <= self.dimension else self.complement
-        stabilizer = everything
-        for index in smaller.representatives:
-            stabilizer = stabilizer[smaller.mask[group.positions(stabilizer * index)]]
+        everything = np.ones((1, 0), dtype=np.int64)  # shape (multipliers, variables)
+        for choices in map(units, group.orders):
+            earlier = np.repeat(everything, len(choices), axis=0)
+            everything = np.column_stack([earlier, np.tile(choices, len(everything))])
+        yield everything[0]
+        stabilizer = self._stabilizer(everything)
         seen = np.zeros(group.size, dtype=bool)
-        for multiplier, position in zip(everything, group.positions(everything), strict=True):
+        seen[group.positions(stabilizer)] = True
+        for number, position in enumerate(group.positions(everything).tolist()):
             if not seen[position]:
-                seen[group.positions(stabilizer * multiplier)] = True
-                yield multiplier
+                seen[group.positions(stabilizer * everything[number])] = True
+                yield everything[number]
 
-    def syndromes(self, word: Vector) -> Terms:
-        """Return the values of ``word`` at the representatives."""
-        return self._values(word.list())
+    def _stabilizer(self, multipliers: Array) -> Array:
+        """Return the ``multipliers`` that carry this set to itself."""
+        group = self.setting.group
+        smaller = self if self.size <= self.dimension else self.complement
+        leaders = group.coordinates(smaller.leaders)
+        start = 0
+        while start < len(leaders):
+            # As the candidates get fewer, more leaders fit into one array of 2^16 products.
+            stop = start + 1 + 2**16 // len(multipliers)
+            images = group.positions(multipliers[:, None] * leaders[start:stop])
+            multipliers, start = multipliers[smaller.mask[images].all(axis=1)], stop
+        return multipliers
 
-    def _values(self, symbols: list[Element]) -> Terms:
+    def syndromes(self, word: Symbols) -> Terms:
+        """Return the values of ``word`` at the representatives, in their order."""
         setting = self.setting
-        return evaluate_word(setting.lift_all(symbols), self.representatives, setting.powers)
+        values = evaluate_word(setting.lift_all(word), self.representatives, setting.powers)
+        return {zero: values[zero] for zero in self.representatives}
 
-    def _remainder(self, symbols: list[Element]) -> list[Element]:
+    def _remainder(self, word: Symbols) -> Symbols:
         """Return the word on the footprint of this set that has the same values on the set."""
         if not self.size:
-            return []
-        values = with_conjugates(self._values(symbols), self.setting)
-        return interpolate(values, self.setting.powers, len(symbols))
+            return self._restricted([])
+        values = with_conjugates(self.syndromes(word), self.setting)
+        return self._restricted(interpolate(values, self.setting.powers, len(word)))
 
-    def idempotent(self) -> Vector:
+    def idempotent(self) -> Symbols:
         """Return the word whose value is 0 on this set and 1 elsewhere."""
         weight = ~self.setting.extension(self.setting.group.size)
         return self._synthesize(dict.fromkeys(self.dual.indices(), weight))
 
-    def project(self, word: Vector) -> Vector:
+    def project(self, word: Symbols) -> Symbols:
         """Return the product of ``word`` with the idempotent."""
         setting = self.setting
         values = with_conjugates(self.complement.syndromes(word), setting)
         weight = ~setting.extension(setting.group.size)
         return self._synthesize({tuple(-c for c in z): weight * x for z, x in values.items()})
 
-    def least_preimage(self, codeword: Vector) -> Vector:
+    def least_preimage(self, codeword: Symbols) -> Symbols:
         """Return the word on the information set that :meth:`project` sends to ``codeword``."""
-        return self._to_vector(self.complement._remainder(codeword.list()))
+        return self.complement._remainder(codeword)
 
     @cached_property
-    def information_set(self) -> tuple[int, ...]:
+    def information_set(self) -> Array:
         """The first positions, in order, whose symbols determine a codeword."""
-        return tuple(map(self.setting.group.position, footprint(self.dual.indices())))
+        return np.flatnonzero(footprint(~self.mask.reshape(self.setting.group.shape)))
 
-    def encode(self, message: Vector) -> Vector:
-        """Return the codeword that has ``message`` on the information set."""
-        setting = self.setting
-        space = VectorSpace(setting.field, setting.group.size)
-        word = make_vector(space, zip(self.information_set, message.list(), strict=True))
+    def complete(self, word: Symbols) -> Symbols:
+        """Return the codeword that agrees with ``word`` on the information set, its support."""
         if not self.size or not self.dimension:
             return word
+        setting = self.setting
         # Either way works for any code; the cost grows with the number of points it works on.
         if self.dimension < self.size:
-            lifted = setting.lift_all(word.list())
+            lifted = setting.lift_all(word)
             return self._synthesize(amplitudes(lifted, self.dual.indices(), setting.powers))
         # Read backwards, a codeword vanishes on the negated zeros, and its check symbols lie
         # on their footprint.
-        return word - self._to_vector(self.dual.complement._remainder(word.list()[::-1])[::-1])
+        remainder = self.dual.complement._remainder(word[::-1])[::-1]
+        return [symbol - rest for symbol, rest in zip(word, remainder, strict=True)]
 
-    def _synthesize(self, weights: Terms) -> Vector:
+    def _synthesize(self, weights: Terms) -> Symbols:
         """Return the word p ↦ Σ weights[z] α^(z p), which must lie over the base field."""
-        return self._to_vector(evaluate_everywhere(weights, self.setting.powers) if weights else [])
+        return self._restricted(
+            evaluate_everywhere(weights, self.setting.powers) if weights else []
+        )
 
-    def _to_vector(self, word: list[Element]) -> Vector:
-        restrict = self.setting.embedding.restrict
-        space = VectorSpace(self.setting.field, self.setting.group.size)
-        return make_vector(space, ((i, restrict(x)) for i, x in enumerate(word) if x))
+    def _restricted(self, word: list[Element]) -> Symbols:
+        """Map a word back into the base field. The empty list stands for the zero word."""
+        zero, restrict = self.setting.field.zero(), self.setting.embedding.restrict
+        return [restrict(x) if x else zero for x in word] or [zero] * self.setting.group.size

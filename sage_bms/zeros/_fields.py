@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import count
+from itertools import accumulate, count
 from math import lcm, prod
 from typing import Any
 
@@ -14,10 +14,13 @@ from sage.all import (
     exists_conway_polynomial,
     matrix,
     parent,
+    pari,
     vector,
 )
+from sage.categories.morphism import SetMorphism
 from sage.groups.generic import order_from_multiple
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
 
 from .._support.arguments import is_integer, iterate, quote, read_element
 from .._support.compat import from_label, to_label
@@ -74,8 +77,14 @@ def order_of_root(root: Element) -> int:
     return int(order_from_multiple(root, multiple, [p for p, _ in small], operation="*"))
 
 
-def read_roots(roots: Any, field: Field | None, orders: Index | None) -> tuple[Element, ...]:
-    """Return a user's roots in one field, which extends ``field``. ``None`` means any."""
+def read_roots(
+    roots: Any, field: Field | None, orders: Index | None, embedding: Any = None
+) -> tuple[Element, ...]:
+    """
+    Return a user's roots in one field, which extends ``field``. ``None`` means any.
+
+    A root that lies in ``field`` itself gets there by the ``embedding``, if one is chosen.
+    """
     if is_integer(roots) or isinstance(parent(roots), FiniteField):
         roots = [roots]
     roots = list(iterate(roots, "roots", "elements of a finite field"))
@@ -99,7 +108,8 @@ def read_roots(roots: Any, field: Field | None, orders: Index | None) -> tuple[E
                 f"which {quote(root)} in {root.parent()} has not"
             )
     common = _common_extension(homes)
-    return tuple(Embedding(root.parent(), common).lift(root) for root in roots)
+    chosen = {field: embedding} if field is not common else {}
+    return tuple(Embedding(x.parent(), common, chosen.get(x.parent())).lift(x) for x in roots)
 
 
 def _common_extension(fields: Sequence[Field]) -> Field:
@@ -125,7 +135,7 @@ class Embedding:
                 f"not be {quote(chosen)}"
             )
         if field.degree() == 1:
-            self.morphism = field.hom(extension)
+            self.morphism = _prime_field_map(field, extension)
         else:
             image = self._image_of_generator() if chosen is None else chosen(field.gen())
             self.morphism = field.hom([image], extension)
@@ -143,9 +153,11 @@ class Embedding:
         field, extension = self._field, self._extension
         modulus = field.modulus().change_ring(extension)
         image = extension.gen() ** ((extension.order() - 1) // (field.order() - 1))
-        return (
-            image if not modulus(image) else min(modulus.roots(multiplicities=False), key=to_label)
-        )
+        if not modulus(image):
+            return image
+        p, root = field.characteristic(), _some_root(field, extension)
+        conjugates = accumulate(range(field.degree() - 1), lambda x, _: x**p, initial=root)
+        return min(conjugates, key=to_label)
 
     def _restrict(self, x: Element) -> Element:
         """Return the element that ``x`` is the image of, or ``None`` if there is none."""
@@ -156,6 +168,21 @@ class Embedding:
         label = ZZ([int(c) for c in solution * self._inverse], self._field.characteristic())
         candidate = from_label(self._field, label)
         return candidate if self.lift(candidate) == x else None
+
+
+def _prime_field_map(field: Field, extension: Field) -> Any:
+    if isinstance(field, FiniteField_prime_modn) or field is extension:
+        return field.hom(extension)
+    # Sage cannot map a prime field that was built with impl=... into another.
+    return SetMorphism(Hom(field, extension), lambda x: extension(int(x)))
+
+
+def _some_root(field: Field, extension: Field) -> Element:
+    """Return a root of the modulus of ``field``. PARI finds one far sooner than Sage finds all."""
+    ours, theirs = (pari(f.modulus().change_variable_name("x")).ffgen() for f in (field, extension))
+    root = pari.ffmap(pari.ffembed(ours, theirs), ours)
+    digits = [int(c) for c in pari("(root) -> Vecrev(root.pol)")(root)]
+    return from_label(extension, int(ZZ(digits, field.characteristic())))
 
 
 def coordinates(x: Element) -> list[int]:

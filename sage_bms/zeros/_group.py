@@ -24,8 +24,9 @@ class IndexGroup:
         self.size = prod(self.orders)
         check_length(self.size, self.orders)
         self.variables = len(self.orders)
-        #: The orders less those that are 1, which change no position.
-        self.shape = tuple(r for r in self.orders if r > 1) or (1,)
+        #: The axes and the orders less those of order 1, which change no position.
+        self.shape_axes = [axis for axis, order in enumerate(self.orders) if order > 1] or [0]
+        self.shape = tuple(self.orders[axis] for axis in self.shape_axes)
         self.exponent = lcm(*self.orders)
         self.strides = tuple(prod(self.orders[i + 1 :]) for i in range(self.variables))
 
@@ -54,16 +55,26 @@ class IndexGroup:
     def axes(self) -> tuple[Index, ...]:
         return tuple(map(tuple, (np.eye(self.variables, dtype=int) % self.orders).tolist()))
 
+    def proper_axes(self) -> tuple[Index, ...]:
+        """Return the axes whose order is not 1."""
+        return tuple(axis for axis in self.axes() if any(axis))
+
     def scaling(self, factors: Any) -> Array:
         """Return where each position goes when its coordinates are multiplied by ``factors``."""
-        return self.positions(self.coordinates(np.arange(self.size)) * factors)
+        positions = np.zeros(1, dtype=np.int64)
+        for order, factor in zip(
+            self.orders, np.broadcast_to(factors, self.variables), strict=True
+        ):
+            positions = np.add.outer(positions * order, np.arange(order) * factor % order).ravel()
+        return positions
 
     def element_orders(self, coordinates: Any) -> Array:
         return np.lcm.reduce(self.orders // np.gcd(coordinates, self.orders), axis=-1)
 
 
-def units(order: int) -> list[int]:
-    return [u for u in range(1, max(order, 2)) if gcd(u, order) == 1]
+def units(order: int) -> Array:
+    candidates = np.arange(1, max(order, 2))
+    return candidates[np.gcd(candidates, order) == 1]
 
 
 class Orbits:
@@ -88,6 +99,11 @@ class Orbits:
             leaders, jump = lower, jump[jump]
         return leaders
 
+    @cached_property
+    def sizes(self) -> Array:
+        """For each position, the size of its orbit."""
+        return np.bincount(self.leaders)[self.leaders]
+
     def orbit(self, index: Index) -> list[Index]:
         """Return ``index``, q * ``index``, q^2 * ``index``, ... until they repeat."""
         members = [index]
@@ -101,7 +117,12 @@ class Orbits:
     def closure(self, indices: list[Index] | Array) -> Array:
         """Return the union of the orbits of ``indices``, as a mask over the positions."""
         coordinates = np.array(indices, dtype=np.int64).reshape(-1, self.group.variables)
-        return np.isin(self.leaders, self.leaders[self.group.positions(coordinates)])
+        return self.closure_of_positions(self.group.positions(coordinates))
+
+    def closure_of_positions(self, positions: Array) -> Array:
+        is_met = np.zeros(self.group.size, dtype=bool)
+        is_met[self.leaders[positions]] = True
+        return is_met[self.leaders]
 
     def leaders_in(self, mask: Array) -> Array:
         """Return the least position of each orbit in ``mask``."""

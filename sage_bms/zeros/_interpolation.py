@@ -1,5 +1,5 @@
 """
-Interpolation on a set Z of points α^z, without a matrix: the heart of the systematic encoder.
+Interpolation on a set Z of points α^z, without a matrix: the encoders on Sage's field elements.
 
 Cut Z into *fibres*, whose indices differ in the first coordinate only. The monomials X1^i * m,
 with m chosen in the same way for the fibres of more than i points, are the lexicographic
@@ -10,7 +10,9 @@ Vandermonde system for each fibre, and one problem in fewer variables for each p
 from collections import defaultdict
 from collections.abc import Iterable
 
-from .._support.types import Element, Index, Terms
+import numpy as np
+
+from .._support.types import Array, Element, Index, Terms
 from ._fourier import Powers, dot, evaluate_everywhere, evaluate_word
 
 
@@ -21,16 +23,16 @@ def _fibres(indices: Iterable[Index]) -> dict[Index, list[int]]:
     return fibres
 
 
-def footprint(indices: list[Index]) -> list[Index]:
-    """Return the lexicographic footprint of the points, sorted."""
-    if not indices or not indices[0]:
-        return indices
-    fibres = _fibres(indices)
-    exponents: list[Index] = []
-    for height in sorted({len(fibre) for fibre in fibres.values()}):
-        layer = footprint([rest for rest, fibre in fibres.items() if len(fibre) >= height])
-        start = exponents[-1][0] + 1 if exponents else 0
-        exponents += [(i, *m) for i in range(start, height) for m in layer]
+def footprint(mask: Array) -> Array:
+    """Return the lexicographic footprint of a set of points. Both are masks of one shape."""
+    if not mask.ndim:
+        return mask
+    heights = mask.sum(axis=0)
+    exponents = np.zeros_like(mask)
+    start = 0
+    for height in np.unique(heights[heights > 0]).tolist():
+        exponents[start:height] = footprint(np.asarray(heights >= height))
+        start = height
     return exponents
 
 

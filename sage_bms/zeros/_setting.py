@@ -15,7 +15,7 @@ from ._group import IndexGroup, Orbits
 
 
 class Setting:
-    """The paper's F, I, L and α, as ``field``, ``group``, ``extension`` and ``roots``."""
+    """A ``field`` F, a ``group`` of indices I, and ``roots`` α in the ``extension`` L of F."""
 
     def __init__(self, field: Field, orders: Any, roots: Any = None, embedding: Any = None) -> None:
         self.field = read_finite_field(field)
@@ -23,9 +23,10 @@ class Setting:
         self.orders = self.group.orders
         self.q = int(field.order())
         self.orbits = Orbits(self.q, self.group)
-        self.roots = (
-            self._default_roots() if roots is None else read_roots(roots, field, self.orders)
-        )
+        if roots is None:
+            self.roots = self._default_roots()
+        else:
+            self.roots = read_roots(roots, field, self.orders, embedding)
         self.extension = self.roots[0].parent()
         self.embedding = Embedding(field, self.extension, embedding)
 

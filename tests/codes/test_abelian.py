@@ -6,6 +6,7 @@ from examples import field_with_own_modulus, grid, named_code, random_code
 from sage.all import (
     GF,
     QQ,
+    Integer,
     LinearCode,
     PolynomialRing,
     Zmod,
@@ -204,7 +205,7 @@ def test_toric_codes(q, exponents):
 @pytest.mark.parametrize(
     ("q", "orders", "distance"), [(2, (7, 7), 5), (3, (8, 4), 7), (2, (15, 15), 9)]
 )
-def test_hyperbolic_code_takes_the_best_offset(q, orders, distance):
+def test_hyperbolic_code_takes_the_best_offset(q, orders, distance, either_build):
     shape = [(i, j) for i, j in grid(orders) if (i + 1) * (j + 1) < distance]
     best = max(
         AbelianCode(GF(q), orders, [(a + i, b + j) for i, j in shape]).dimension()
@@ -270,3 +271,75 @@ def test_codes_of_different_rings_do_not_combine():
         named_code("A") + named_code("E")
     with pytest.raises(TypeError, match="must be an AbelianCode"):
         named_code("A").intersection(codes.HammingCode(GF(2), 4))
+
+
+@pytest.mark.parametrize(
+    ("q", "orders"),
+    [
+        (2, (4095,)),
+        (2, (63, 63)),
+        (3, (80, 13)),
+        (4, (15, 5, 17)),
+        (101, (20, 10, 4)),
+        (257, (256,)),
+    ],
+)
+@pytest.mark.parametrize("density", [0.002, 0.05, 0.9])
+def test_long_codes_encode_as_the_sage_path_does(q, orders, density, rng, request):
+    zeros = rng.sample(grid(orders), int(prod(orders) * density) // (1 if q > 4 else 5) + 1)
+    code = AbelianCode(GF(q), orders, zeros)
+    messages = np.random.default_rng(0).integers(0, q, (3, code.dimension()))
+    codewords = code.encode_many(messages, threads=2)
+    assert (code.unencode_many(codewords) == messages).all()
+    codewords[2, 0] ^= 1 if q % 2 == 0 else codewords[2, 0] ^ (codewords[2, 0] + 1) % q
+    with pytest.raises(EncodingError, match="word 2 is not in the code"):
+        code.unencode_many(codewords)
+    request.getfixturevalue("without_kernel")
+    assert codewords[0] in AbelianCode(GF(q), orders, zeros)
+
+
+@settings
+def test_encoding_without_the_kernel(field, orders, without_kernel, rng):
+    for density in (0.05, 0.7):
+        code = random_code(rng, field, orders, density)
+        message = (field ** code.dimension()).random_element()
+        assert (
+            code.to_vector(code.encode_many([message], threads=2)[0])
+            == message * code.generator_matrix()
+        )
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        codes.GolayCode(GF(2), extended=False),
+        codes.QuadraticResidueCode(Integer(13), GF(3)),
+        codes.ReedSolomonCode(GF(16), Integer(15), Integer(9)),
+        codes.ReedSolomonCode(GF(7), Integer(6), Integer(2)),
+    ],
+    ids=repr,
+)
+def test_cyclic_codes_of_sage_come_in(code, either_build):
+    ours = AbelianCode.from_linear_code(code)
+    assert ours.generator_matrix() == code.generator_matrix().rref()
+    cyclic = codes.CyclicCode(code=code)
+    assert ours.generator_polynomial() == cyclic.generator_polynomial()
+    assert ours.check_polynomial() == cyclic.check_polynomial()
+
+
+def test_shifts_of_other_orders():
+    code = named_code("A")
+    plain = LinearCode(code.generator_matrix())
+    assert AbelianCode.from_linear_code(plain, (3, 5)).defining_set() == code.defining_set()
+    for orders, message in [
+        (None, "do not keep"),
+        ((5, 3), "do not keep"),
+        ((3, 3), "multiply to"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            AbelianCode.from_linear_code(plain, orders)
+    with pytest.raises(ValueError, match="only a code in one variable"):
+        code.generator_polynomial()
+    x = PolynomialRing(GF(2), "x").gen()
+    assert AbelianCode(GF(2), 3, [0, 1]).generator_polynomial() == x**3 - 1
+    assert AbelianCode(GF(2), 3, []).generator_polynomial() == 1

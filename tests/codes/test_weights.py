@@ -1,15 +1,12 @@
 """Weights and bounds, against lists of all codewords and of all unions of orbits."""
 
 from collections import Counter
-from itertools import combinations, product
-from math import gcd
 
-import numpy as np
 import pytest
-from examples import field_with_own_modulus, grid, named_code, random_code
+from examples import field_with_own_modulus, named_code
 from sage.all import GF, QQ, LinearCode, PolynomialRing
 
-from sage_bms import AbelianCode, q_orbits
+from sage_bms import AbelianCode
 
 
 @pytest.mark.parametrize(
@@ -24,7 +21,7 @@ from sage_bms import AbelianCode, q_orbits
     ],
     ids=str,
 )
-def test_weights(field, orders, zeros):
+def test_weights(field, orders, zeros, either_build):
     code = AbelianCode(field, orders, zeros)
     counts = Counter(word.hamming_weight() for word in code)
     assert (
@@ -68,49 +65,3 @@ def test_chinen_polynomial_uses_q():
         LinearCode(code.generator_matrix()).chinen_polynomial(),
     )
     assert float(ours(t=2)) == pytest.approx(float(generic(t=2)))
-
-
-def longest_run(flags):
-    return max(map(len, "".join("01"[int(flag)] for flag in [*flags, *flags]).split("1")))
-
-
-def apparent_value(array):
-    if array.ndim == 0 or not array.any():
-        return int(array.any())
-    return max(
-        (1 + longest_run([part.any() for part in parts])) * max(map(apparent_value, parts))
-        for parts in (np.moveaxis(array, axis, 0) for axis in range(array.ndim))
-    )
-
-
-def least_apparent_value(orbits, orders, multiplier):
-    values = []
-    for count in range(1, len(orbits) + 1):
-        for chosen in combinations(orbits, count):
-            array = np.zeros(orders, dtype=bool)
-            array[tuple((np.concatenate(chosen) * multiplier % orders).T)] = True
-            values.append(apparent_value(array))
-    return min(values)
-
-
-@pytest.mark.parametrize(("q", "orders"), [(2, (31,)), (3, (4, 4)), (5, (2, 2, 3)), (2, (3, 1, 7))])
-def test_apparent_distance_by_brute_force(q, orders, rng):
-    multipliers = list(product(*[[u for u in range(1, r + 1) if gcd(u, r) == 1] for r in orders]))
-    for _ in range(3):
-        orbits = rng.sample(q_orbits(q, orders), 4)
-        code = AbelianCode.from_nonzeros(GF(q), orders, [orbit[0] for orbit in orbits])
-        values = [least_apparent_value(orbits, orders, u) for u in multipliers]
-        assert code.apparent_distance(optimize_roots=False) == values[0]
-        assert code.apparent_distance() == max(values)
-
-
-def test_bch_bound_of_cyclic_codes(rng):
-    for _ in range(20):
-        code = random_code(rng, GF(2), (45,), 0.08)
-        nonzero = np.array([index not in code.defining_set() for index in grid((45,))])
-        runs = [longest_run(nonzero[np.arange(45) * u % 45]) for u in range(45) if gcd(u, 45) == 1]
-        assert code.bch_bound() == max(runs) + 1
-
-
-def test_bch_bound_tries_every_unit():
-    assert AbelianCode(GF(2), 31, [3, 5]).bch_bound() == 5

@@ -259,3 +259,19 @@ def test_a_vote_can_have_no_winner():
     word[0] = word[9] = word[12] = word[42] = a**2 + a
     word[2] = word[47] = a**2 + 1
     assert code.decoder(offset=(0, 0)).trace(word).failure().startswith("the vote at (3, 2)")
+
+
+def test_locator_ideal_in_a_characteristic_too_large_for_singular():
+    code = AbelianCode(GF((2**31 - 1) ** 2), (4, 1), [(0, 0), (2, 0), (3, 0)])
+    locators = [f.lift() for f in code.decoder().locator_ideal([0, 0, 1, 0]).gens() if f]
+    assert locators == [locators[0].parent().gen() + 1]
+
+
+def test_a_smaller_radius_detects_more(backend, rng):
+    code = HyperbolicCode(GF(8), (7, 7), 13)
+    for radius in range(6):
+        decoder = code.decoder(radius=radius, backend=backend)
+        assert (decoder.decoding_radius(), decoder.designed_distance()) == (radius, 14)
+        assert_corrects(rng, decoder, radius)
+        for weight in range(radius + 1, 13 - radius):
+            assert outcome(decoder, make_error(rng, code, weight)) is None

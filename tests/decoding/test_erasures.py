@@ -1,20 +1,12 @@
 """Errors and erasures, against the word that was sent."""
 
+import numpy as np
 import pytest
-from examples import PATTERNS, make_error, named_code, outcome, random_code
-from sage.all import GF, channels, vector
+from examples import PATTERNS, damage, named_code, outcome, random_code
+from sage.all import GF, channels
 from sage.coding.decoder import DecodingError
 
 from sage_bms import AbelianCode, HyperbolicCode
-
-
-def damage(rng, code, sent, errors, erasures, pattern):
-    """Return a pair whose erased symbols are arbitrary, and so sometimes right."""
-    error = make_error(rng, code, errors + erasures, pattern)
-    erased = rng.sample(error.support(), erasures)
-    for position in erased:
-        error[position] = code.base_field().random_element()
-    return sent + error, vector(GF(2), [int(p in erased) for p in range(code.length())])
 
 
 def assert_every_split(rng, decoder):
@@ -41,18 +33,22 @@ def assert_every_split(rng, decoder):
         (2, (7, 3, 5), 7),
     ],
 )
-def test_every_split_on_the_axes(q, orders, distance, order, rng):
+def test_every_split_on_the_axes(q, orders, distance, order, backend, rng):
     offset = [1] * len(orders)
     code = HyperbolicCode(GF(q), orders, distance, offset)
-    assert_every_split(rng, code.decoder("BMSErrorErasure", offset=offset, order=order))
+    assert_every_split(
+        rng, code.decoder("BMSErrorErasure", offset=offset, order=order, backend=backend)
+    )
 
 
 @pytest.mark.parametrize(
     ("q", "orders"), [(2, (35,)), (2, (7, 7)), (2, (3, 3, 3)), (3, (4, 4)), (4, (3, 5))]
 )
-def test_every_split_on_the_best_window(q, orders, rng):
+def test_every_split_on_the_best_window(q, orders, backend, rng):
     for _ in range(4):
-        assert_every_split(rng, random_code(rng, GF(q), orders, 0.3).decoder("BMSErrorErasure"))
+        assert_every_split(
+            rng, random_code(rng, GF(q), orders, 0.3).decoder("BMSErrorErasure", backend=backend)
+        )
 
 
 def test_channel_and_message():
@@ -64,9 +60,9 @@ def test_channel_and_message():
     assert code.decode_to_message(pair, "BMSErrorErasure") == message
 
 
-def test_too_many_erasures():
+def test_too_many_erasures(backend):
     code = named_code("B")
-    decoder, sent = code.decoder("BMSErrorErasure"), code.random_element()
+    decoder, sent = code.decoder("BMSErrorErasure", backend=backend), code.random_element()
     assert decoder.decode_to_code((sent, [1] * 4 + [0] * 45)) == sent
     for count in (5, 49):
         with pytest.raises(DecodingError, match=f"{count} erasures are too many"):
@@ -86,6 +82,7 @@ def test_beyond_the_radius(name, rng):
         radius = decoder.decoding_radius(erasures)
         word, erased = damage(rng, code, code.zero(), radius + rng.randint(1, 3), erasures, pattern)
         decoded = outcome(decoder, (word, erased))
+        assert decoded == outcome(code.decoder("BMSErrorErasure", backend="sage"), (word, erased))
         failures += decoded is None
         if decoded is not None:
             assert (code.parity_check_matrix() * decoded).is_zero()
@@ -105,3 +102,31 @@ def test_beyond_the_radius(name, rng):
 def test_bad_pairs_are_refused(pair, message):
     with pytest.raises(ValueError, match=message):
         named_code("A").decoder("BMSErrorErasure").decode_to_code(pair)
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_batches(threads, backend, rng):
+    code = named_code("B")
+    decoder, sent = code.decoder("BMSErrorErasure", backend=backend), code.random_element()
+    pairs = [damage(rng, code, sent, *split) for split in [(2, 0), (1, 2), (0, 4), (0, 5)] * 3]
+    words = np.array([code.to_labels(word) for word, _ in pairs])
+    masks = np.array([list(map(bool, mask)) for _, mask in pairs])
+    result = decoder.decode_many(words, masks, threads)
+    assert result.failed.tolist() == [False, False, False, True] * 3
+    assert (result.codewords[~result.failed] == code.to_labels(sent)).all()
+    assert (result.codewords[result.failed] == words[result.failed]).all()
+    assert (result.error_counts == (result.codewords != words).sum(axis=1)).all()
+    marked = decoder.decode_many(np.where(masks, 255, words), masks)
+    assert (marked.codewords[~result.failed] == code.to_labels(sent)).all()
+    with pytest.raises(ValueError, match="a row for each of the 12 words, not 11"):
+        decoder.decode_many(words, masks[1:])
+
+
+def test_an_erased_symbol_may_be_missing():
+    decoder = AbelianCode(GF(2), 7, [1]).decoder("BMSErrorErasure")
+    mask, word = np.arange(7) < 2, [None, None, 1, 1, 1, 1, 1]
+    for form in (word, np.array(word), np.ma.array([0, 0, *word[2:]], mask=mask)):
+        assert list(decoder.decode_to_code((form, mask))) == [1] * 7
+        assert decoder.decode_many([form], [mask]).codewords.tolist() == [[1] * 7]
+        with pytest.raises(ValueError, match="must lie in the field"):
+            decoder.decode_to_code((form, np.arange(7) < 1))

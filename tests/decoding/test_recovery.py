@@ -61,3 +61,9 @@ def test_bad_roots_are_refused():
         syndrome_table(x, (GF(7)(2), GF(7)(3)), [(0, 0)])
     with pytest.raises(ValueError, match="2 variable"):
         syndrome_table(PolynomialRing(GF(2), "z").gen(), ROOTS, [(0, 0)])
+
+
+def test_tables_with_negative_indices():
+    x, y = PolynomialRing(GF(7), "X1,X2").gens()
+    roots, known = (GF(7)(3), GF(7)(5)), [(i - 2, j - 1) for i, j in sufficient_indices(2)]
+    assert recover_polynomial(syndrome_table(2 * x + y**4, roots, known), roots, 2) == 2 * x + y**4

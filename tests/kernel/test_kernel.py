@@ -1,14 +1,13 @@
 """The compiled kernel: it matches the Sage path word for word, and trusts no input."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from examples import PATTERNS, field_with_own_modulus, make_error, named_code, random_code
-from sage.all import GF, matrix
+from sage.all import GF
 
-from sage_bms import AbelianCode, HyperbolicCode
-from sage_bms._support import labels as _labels
-from sage_bms.decoding import _kernel_path
-from sage_bms.kernel import _kernel
+from sage_bms import AbelianCode, HermitianCode, HyperbolicCode, kernel
 
 
 @pytest.mark.parametrize(
@@ -30,118 +29,83 @@ def test_both_backends_agree_at_every_weight(field, orders, rng):
     outcomes = set()
     for density in (0.1, 0.3, 0.5) if orders != (257,) else (0.01,):
         code = random_code(rng, field, orders, density)
-        kernel = code.decoder(backend="kernel")
-        weights = range(min(kernel.decoding_radius() + 4, code.length()))
+        compiled = code.decoder(backend="kernel")
+        weights = range(min(compiled.decoding_radius() + 4, code.length()))
         sent = code.random_element()
         words = [sent + make_error(rng, code, w, pattern) for w in weights for pattern in PATTERNS]
-        result = kernel.decode_many(words)
-        assert result == code.decoder(**vars(kernel.window()), backend="sage").decode_many(words)
+        result = compiled.decode_many(words)
+        assert result == code.decoder(**vars(compiled.window()), backend="sage").decode_many(words)
         outcomes |= set(result.failed.tolist())
     assert outcomes == {True, False}
 
 
-def test_decoders_fall_back_without_the_kernel(monkeypatch):
-    monkeypatch.setattr(_kernel_path, "_kernel", None)
-    monkeypatch.setattr(_labels, "look_up", None)
+def test_decoders_fall_back_without_the_kernel(without_kernel):
     code = named_code("A")
-    assert code.decoder().backend() == "sage"
+    assert code.decoder().backend() == code.decoder("Permutation").backend() == "sage"
     assert code.decoder().decode_to_code([1, 1] + [0] * 13) == 0
     assert code.decoder().decode_many([[0] + [1] * 14]).codewords.tolist() == [[1] * 15]
     with pytest.raises(ValueError, match="without a C compiler"):
         code.decoder(backend="kernel")
 
 
-def test_field_too_large_for_tables():
+def test_what_is_too_large_for_the_kernel():
     with pytest.raises(ValueError, match=r"more than 2\^20 elements"):
         AbelianCode(GF(2), 47, [1]).decoder(backend="kernel")
+    code = HyperbolicCode(GF(101), (100, 100, 100), 1001)
+    with pytest.raises(ValueError, match=r"more than 2\^26 coefficients"):
+        code.decoder(offset=(0, 0, 0), order="graded", backend="kernel")
 
 
 @pytest.fixture
-def tables(monkeypatch):
-    """Return the arguments of a real kernel, one that votes."""
-    seen = {}
+def calls(monkeypatch):
+    """Return the arguments with which the package builds each kind of object in the kernel."""
+    compiled, seen = kernel.compiled(), {}
 
-    def spy(**arguments):
-        seen.update(arguments)
-        return build(**arguments)
+    def spy(name):
+        def build(*arguments, **options):
+            seen[name] = getattr(compiled, name), list(arguments), options
+            return seen[name][0](*arguments, **options)
 
-    build = _kernel.Kernel
+        return build
+
     with monkeypatch.context() as patch:
-        patch.setattr(_kernel, "Kernel", spy)
-        HyperbolicCode(GF(7), (6, 6), 9).decoder(backend="kernel")
+        spies = {name: spy(name) for name in ENTRIES}
+        patch.setattr(kernel, "_compiled", SimpleNamespace(**{**vars(compiled), **spies}))
+        abelian = HyperbolicCode(GF(7), (6, 6), 9)
+        abelian.decoder("Permutation", radius=2, backend="kernel")
+        curve = HermitianCode(GF(9), 16)
+        curve.decoder(backend="kernel").decode_to_code(curve.random_element())
     return seen
 
 
-def test_kernel_checks_its_tables(tables):
-    for name, value in tables.items():
-        for wrong in (np.array(value) - 10**9, np.array(value) + 10**9):
-            with pytest.raises(ValueError, match="must|no field|does not suit"):
-                _kernel.Kernel(**{**tables, name: wrong})
-    for name in set(tables) - {"characteristic", "radius"}:
+ENTRIES = ["Checks", "Decoder", "GridEncoder", "Lister", "MatrixEncoder", "Permuter", "best_offset"]
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_kernel_checks_its_tables(name, calls):
+    build, arguments, options = calls[name]
+    given = {**dict(enumerate(arguments)), **options}
+    numeric = {key: np.array(x) for key, x in given.items() if np.array(x).dtype.kind in "iu"}
+    assert numeric
+    for key, value in numeric.items():
+        for wrong in (value.astype(int) - 2**40, value.astype(int) + 2**40, value[None]):
+            changed = {**given, key: wrong}
+            positional = [changed.pop(i) for i in range(len(arguments))]
+            with pytest.raises(ValueError, match="must"):
+                build(*positional, **changed)
+
+
+@pytest.mark.parametrize(("p", "powers"), [(2, [1, 2, 2]), (2, [1, 2]), (3, [0, 1]), (2, [])])
+def test_kernel_checks_its_fields(p, powers):
+    with pytest.raises(ValueError, match="must|no field"):
+        kernel.compiled().Field(p, powers)
+
+
+def test_kernel_checks_its_words(calls):
+    build, arguments, options = calls["Decoder"]
+    decoder, zeros = build(*arguments, **options), np.zeros((2, 27), dtype=np.uint8)
+    for words in (zeros[:, 1:].copy(), zeros + 9, zeros.astype(np.uint32), zeros[0]):
         with pytest.raises(ValueError, match="must"):
-            _kernel.Kernel(**{**tables, name: [tables[name]]})
-
-
-def test_kernel_checks_its_words(tables):
-    decode = _kernel.Kernel(**tables).decode
-    for words in (np.zeros((1, 35)), np.full((2, 36), 7), np.full((2, 36), -1)):
-        with pytest.raises(ValueError, match="must"):
-            decode(words.astype(np.intc))
-
-
-@pytest.mark.parametrize("dtype", [np.uint8, np.int8, np.int64, np.uint64, ">u2", object])
-@pytest.mark.parametrize("threads", [1, 3])
-def test_decode_many_on_arrays(dtype, threads, backend):
-    decoder = named_code("B").decoder(backend=backend)
-    count = 6000 if backend == "kernel" else 12
-    words = np.zeros((49, count), dtype=dtype).T
-    words[1::3, [4, 30]] = 7, 2
-    words[2::3, :5] = 1
-    before = words.copy()
-    result = decoder.decode_many(words, threads=threads)
-    assert (words == before).all()
-    assert result.codewords.dtype == dtype
-    assert result.failed.tolist() == [False, False, True] * (count // 3)
-    assert result.error_counts.tolist() == [0, 2, 0] * (count // 3)
-    assert not result.codewords[~result.failed].any()
-    assert (result.codewords[2::3] == before[2::3]).all()
-
-
-def test_decode_many_on_matrices_and_lists(backend, rng):
-    code = named_code("D")
-    decoder, sent = code.decoder(backend=backend), code.random_element()
-    words = [sent + make_error(rng, code, 2) for _ in range(3)]
-    result = decoder.decode_many(matrix(words))
-    labels = [int(x.polynomial().change_ring(GF(101))(2)) for x in sent]
-    assert result.codewords.tolist() == [labels] * 3
-    assert result == decoder.decode_many([words[0], list(words[1]), code.to_polynomial(words[2])])
-    for empty in ([], np.zeros((0, 25), dtype=int), matrix(GF(4), 0, 25)):
-        assert decoder.decode_many(empty).codewords.shape == (0, 25)
-
-
-def test_a_narrow_type_is_widened(backend):
-    code = AbelianCode.from_nonzeros(GF(257), 8, [0, 1])
-    sent = np.array([int(x) for x in code.encode([256, 3])])
-    received = np.where(sent == 256, 0, sent).astype(np.uint8)
-    assert (code.decoder(backend=backend).decode_many(received[None]).codewords == sent).all()
-
-
-@pytest.mark.parametrize(
-    ("words", "options", "message"),
-    [
-        (np.full((2, 25), 4), {}, "from 0 to 3, not 4"),
-        (np.full((2, 25), -1), {}, "not -1"),
-        (np.full((2, 25), 2**32), {}, "not 4294967296"),
-        (np.zeros(25, dtype=int), {}, "shape"),
-        (np.zeros((2, 24), dtype=int), {}, "shape"),
-        (np.zeros((2, 25)), {}, "integer labels"),
-        (matrix(GF(4), 2, 24), {}, "25 columns"),
-        (matrix(GF(3), 2, 25), {}, "must lie in the field"),
-        ([[0] * 25, [0] * 24], {}, "word 1 must have length 25"),
-        ([0] * 25, {}, "word 0 must be a vector"),
-        ([], {"threads": 0}, "threads must be at least 1"),
-    ],
-)
-def test_bad_batches_are_refused(words, options, message, backend):
-    with pytest.raises(ValueError, match=message):
-        named_code("D").decoder(backend=backend).decode_many(words, **options)
+            decoder.decode(words)
+    with pytest.raises(ValueError, match="erased must"):
+        decoder.decode(zeros, zeros)

@@ -1,11 +1,29 @@
 """The algorithm on tables, against linear algebra, Singular and published arrays."""
 
-from itertools import product
+from contextlib import suppress
+from itertools import permutations, product
+from operator import mul
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from examples import grid, nonzero_element
-from sage.all import GF, QQ, RR, ZZ, QuadraticField, binomial, fibonacci, latex, matrix, prod
+from sage.all import (
+    GF,
+    QQ,
+    RR,
+    ZZ,
+    PolynomialRing,
+    QuadraticField,
+    TermOrder,
+    binomial,
+    dumps,
+    fibonacci,
+    latex,
+    loads,
+    matrix,
+    prod,
+)
 from sage.repl.rich_output import get_display_manager
 
 from sage_bms import berlekamp_massey_sakata, sufficient_indices
@@ -213,3 +231,111 @@ def test_a_failure_hidden_by_a_hole_is_noticed():
     # The hole at (0, 1) lets X2 pass, and its failure at (1, 1) then fits no footprint.
     with pytest.raises(ValueError, match=r"discrepancies at \(1, 1\) contradict"):
         berlekamp_massey_sakata({(0, 0): 1, (1, 0): 1, (1, 1): 1}, "lex", GF(2))
+
+
+def test_a_table_that_only_another_order_determines():
+    # The array of Berthomieu, Boyer and Faugère.
+    table = [
+        [1, 2, 4, 8, 16],
+        [3, -1, 12, -4, 48],
+        [-3, 8, -12, 32, -48],
+        [9, -24, 36, -96, 144],
+        [-32, 48, -128, 192, -512],
+    ]
+    relations = berlekamp_massey_sakata(table, field=QQ)
+    x, y = relations.ideal().ring().gens()
+    assert relations.polynomials() == [x**3 + x**2 + y - 4 * x + 4, x * y - x**2 - y, y**2 - 4]
+    assert relations.is_determined()
+    assert relations.term((7, 7)) == berlekamp_massey_sakata(table, "lex", QQ).term((7, 7))
+    assert len(relations.trace()) == 25
+
+
+@pytest.mark.parametrize("permutation", list(permutations(range(3))))
+def test_tables_that_fit_one_order_of_the_variables(permutation):
+    points = [(GF(101)(k), k * k + 1, k**3 + 2) for k in (2, 3, 5, 7)]
+    table = {
+        tuple(m[j] for j in permutation): sum(prod(map(pow, point, m)) for point in points)
+        for m in grid((8, 2, 2))
+    }
+    relations = berlekamp_massey_sakata(table)
+    assert len(relations.footprint()) == 4
+    permuted = [[point[j] for j in permutation] for point in points]
+    assert not any(f(point) for f in relations.polynomials() for point in permuted)
+
+
+ORDERS = [
+    (3, 1, 2),
+    (2, 2, 1),
+    *map(TermOrder, ["lex", "invlex", "deglex", "degrevlex", "degneglex"]),
+    TermOrder("wdeglex", (1, 3, 2)),
+    TermOrder("wdegrevlex", (2, 1, 1)),
+    TermOrder(matrix(ZZ, [[1, 1, 0], [0, 0, 1], [0, -1, 0]])),
+    TermOrder("degrevlex", 2) + TermOrder("lex", 1),
+]
+
+
+@pytest.mark.parametrize("order", ORDERS, ids=range(len(ORDERS)))
+def test_weights_and_term_orders_give_the_basis_of_singular(order, rng):
+    points = rng.sample(list(product(GF(5), repeat=3)), 5)
+    table = {m: sum(prod(map(pow, point, m)) for point in points) for m in grid((10, 10, 10))}
+    relations = berlekamp_massey_sakata(table, order)
+    ring = relations.ideal().ring()
+    ideals = [ring.ideal([x - c for x, c in zip(ring.gens(), p, strict=True)]) for p in points]
+    assert set(relations.polynomials()) == set(prod(ideals).groebner_basis())
+    if isinstance(order, tuple):
+        weight = {m: sum(map(mul, m, order)) for m in grid((3, 3, 3))}
+        ranked = sorted(weight, key=lambda m: ring({m: 1}))
+        assert [weight[m] for m in ranked] == sorted(weight.values())
+    else:
+        assert ring is PolynomialRing(GF(5), 3, "X1,X2,X3", order=order)
+    assert loads(dumps(relations)) == relations
+
+
+@pytest.mark.parametrize(
+    ("order", "message"),
+    [
+        ((1, 0), "at least 1"),
+        ((1, 2, 3), "one entry for each variable"),
+        (TermOrder("neglex"), "above 1"),
+        (TermOrder(matrix(ZZ, [[1, -1], [0, 1]])), "above 1"),
+        (TermOrder("lex", 3), "for 3 variable"),
+    ],
+)
+def test_bad_orders_are_refused(order, message):
+    with pytest.raises(ValueError, match=message):
+        berlekamp_massey_sakata([[1, 2], [3]], order, QQ)
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_arrays_as_tables():
+    relations = berlekamp_massey_sakata([[1, 2], [2, 4]], field=QQ)
+    assert repr(relations.polynomials()) == "[X1 - 2, X2 - 2]"
+    for table in (np.matrix([[1, 2], [2, 4]]), [np.array([1, 2]), (2, 4)]):
+        assert berlekamp_massey_sakata(table, field=QQ) == relations
+    endless = []
+    endless.append(endless)
+    with pytest.raises(ValueError, match="nested more than"):
+        berlekamp_massey_sakata(endless, field=QQ)
+
+
+def test_far_entries_that_grow_are_refused():
+    with pytest.raises(ValueError, match="bytes to compute"):
+        berlekamp_massey_sakata({0: 1, 1: 2, 2: 4, 10**12: 5}, field=QQ)
+    with pytest.raises(ValueError, match="bytes to compute"):
+        berlekamp_massey_sakata([1, 2, 4], field=QQ).term(10**12)
+    assert berlekamp_massey_sakata([1, 2, 4], field=QQ).term(10**6) == 2**10**6
+    assert berlekamp_massey_sakata({0: 0, 1: 1, 2: 2, 3: 3, 10**30: 10**30}, field=QQ).term(9) == 9
+
+
+@pytest.mark.parametrize("order", ["graded", "lex"])
+@pytest.mark.parametrize("field", [GF(101), GF(16), QQ], ids=str)
+def test_no_entry_of_a_large_table_is_passed_over(field, order, rng):
+    a, b = nonzero_element(field), nonzero_element(field)
+    table = {(i, j): a**i * b**j for i, j in grid((30, 30)) if i + j < 4 or rng.random() < 0.9}
+    assert berlekamp_massey_sakata(table, order).footprint() == [(0, 0)]
+    for index in rng.sample(sorted(table)[40:], 4):
+        changed = {**table, index: table[index] + 1}
+        with suppress(ValueError):
+            relations = berlekamp_massey_sakata(changed, order)
+            assert len(relations.footprint()) > 1
+            assert_table_obeys(changed, relations.polynomials())

@@ -2,6 +2,8 @@
 
 import gc
 import io
+import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
@@ -11,7 +13,7 @@ from distributed import Client, LocalCluster
 from examples import HYPERBOLA, named_code
 from sage.all import GF, QQ, binomial, set_random_seed
 
-from sage_bms import AbelianCode, ErrorCounts, simulate, simulation
+from sage_bms import AbelianCode, ErrorCounts, simulate
 
 RATES = [0.01, 0.05]
 
@@ -112,7 +114,7 @@ def test_progress_shows_at_a_terminal_only(terminal, monkeypatch):
     stream = io.StringIO()
     stream.isatty = lambda: terminal
     monkeypatch.setattr("sys.stderr", stream)
-    monkeypatch.setattr(simulation, "_SECONDS_BEFORE_PROGRESS", 0)
+    monkeypatch.setattr("sage_bms._support.progress.SECONDS_BEFORE_PROGRESS", 0)
     run()
     assert ("20000/20000" in stream.getvalue()) == terminal
 
@@ -132,3 +134,33 @@ def test_progress_shows_at_a_terminal_only(terminal, monkeypatch):
 def test_bad_arguments_are_refused(arguments, message):
     with pytest.raises(ValueError, match=message):
         simulate(named_code("A").decoder(), *arguments)
+
+
+def test_a_seed_gives_the_counts_of_the_first_release():
+    counts = [(c.decoded, c.failed, c.miscorrected) for c in run()]
+    assert counts == [(9747, 245, 8), (3817, 5883, 300)]
+
+
+def test_a_simulation_leaves_the_start_method_open():
+    script = """
+import multiprocessing, sage_bms, sage.all
+sage_bms.simulate(sage_bms.AbelianCode(sage.all.GF(2), 7, [1]).decoder(), [0.1], 10)
+multiprocessing.set_start_method("spawn")
+"""
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+@pytest.mark.parametrize("name", ["BMS", "Permutation"])
+def test_the_tail_is_exact_up_to_the_capacity_only(name):
+    code = AbelianCode(GF(2), 15, [1, 3])
+    within, beyond = (simulate(code.decoder(name, radius=t), [0.15], 20000, 1) for t in (2, 3))
+    assert "exact" in repr(within)
+    assert "exact" not in repr(beyond)
+    with pytest.raises(ValueError, match="not the word error rate"):
+        beyond.exact_word_error_rate(0.15)
+    assert beyond[0].decoded > within[0].decoded
+    golay = simulate(AbelianCode(GF(2), 23, [1]).decoder(name, radius=3), [0.1], 20000, 1)
+    low, high = golay[0].confidence_interval(level=0.9999)
+    assert low < golay.exact_word_error_rate(0.1) < high
+    with ThreadPoolExecutor(2) as pool:
+        assert simulate(code.decoder(name, radius=3), [0.15], 20000, 1, pool) == beyond

@@ -9,7 +9,10 @@ from examples import PATTERNS, assert_corrects, grid, make_error, named_code, ou
 from sage.all import GF
 
 from sage_bms import AbelianCode, HyperbolicCode, Window, q_orbits
-from sage_bms.windows._search import _Search
+from sage_bms.windows import _search
+from sage_bms.windows._race import Race
+from sage_bms.windows._scores import DesignedDistance
+from sage_bms.windows._search import try_all_roots
 
 
 class Walker:
@@ -131,9 +134,12 @@ def test_search_misses_no_axes_on_codes_with_few_nonzeros(q, orders, rng):
 def axes_only(code, order):
     """Return what the search finds before it tries other steps, which might hide a miss."""
     group = code._setting.group
-    search = _Search(code._zeros, Window((0,) * group.variables, group.axes(), order))
-    search.try_all_roots(group.axes(), [order])
-    return search.distance
+    race = Race(
+        DesignedDistance(code._zeros), Window((0,) * group.variables, group.axes(), order), 1
+    )
+    try_all_roots(race, code._zeros, group.axes(), [order])
+    assert Walker(code).distance(*vars(race.window).values()) == race.best
+    return race.best
 
 
 def test_search_reaches_the_bch_bound_of_a_cyclic_group(rng):
@@ -175,3 +181,30 @@ def test_search_tries_other_steps_on_long_codes():
     hyperbola = [(i, j) for i, j in grid((8, 8)) if (i + 1) * (j + 1) < 9]
     code = AbelianCode(GF(16), (15, 15), [(i + j + 1, j + 1) for i, j in hyperbola])
     assert code.decoder().designed_distance() == 9
+
+
+def test_search_tries_single_steps_on_a_long_cyclic_group():
+    # Here the other steps are too many to try, and none that is tried holds the run.
+    zeros = [(k * 2, k * 101) for k in range(700, 2000)]
+    code = AbelianCode(GF(4096), (13, 315), zeros)
+    assert code.decoder().designed_distance() == 1301
+
+
+@pytest.mark.parametrize(("q", "orders"), [(2, (31, 15)), (4, (15, 17)), (9, (8, 10, 5))])
+def test_offsets_behind_the_nonzeros_are_the_best(q, orders, rng, monkeypatch):
+    for _ in range(3):
+        code = AbelianCode.from_nonzeros(GF(q), orders, rng.sample(grid(orders), 2))
+        for order in ("graded", "lex"):
+            found = []
+            for shortcut in (False, True):
+                monkeypatch.setattr(_search, "_has_very_few_nonzeros", lambda _, s=shortcut: s)
+                found.append(axes_only(code, order))
+            assert found[0] == found[1]
+
+
+def test_options_may_be_iterators():
+    code = HyperbolicCode(GF(8), (7, 7), 5, offset=(2, 2))
+    for i in range(4):
+        assert code.decoder(offset=map(int, (i, i)), order="lex").window().offset == (i, i)
+        steps = (iter(step) for step in [(1, i), (0, 1)])
+        assert code.decoder(steps=steps).window().steps == ((1, i), (0, 1))

@@ -4,21 +4,26 @@ import operator
 from contextlib import suppress
 from typing import Any, ClassVar
 
-from sage.all import ZZ, cached_method, latex
+import numpy as np
+from sage.all import ZZ, PolynomialRing, cached_method, latex, parent
 from sage.coding.cyclic_code import CyclicCode
+from sage.coding.linear_code import AbstractLinearCode
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.structure.element import Matrix as SageMatrix
+from sage.structure.element import Vector as SageVector
 
-from ..._support.arguments import iterate, quote, read_integer
+from ..._support.arguments import is_integer, iterate, quote, read_integer
 from ..._support.compat import embedding_of
-from ..._support.polynomials import quotient_ring
+from ..._support.polynomials import is_polynomial, quotient_ring
 from ..._support.saving import saved_as
-from ..._support.types import Element, Field, Graphics, Index, Polynomial, Ring, Vector
+from ..._support.types import Array, Element, Field, Graphics, Index, Polynomial, Ring
 from ...plots import plot_defining_set
 from ...zeros import _bounds
 from ...zeros._defining_set import DefiningSet
 from ...zeros._setting import Setting
-from .._words import read_polynomial, read_word
+from ..labels._reader import WordReader
 from ._encoders import AbelianCodePolynomialEncoder, AbelianCodeSystematicEncoder
-from ._linear_code import CodeWithZeros
+from ._linear_code import CodeWithZeros, common_zeros
 
 
 def _arguments_for(zeros: DefiningSet) -> tuple[Any, ...]:
@@ -26,6 +31,22 @@ def _arguments_for(zeros: DefiningSet) -> tuple[Any, ...]:
     setting = zeros.setting
     embedding = setting.embedding.morphism
     return setting.field, setting.orders, zeros.representatives, setting.roots, embedding
+
+
+def _reader_for(setting: Setting) -> WordReader:
+    return WordReader(setting.field, setting.group.size, setting.orders)
+
+
+def _read_ring_element(reader: WordReader, f: Any, name: str) -> Array:
+    """Read a word in any of its forms, or a constant."""
+    if is_integer(f) or isinstance(parent(f), FiniteField) or is_polynomial(f):
+        return reader.read_polynomial(f, name)
+    if hasattr(f, "monomial_coefficients") and not isinstance(f, SageVector | SageMatrix):
+        raise ValueError(
+            f"{name} must be a polynomial with one variable for each order, or a word, "
+            f"not an element of {parent(f)}"
+        )
+    return reader.read(f, name)
 
 
 class AbelianCode(CodeWithZeros):
@@ -68,11 +89,15 @@ class AbelianCode(CodeWithZeros):
     def __init__(
         self, field: Field, orders: Any, zeros: Any, roots: Any = None, embedding: Any = None
     ) -> None:
-        setting = Setting(field, orders, roots, embedding)
-        super().__init__(DefiningSet.of_indices(setting, setting.group.read_all(zeros, "zeros")))
+        if not isinstance(zeros, DefiningSet):
+            setting = Setting(field, orders, roots, embedding)
+            zeros = DefiningSet.of_indices(setting, setting.group.read_all(zeros, "zeros"))
+        super().__init__(zeros)
 
     @classmethod
     def _with_zeros(cls, zeros: DefiningSet) -> "AbelianCode":
+        if cls is AbelianCode:  # a subclass may look at the arguments, and gets plain ones
+            return cls(zeros.setting.field, zeros.setting.orders, zeros)
         return cls(*_arguments_for(zeros))
 
     @classmethod
@@ -99,9 +124,10 @@ class AbelianCode(CodeWithZeros):
         cls, field: Field, orders: Any, generators: Any, roots: Any = None
     ) -> "AbelianCode":
         r"""
-        Return the ideal that some polynomials generate.
+        Return the ideal that some polynomials or words generate.
 
-        They may come from any ring over ``field`` with one variable for each order.
+        The polynomials may come from any ring over ``field`` with one variable for each order,
+        and may have negative exponents.
 
         EXAMPLES::
 
@@ -111,16 +137,53 @@ class AbelianCode(CodeWithZeros):
             [15, 8] Abelian Code over GF(2) of orders (3, 5)
         """
         setting = Setting(field, orders, roots)
-        polynomials = iterate(generators, "generators", "polynomials")
-        words = [read_polynomial(f, setting, "a generator") for f in polynomials]
-        return cls._with_zeros(DefiningSet.of_words(setting, words))
+        polynomials, reader = iterate(generators, "generators", "polynomials"), _reader_for(setting)
+        words = (_read_ring_element(reader, f, "a generator") for f in polynomials)
+        return cls._with_zeros(common_zeros(setting, words))
+
+    @classmethod
+    def from_linear_code(cls, code: AbstractLinearCode, orders: Any = None) -> "AbelianCode":
+        r"""
+        Return the abelian code with the words of a linear code, if the shifts keep that code.
+
+        INPUT:
+
+        - ``code`` -- any linear code of Sage
+        - ``orders`` -- the shape in which a word is read, row by row; by default the length
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode.from_linear_code(codes.GolayCode(GF(3), extended=False))
+            [11, 6] Abelian Code over GF(3) of orders (11,)
+            sage: AbelianCode.from_linear_code(codes.HammingCode(GF(2), 3))
+            Traceback (most recent call last):
+            ...
+            ValueError: the shifts of the orders (7,) do not keep [7, 4] Hamming Code over GF(2);
+            its positions may need another order
+        """
+        if not isinstance(code, AbstractLinearCode):
+            raise ValueError(f"code must be a linear code, not {quote(code)}")
+        setting = Setting(code.base_field(), code.length() if orders is None else orders)
+        if setting.group.size != code.length():
+            raise ValueError(
+                f"orders {setting.orders} must multiply to the length {code.length()} of the code"
+            )
+        zeros = common_zeros(setting, map(_reader_for(setting).read, code.generator_matrix()))
+        if zeros.dimension != code.dimension():
+            raise ValueError(
+                f"the shifts of the orders {setting.orders} do not keep {code}; "
+                "its positions may need another order"
+            )
+        return cls._with_zeros(zeros)
 
     @classmethod
     def from_cyclic_code(cls, code: CyclicCode) -> "AbelianCode":
         r"""
         Return the code in one variable with the words of Sage's ``CyclicCode`` or ``BCHCode``.
 
-        It has the same primitive root and embedding, and so the same defining set.
+        It has the same primitive root and embedding, and so the same defining set. Its
+        messages differ from those of Sage's encoders; ``BMSDecoder(code)`` gives Sage's.
 
         EXAMPLES::
 
@@ -136,8 +199,8 @@ class AbelianCode(CodeWithZeros):
         with suppress(TypeError):
             root, embedding = code.primitive_root(), embedding_of(code)
             setting = Setting(code.base_field(), code.length(), root, embedding)
-        generator = read_polynomial(code.generator_polynomial(), setting, "the generator")
-        return cls._with_zeros(DefiningSet.of_words(setting, [generator]))
+        generator = _reader_for(setting).read(code.generator_polynomial(), "the generator")
+        return cls._with_zeros(common_zeros(setting, [generator]))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return saved_as("AbelianCode", *_arguments_for(self._zeros))
@@ -255,24 +318,53 @@ class AbelianCode(CodeWithZeros):
             sage: AbelianCode(GF(5), (2, 3), [(1, 1)]).to_polynomial([1, 0, 2, 0, 3, 0])
             -2*X1*X2 + 2*X2^2 + 1
         """
-        entries = read_word(word, self._setting).dict()
+        entries = self.to_vector(word).dict()
         exponents = self._setting.group.indices(list(entries))
         ring = self.ambient_ring()
         return ring(ring.cover_ring()(dict(zip(exponents, entries.values(), strict=True))))
 
-    def to_vector(self, word: Any) -> Vector:
+    def _read_ring_element(self, f: Any, name: str) -> Array:
+        return _read_ring_element(self._words, f, name)
+
+    def _univariate(self, zeros: DefiningSet, name: str) -> Polynomial:
+        """Return the monic polynomial whose roots are the α^z for z in ``zeros``."""
+        if self._setting.group.variables > 1:
+            raise ValueError(
+                f"only a code in one variable has a {name} polynomial, not one of orders "
+                f"{self.orders()}; see idempotent()"
+            )
+        ring = PolynomialRing(self.base_field(), "x")
+        if not zeros.dimension:
+            return ring.gen() ** self.length() - 1
+        # The multiple of it that ends the word is the codeword of the last unit message.
+        last = np.arange(zeros.dimension) == zeros.dimension - 1
+        return ring(
+            AbelianCode._with_zeros(zeros).encode(last).list()[zeros.dimension - 1 :]
+        ).monic()
+
+    def generator_polynomial(self) -> Polynomial:
         r"""
-        Return a ring element, a polynomial, a matrix or a list as a new vector.
+        Return the monic polynomial of least degree in a code in one variable.
 
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(5), (2, 3), [(1, 1)])
-            sage: X1, X2 = C.ambient_ring().gens()
-            sage: C.to_vector(1 + 3*X1*X2)
-            (1, 0, 0, 0, 3, 0)
+            sage: AbelianCode(GF(2), 7, [1]).generator_polynomial()
+            x^3 + x + 1
         """
-        return read_word(word, self._setting).__copy__()
+        return self._univariate(self._zeros, "generator")
+
+    def check_polynomial(self) -> Polynomial:
+        r"""
+        Return `x^n - 1` divided by the :meth:`generator_polynomial`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).check_polynomial()
+            x^4 + x^2 + x + 1
+        """
+        return self._univariate(self._zeros.complement, "check")
 
     @cached_method
     def idempotent(self) -> Polynomial:
@@ -353,12 +445,16 @@ class AbelianCode(CodeWithZeros):
         r"""
         Return the strong apparent distance `sd^*(C)`, a lower bound on the minimum distance.
 
-        It is 0 for the zero code.
+        It carries the BCH bound over to several variables, and is 0 for the zero code.
 
         INPUT:
 
         - ``optimize_roots`` -- whether to take the best value over all choices of roots
           (default), or the value for the code's own
+
+        ALGORITHM:
+
+        The bound of [Cam1970]_, in the strong form of [BBS2016]_.
 
         EXAMPLES::
 
@@ -397,9 +493,11 @@ class AbelianCode(CodeWithZeros):
         """
         return ZZ(_bounds.bch_bound(self._zeros))
 
-    def plot(self) -> Graphics:
+    def plot(self, **options: Any) -> Graphics:
         r"""
         Draw the defining set on its grid, orbit by orbit. A third variable gives slices.
+
+        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
 
         EXAMPLES::
 
@@ -407,4 +505,4 @@ class AbelianCode(CodeWithZeros):
             sage: AbelianCode(GF(2), (3, 5), [(1, 1), (0, 3)]).plot()
             Graphics object consisting of ... graphics primitives
         """
-        return plot_defining_set(self._setting.orders, self.defining_orbits())
+        return plot_defining_set(self._setting.orders, self.defining_orbits(), **options)

@@ -3,23 +3,20 @@
 from typing import Any
 
 from sage.coding.encoder import Encoder
-from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 
 from ..._support.saving import saved_as
 from ..._support.types import Matrix, Polynomial, Ring, Vector
-from .._words import make_vector, read_polynomial, read_vector, read_word
+from .._encoder import SystematicEncoder
 
 
-class AbelianCodeSystematicEncoder(LinearCodeSystematicEncoder):
+class AbelianCodeSystematicEncoder(SystematicEncoder):
     r"""
-    The default encoder of an abelian code, ``'Systematic'``: the message is part of the codeword.
+    The :class:`SystematicEncoder` of an abelian code. A long code needs no matrix for it.
 
-    On the default positions it works by interpolation and forms no matrix.
+    ALGORITHM:
 
-    INPUT:
-
-    - ``code`` -- an :class:`AbelianCode`
-    - ``systematic_positions`` -- where the message goes; by default the first information set
+    The message sits on a footprint of the nonzeros, as in [Ima1977]_. The other symbols follow
+    by one division, or one recurrence, for each line of the defining set.
 
     EXAMPLES::
 
@@ -27,72 +24,6 @@ class AbelianCodeSystematicEncoder(LinearCodeSystematicEncoder):
         sage: E = AbelianCode(GF(2), 7, [1]).encoder(); E
         Systematic encoder for [7, 4] Abelian Code over GF(2) of orders (7,)
     """
-
-    def systematic_positions(self) -> tuple[int, ...]:
-        r"""
-        Return the positions of a codeword that hold its message.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), (3, 3), [(0, 1), (1, 1)]).encoder().systematic_positions()
-            (0, 1, 2, 3, 6)
-        """
-        return self._systematic_positions or self.code()._zeros.information_set
-
-    def generator_matrix(self) -> Matrix:
-        r"""
-        Return the generator matrix that is the identity on the systematic positions.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 7, [0, 1]).encoder().generator_matrix()
-            [1 0 0 1 0 1 1]
-            [0 1 0 1 1 1 0]
-            [0 0 1 0 1 1 1]
-        """
-        if self._systematic_positions:
-            return super().generator_matrix()
-        return self.code()._generator_matrix()
-
-    def encode(self, word: Any) -> Vector:
-        r"""
-        Return the codeword of a message, which is a vector or a list.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 7, [1]).encoder().encode([1, 0, 1, 1])
-            (1, 0, 1, 1, 1, 0, 0)
-        """
-        code = self.code()
-        message = read_vector(word, code.base_field(), code.dimension(), "the message")
-        if self._systematic_positions:
-            return message * self.generator_matrix()
-        return code._zeros.encode(message)
-
-    def unencode_nocheck(self, c: Any) -> Vector:
-        r"""
-        Return the symbols of a word at the systematic positions.
-
-        ``unencode`` does the same, once it has checked that the word is a codeword.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 7, [1]).encoder().unencode_nocheck([1, 0, 1, 1, 0, 0, 0])
-            (1, 0, 1, 1)
-        """
-        symbols = read_word(c, self.code()._setting).list()
-        message = (symbols[position] for position in self.systematic_positions())
-        return make_vector(self.message_space(), enumerate(message))
-
-    def __eq__(self, other: object) -> bool:
-        return bool(super().__eq__(other))
-
-    def __hash__(self) -> int:
-        return hash(self.code())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return saved_as("AbelianCodeSystematicEncoder", self.code(), self._systematic_positions)
@@ -105,6 +36,9 @@ class AbelianCodePolynomialEncoder(Encoder):
     Elements that differ by a multiple of 1 minus the idempotent have the same codeword.
     Just one of them has all its monomials in the information set, and unencoding returns
     that one. In one variable these are the polynomials of degree below the dimension.
+
+    Sage's ``CyclicCode`` multiplies by the generator polynomial instead. So the same codeword
+    has another message there.
 
     EXAMPLES::
 
@@ -142,7 +76,38 @@ class AbelianCodePolynomialEncoder(Encoder):
             True
         """
         code = self.code()
-        return code._zeros.project(read_polynomial(word, code._setting, "the message"))
+        message = code._labels.elements(code._read_ring_element(word, "the message"))
+        return code._labels.vector(code._labels.of(code._zeros.project(message)))
+
+    def generator_matrix(self) -> Matrix:
+        r"""
+        Refuse, since the messages are ring elements and not vectors.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).generator_matrix('Polynomial')
+            Traceback (most recent call last):
+            ...
+            ValueError: the 'Polynomial' encoder takes ring elements, so it has no generator
+            matrix; ask the 'Systematic' encoder
+        """
+        raise ValueError(
+            "the 'Polynomial' encoder takes ring elements, so it has no generator matrix; "
+            "ask the 'Systematic' encoder"
+        )
+
+    def unencode(self, c: Any, nocheck: bool = False) -> Polynomial:
+        r"""
+        Return the message of a codeword. Any other word gives an ``EncodingError``.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).unencode([1, 1, 1, 1, 1, 1, 1], 'Polynomial')
+            X1^3 + X1^2 + 1
+        """
+        return self.unencode_nocheck(c if nocheck else self.code()._read_codeword(c))
 
     def unencode_nocheck(self, c: Any) -> Polynomial:
         r"""
@@ -156,7 +121,7 @@ class AbelianCodePolynomialEncoder(Encoder):
             1
         """
         code = self.code()
-        return code.to_polynomial(code._zeros.least_preimage(read_word(c, code._setting)))
+        return code.to_polynomial(code._zeros.least_preimage(code.to_vector(c).list()))
 
     def __eq__(self, other: object) -> bool:
         return (

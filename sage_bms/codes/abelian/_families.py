@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from ... import kernel
 from ..._support.arguments import read_index, read_integer
 from ..._support.types import Array, Field, Index
+from ...sakata._indices import hyperbolic_indices
 from ...zeros._defining_set import DefiningSet
 from ...zeros._group import Orbits
 from ...zeros._setting import Setting
@@ -57,6 +59,7 @@ def HyperbolicCode(
     Return the hyperbolic code: its zeros are ``offset`` `+ l` with `\prod (l_i + 1) < \delta`.
 
     Its distance is at least `\delta`, and it corrects `\lfloor (\delta - 1) / 2 \rfloor` errors.
+    These codes go back to [SH1993]_.
 
     INPUT:
 
@@ -77,8 +80,7 @@ def HyperbolicCode(
     distance = read_integer(designed_distance, "designed_distance", minimum=1)
     if distance > group.size:
         raise ValueError(f"designed_distance {distance} must not exceed the length {group.size}")
-    grid = group.coordinates(np.arange(group.size))
-    shape = grid[(grid + 1).prod(axis=1) < distance]
+    shape = hyperbolic_indices(distance - 1, group.orders)
     start = _best_offset(setting.orbits, shape) if offset is None else group.read(offset, "offset")
     return AbelianCode._with_zeros(DefiningSet.of_indices(setting, shape + start))
 
@@ -86,6 +88,13 @@ def HyperbolicCode(
 def _best_offset(orbits: Orbits, shape: Array) -> Index:
     """Return the first offset for which the orbits of ``offset + shape`` hold fewest indices."""
     group = orbits.group
+    if kernel.is_built():
+        _, numbers = np.unique(orbits.leaders, return_inverse=True)
+        last = group.shape[-1]
+        rows, lengths = np.unique(group.positions(shape) // last, return_counts=True)
+        return group.indices(
+            [kernel.compiled().best_offset(group.shape, numbers, rows * last, lengths)]
+        )[0]
     sizes = np.bincount(orbits.leaders)
     batch = _CELLS_PER_BATCH // max(len(shape), 1)
     best = (group.size + 1, 0)

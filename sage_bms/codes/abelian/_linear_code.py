@@ -1,162 +1,150 @@
-"""An abelian code as a linear code: all that it overrides in Sage's coding framework."""
+"""An abelian code as a linear code: its answers to what the shared base class asks."""
 
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
-from sage.all import ZZ, cached_method
-from sage.coding.abstract_code import AbstractCode
+import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 
-from ..._support.arguments import is_integer
-from ..._support.types import Matrix, Vector
+from ..._support.limits import check_label_matrix_size
+from ..._support.types import Array, Matrix
+from ...kernel import NoKernel
+from ...windows._search import best_window
+from ...windows._window import Window
+from ...windows._window_array import WindowArray
+from ...zeros import _bounds
 from ...zeros._defining_set import DefiningSet
-from .._weights import LinearCodeWithWeights
-from .._words import read_word
+from ...zeros._setting import Setting
+from .._inherited import MendedLinearCode
+from ..labels._arithmetic import arithmetic_of, compiled_field
+from ..labels._labels import labels_of
+from ..labels._systematic import SystematicForm
+from ._compiled import compiled_checks, grid_encoder, systematic_form_by_encoding
 from ._encoders import AbelianCodeSystematicEncoder
 from ._matrices import parity_check_matrix, systematic_generator_matrix
 
+#: Up to so many entries, a matrix for the encoder is built in a fraction of a second.
+_MAX_ENCODER_MATRIX = 2**21
+#: If Sage has to build it, because the splitting field is too large for the kernel.
+_MAX_ENCODER_MATRIX_BY_SAGE = 2**16
+#: Up to this length, trying all roots and windows takes a few seconds at most.
+_MAX_SEARCHED_LENGTH = 2**12
 
-def _frozen(option: Any) -> Any:
-    """Turn lists, vectors and arrays into tuples, so that an option can be a cache key."""
-    if isinstance(option, str | dict) or not hasattr(option, "__len__"):
-        return option
-    return tuple(map(_frozen, option))
 
+class CodeWithZeros(MendedLinearCode):
+    """The words that vanish on a defining set. A long code forms a matrix only to return it."""
 
-class CodeWithZeros(LinearCodeWithWeights):
-    """The words that vanish on a defining set. Only the methods that return one form a matrix."""
+    _encoder_class = AbelianCodeSystematicEncoder
 
     def __init__(self, zeros: DefiningSet) -> None:
         self._zeros = zeros
-        self._setting = zeros.setting
-        self._dimension = ZZ(zeros.dimension)
-        self._decoders: dict[Any, Any] = {}
-        length = ZZ(zeros.setting.group.size)
-        super().__init__(zeros.setting.field, length, "Systematic", "BMS")
-        # Sage's constructor has just registered its own encoder under this name.
-        self._registered_encoders["Systematic"] = AbelianCodeSystematicEncoder
+        self._setting = setting = zeros.setting
+        super().__init__(setting.field, setting.group.size, zeros.dimension, setting.orders)
+
+    @cached_property
+    def _default_array(self) -> WindowArray:
+        """The syndromes through the window with the largest designed distance."""
+        return WindowArray(self._zeros, best_window(self._zeros, None, None, None))
+
+    @cached_property
+    def _compiled_checks(self) -> Any:
+        """The kernel's syndromes, one for each orbit of zeros; or else it raises ``NoKernel``."""
+        return compiled_checks(self._setting, self._zeros.leaders)
+
+    @cached_property
+    def _information_set(self) -> Array:
+        return self._zeros.information_set
+
+    @cached_property
+    def _systematic_form(self) -> SystematicForm:
+        zeros = self._zeros
+        check_label_matrix_size(min(zeros.dimension, zeros.size), len(zeros.mask))
+        with suppress(NoKernel):
+            return systematic_form_by_encoding(zeros)
+        arithmetic = arithmetic_of(self.base_field())
+        if zeros.dimension <= zeros.size:
+            rows = self._labels.of_matrix(parity_check_matrix(zeros.dual))
+            return SystematicForm.spanned_by(arithmetic, rows)
+        rows = self._labels.of_matrix(parity_check_matrix(zeros))
+        return SystematicForm.checked_by(arithmetic, rows)
+
+    @cached_property
+    def _compiled_encoder(self) -> Any:
+        entries = self._zeros.dimension * self._zeros.size
+        # Only there does the kernel tabulate the matrix, and so beat the transforms.
+        has_tables = self._labels.characteristic == 2 and self._labels.count <= 2**8
+        with suppress(NoKernel):
+            encoder = grid_encoder(self._zeros)
+            if has_tables and entries <= _MAX_ENCODER_MATRIX:
+                return self._systematic_form.compiled_encoder
+            return encoder
+        with suppress(NoKernel):
+            if entries <= _MAX_ENCODER_MATRIX_BY_SAGE and compiled_field(self.base_field()):
+                return self._systematic_form.compiled_encoder
+        return None
+
+    def _encode_without_kernel(self, messages: Array, codewords: Array) -> None:
+        codewords[:] = 0
+        codewords[:, self._information_set] = messages
+        for word in codewords:
+            word[:] = self._labels.of(self._zeros.complete(self._labels.elements(word)))
+
+    def _are_codewords(self, words: Array) -> Array:
+        with suppress(NoKernel):
+            return ~self._compiled_checks.syndromes(words).any(axis=1)
+        if self._compiled_encoder is not None:
+            return super()._are_codewords(words)
+        syndromes = (self._zeros.syndromes(self._labels.elements(word)) for word in words)
+        return np.array([not any(values.values()) for values in syndromes], dtype=bool)
+
+    def _new_generator_matrix(self) -> Matrix:
+        return systematic_generator_matrix(self._zeros)
+
+    def _new_check_matrix(self) -> Matrix:
+        return parity_check_matrix(self._zeros)
+
+    def _distance_floors(self) -> Iterator[int]:
+        is_short = self.length() <= _MAX_SEARCHED_LENGTH
+        yield _bounds.apparent_distance(self._zeros, optimize_roots=False)
+        if is_short or "_default_array" in vars(self):
+            yield self._default_array.distance
+        else:
+            group = self._setting.group
+            axes = Window((1,) * group.variables, group.axes(), "graded")
+            yield WindowArray(self._zeros, axes).distance
+        if is_short:
+            yield _bounds.apparent_distance(self._zeros, optimize_roots=True)
 
     def _zeros_of(self, other: "CodeWithZeros") -> DefiningSet:
         """Return the zeros, for our roots, of a code with the same field and orders."""
         if other._setting == self._setting:
             return other._zeros
-        return DefiningSet.of_words(self._setting, [other._zeros.idempotent()])
+        return common_zeros(self._setting, [self._labels.of(other._zeros.idempotent())])
 
-    def __contains__(self, word: Any) -> bool:
-        if is_integer(word):
-            return word == 0
+    def _holds(self, other: AbstractLinearCode) -> bool:
+        # Axes of order 1 aside, the two may be ideals of one ring.
+        if (
+            isinstance(other, CodeWithZeros)
+            and other._setting.group.shape == self._setting.group.shape
+        ):
+            return not (self._zeros.mask & ~self._zeros_of(other).mask).any()
+        return super()._holds(other)
+
+
+def common_zeros(setting: Setting, words: Iterable[Array]) -> DefiningSet:
+    """Return the defining set of the ideal that some words generate."""
+    zeros = DefiningSet(setting, np.ones(setting.group.size, dtype=bool))
+    checks = None
+    for word in words:
         try:
-            vector = read_word(word, self._setting)
-        except ValueError:
-            return False
-        return not any(self._zeros.syndromes(vector).values())
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, AbstractLinearCode) or _size(self) != _size(other):
-            return False
-        return self.base_field() == other.base_field() and _is_subcode(other, self)
-
-    def __hash__(self) -> int:
-        # Other roots, and even other orders, can give the same words.
-        return hash(_size(self))
-
-    def is_subcode(self, other: Any) -> bool:
-        r"""
-        Tell whether every codeword lies in the linear code ``other``.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 7, [0, 1]).is_subcode(AbelianCode(GF(2), 7, [1]))
-            True
-        """
-        return _is_subcode(self, other)
-
-    def _an_element_(self) -> Vector:
-        encoder = self.encoder()
-        return encoder.encode([int(i == 0) for i in range(self.dimension())])
-
-    def __iter__(self) -> Any:
-        return super().__iter__() if self.dimension() else iter([self.zero()])
-
-    def __getitem__(self, i: int) -> Vector:
-        return self.zero() if i == 0 else super().__getitem__(i)
-
-    @cached_method
-    def _generator_matrix(self) -> Matrix:
-        generator = systematic_generator_matrix(self._zeros)
-        generator.set_immutable()
-        return generator
-
-    @cached_method
-    def parity_check_matrix(self) -> Matrix:
-        r"""
-        Return a matrix over the base field, with independent rows, whose kernel is the code.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 7, [1]).parity_check_matrix()
-            [1 0 0 1 0 1 1]
-            [0 0 1 0 1 1 1]
-            [0 1 0 1 1 1 0]
-        """
-        checks = parity_check_matrix(self._zeros)
-        checks.set_immutable()
-        return checks
-
-    def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
-        r"""
-        Return a decoder, by default a :class:`BMSDecoder`. The other arguments are its options.
-
-        Each decoder is built once.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(2), (3, 5), [(1, 1), (0, 3)])
-            sage: C.decoder() is C.decoder('BMS')
-            True
-            sage: C.decoder('BMS', offset=[1, 1], order='lex').window()
-            Window(offset=(1, 1), steps=((1, 0), (0, 1)), order='lex')
-        """
-        name = self._default_decoder_name if decoder_name is None else decoder_name
-        # The repr is a key that even a list has, and it tells 1 from 1.0.
-        key = repr((name, _frozen(args), sorted((k, _frozen(v)) for k, v in kwargs.items())))
-        if key not in self._decoders:
-            self._decoders[key] = AbstractCode.decoder.f(self, name, *args, **kwargs)
-        return self._decoders[key]
-
-    def decode_to_message(
-        self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any
-    ) -> Vector:
-        r"""
-        Correct ``word`` and return its message. The other arguments choose the :meth:`decoder`.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(2), 7, [1])
-            sage: C.decode_to_message([0, 0, 1, 1, 1, 0, 0], 'BMS', order='lex')
-            (1, 0, 1, 1)
-        """
-        return self.decoder(decoder_name, *args, **kwargs).decode_to_message(word)
-
-
-def _size(code: AbstractLinearCode) -> tuple[int, int]:
-    return code.length(), code.dimension()
-
-
-def _is_subcode(small: AbstractLinearCode, large: AbstractLinearCode) -> bool:
-    if small is large:
-        return True
-    if _share_shifts(small, large):
-        return not (large._zeros.mask & ~large._zeros_of(small).mask).any()
-    return all(word in large for word in small.generator_matrix())
-
-
-def _share_shifts(first: AbstractLinearCode, second: AbstractLinearCode) -> bool:
-    """Tell whether two codes are ideals of one ring, up to axes of order 1."""
-    if not (isinstance(first, CodeWithZeros) and isinstance(second, CodeWithZeros)):
-        return False
-    ours, theirs = first._setting, second._setting
-    return ours.field == theirs.field and ours.group.shape == theirs.group.shape
+            checks = checks or compiled_checks(setting, zeros.leaders)
+            is_nonzero = checks.syndromes(word[None])[0] != 0
+        except NoKernel:
+            values = zeros.syndromes(labels_of(setting.field).elements(word)).values()
+            is_nonzero = np.array(list(map(bool, values)), dtype=bool)
+        if is_nonzero.any():
+            mask = setting.orbits.closure_of_positions(zeros.leaders[~is_nonzero])
+            zeros, checks = DefiningSet(setting, mask), None
+    return zeros

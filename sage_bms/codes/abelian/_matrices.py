@@ -3,13 +3,13 @@
 from functools import cache
 
 import numpy as np
-from sage.all import ZZ, MatrixSpace, VectorSpace, discrete_log, identity_matrix
+from sage.all import ZZ, MatrixSpace, discrete_log, identity_matrix
 
 from ..._support.limits import check_matrix_size
-from ..._support.types import Element, Matrix
+from ..._support.types import Array, Matrix
 from ...zeros._defining_set import DefiningSet
 from ...zeros._fields import root_of_unity
-from .._words import make_vector
+from ..labels._labels import labels_of
 
 
 def parity_check_matrix(zeros: DefiningSet) -> Matrix:
@@ -20,38 +20,35 @@ def parity_check_matrix(zeros: DefiningSet) -> Matrix:
     values of α^(z p) and the trace is that of the field of β.
     """
     setting, group = zeros.setting, zeros.setting.group
-    check_matrix_size(zeros.size, group.size)
+    check_matrix_size(zeros.size, group.size, setting.field)
+    labels = labels_of(setting.field)
     # All roots are powers of one, so that a character is an integer exponent.
     root = root_of_unity(setting.extension, group.exponent)
     logarithms = np.array([int(discrete_log(x, root, ZZ(group.exponent))) for x in setting.roots])
     coordinates = group.coordinates(np.arange(group.size))
 
     @cache
-    def traces(order: int, degree: int) -> list[Element]:
+    def traces(order: int, degree: int) -> Array:
         beta = root ** (group.exponent // order)
         conjugates = [pow(setting.q, i, order) for i in range(degree)]
         powers = [beta**i for i in range(order)]
         sums = (sum(powers[i * c % order] for c in conjugates) for i in range(order))
-        return list(map(setting.embedding.restrict, sums))
+        return labels.of(list(map(setting.embedding.restrict, sums)))
 
-    space = VectorSpace(setting.field, group.size)
     rows = []
     for zero in zeros.representatives:
         order, degree = int(group.element_orders(zero)), len(setting.orbits.orbit(zero))
         phases = coordinates @ (logarithms * zero % group.exponent) // (group.exponent // order)
-        for j in range(degree):
-            entries = map(traces(order, degree).__getitem__, ((phases + j) % order).tolist())
-            rows.append(make_vector(space, enumerate(entries)))
+        rows += [labels.vector(traces(order, degree)[(phases + j) % order]) for j in range(degree)]
     return MatrixSpace(setting.field, zeros.size, group.size)(rows)
 
 
 def systematic_generator_matrix(zeros: DefiningSet) -> Matrix:
     """Return the generator matrix in reduced echelon form, by reducing the smaller matrix."""
     length = zeros.setting.group.size
-    check_matrix_size(zeros.dimension, length)
     if zeros.dimension <= zeros.size:
         return parity_check_matrix(zeros.dual).echelon_form()
-    information = list(zeros.information_set)
+    information = zeros.information_set.tolist()
     checks = sorted(set(range(length)) - set(information))
     reduced = parity_check_matrix(zeros).matrix_from_columns(checks + information).echelon_form()
     identity = identity_matrix(zeros.setting.field, zeros.dimension)

@@ -1,0 +1,47 @@
+"""Arrays of the ``galois`` package, recognised without importing it. They hold labels."""
+
+from typing import Any
+
+import numpy as np
+from sage.all import GF, ZZ
+from sage.rings.finite_rings.finite_field_base import FiniteField
+
+from .types import Field, Polynomial
+
+
+def is_galois(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and hasattr(type(value), "irreducible_poly")
+
+
+def _modulus(array: Any) -> Polynomial:
+    p = int(type(array).characteristic)
+    return GF(p)["x"](ZZ(int(type(array).irreducible_poly)).digits(p))
+
+
+def field_of_galois(array: Any) -> Field:
+    """Return a field of Sage in which the labels of ``array`` mean the same."""
+    default = GF(int(type(array).order))
+    if _has_field(array, default):
+        return default
+    return GF(default.order(), "a", modulus=_modulus(array))
+
+
+def _has_field(array: Any, field: Field) -> bool:
+    if not isinstance(field, FiniteField) or field.order() != type(array).order:
+        return False
+    return field.degree() == 1 or field.modulus().list() == _modulus(array).list()
+
+
+def check_galois_field(array: Any, field: Field, name: str) -> None:
+    if _has_field(array, field):
+        return
+    theirs = _describe(type(array).order, _modulus(array))
+    ours = _describe(field.order(), field.modulus()) if isinstance(field, FiniteField) else field
+    raise ValueError(
+        f"{name} is a galois array over {theirs}, but it must lie in {ours}; "
+        "build both fields with the same size and modulus"
+    )
+
+
+def _describe(size: int, modulus: Polynomial) -> str:
+    return f"GF({size})" if modulus.degree() == 1 else f"GF({size}) with the modulus {modulus}"

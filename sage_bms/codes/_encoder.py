@@ -1,0 +1,109 @@
+"""The systematic encoder that all our codes share."""
+
+from typing import Any
+
+import numpy as np
+from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
+
+from .._support.saving import saved_as
+from .._support.types import Matrix, Vector
+
+
+class SystematicEncoder(LinearCodeSystematicEncoder):
+    r"""
+    The default encoder, ``'Systematic'``: the message is part of the codeword.
+
+    INPUT:
+
+    - ``code`` -- a code of this package
+    - ``systematic_positions`` -- where the message goes; by default the first information set
+
+    EXAMPLES::
+
+        sage: from sage_bms import HermitianCode
+        sage: E = HermitianCode(GF(4), 4).encoder()
+        sage: E.systematic_positions(), E.encode([1, 0, 0, 0])
+        ((0, 1, 2, 4), (1, 0, 0, 1, 0, 1, z2 + 1, z2))
+    """
+
+    def systematic_positions(self) -> tuple[int, ...]:
+        r"""
+        Return the positions of a codeword that hold its message.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), (3, 3), [(0, 1), (1, 1)]).encoder().systematic_positions()
+            (0, 1, 2, 3, 6)
+        """
+        return self._systematic_positions or tuple(self.code()._information_set.tolist())
+
+    def generator_matrix(self) -> Matrix:
+        r"""
+        Return the generator matrix that is the identity on the systematic positions.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [0, 1]).encoder().generator_matrix()
+            [1 0 0 1 0 1 1]
+            [0 1 0 1 1 1 0]
+            [0 0 1 0 1 1 1]
+        """
+        if self._systematic_positions:
+            return super().generator_matrix()
+        return self.code()._echelon_generator
+
+    def encode(self, word: Any) -> Vector:
+        r"""
+        Return the codeword of a message, which is a vector, a list or an array.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).encoder().encode([1, 0, 1, 1])
+            (1, 0, 1, 1, 1, 0, 0)
+        """
+        code = self.code()
+        message = code._messages.read(word, "the message")
+        if self._systematic_positions:
+            return code._labels.vector(message) * self.generator_matrix()
+        return code._labels.vector(code._encoded(message[None])[0])
+
+    def unencode_nocheck(self, c: Any) -> Vector:
+        r"""
+        Return the symbols of a word at the systematic positions.
+
+        ``unencode`` does the same, once it has checked that the word is a codeword.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).encoder().unencode_nocheck([1, 0, 1, 1, 0, 0, 0])
+            (1, 0, 1, 1)
+        """
+        code = self.code()
+        chosen = self._systematic_positions
+        positions = np.array(chosen, dtype=np.int64) if chosen else code._information_set
+        return code._labels.vector(code._words.read(c)[positions])
+
+    def unencode(self, c: Any, nocheck: bool = False) -> Vector:
+        r"""
+        Return the message of a codeword. Any other word gives an ``EncodingError``.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).unencode([1, 0, 1, 1, 1, 0, 0])
+            (1, 0, 1, 1)
+        """
+        return self.unencode_nocheck(c if nocheck else self.code()._read_codeword(c))
+
+    def __eq__(self, other: object) -> bool:
+        return bool(super().__eq__(other))
+
+    def __hash__(self) -> int:
+        return hash(self.code())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return saved_as("SystematicEncoder", self.code(), self._systematic_positions)

@@ -1,0 +1,52 @@
+"""The checks and the encoder of an abelian code, as the kernel has them."""
+
+from typing import Any
+
+import numpy as np
+
+from ... import kernel
+from ..._support.compat import to_label
+from ..._support.types import Array
+from ...zeros._defining_set import DefiningSet
+from ...zeros._fields import root_of_unity
+from ...zeros._setting import Setting
+from ..labels._arithmetic import arithmetic_of, compiled_field, labels_of_powers
+from ..labels._systematic import SystematicForm
+
+
+def compiled_checks(setting: Setting, positions: Array) -> Any:
+    """Return the values of words at the indices in these ``positions``, or raise ``NoKernel``."""
+    field = compiled_field(setting.extension, "the splitting field")
+    axes, units = setting.group.shape_axes, setting.q - 1
+    primitive = root_of_unity(setting.field, units)
+    images = np.zeros(setting.q, dtype=np.int64)
+    lifted = labels_of_powers(setting.embedding.lift(primitive), units)
+    images[labels_of_powers(primitive, units)] = lifted
+    return kernel.compiled().Checks(
+        field,
+        images,
+        setting.group.coordinates(positions)[:, axes],
+        orders=setting.group.shape,
+        roots=[to_label(setting.roots[axis]) for axis in axes],
+    )
+
+
+def grid_encoder(zeros: DefiningSet) -> Any:
+    """Return the encoder that needs no matrix, or raise ``NoKernel``."""
+    grid = compiled_checks(zeros.setting, zeros.leaders[:0])
+    return kernel.compiled().GridEncoder(grid, zeros.mask, zeros.information_set)
+
+
+def systematic_form_by_encoding(zeros: DefiningSet) -> SystematicForm:
+    """Encode the unit messages of the code or of its dual, or raise ``NoKernel``."""
+    length, arithmetic = zeros.setting.group.size, arithmetic_of(zeros.setting.field)
+    is_smaller = zeros.dimension <= zeros.size
+    # Read backwards, the words that vanish on the complement are those of the dual code.
+    smaller = zeros if is_smaller else zeros.complement
+    rows = np.empty((smaller.dimension, length), dtype=arithmetic.dtype)
+    grid_encoder(smaller).encode(np.eye(smaller.dimension, dtype=arithmetic.dtype), rows)
+    redundancy = np.delete(rows, smaller.information_set, axis=1)
+    if is_smaller:
+        return SystematicForm(arithmetic, zeros.information_set, redundancy)
+    checks = length - 1 - smaller.information_set[::-1]
+    return SystematicForm(arithmetic, checks, redundancy[::-1, ::-1]).dual()

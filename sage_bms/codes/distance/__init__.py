@@ -1,0 +1,1 @@
+"""The weights of codewords: listing them, and the search for the lightest."""

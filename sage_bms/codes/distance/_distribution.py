@@ -1,0 +1,55 @@
+"""The number of codewords of each weight."""
+
+from collections.abc import Iterator
+from math import comb
+
+import numpy as np
+
+from ..._support.progress import progress_bar
+from ..labels._arithmetic import TableArithmetic
+from ..labels._systematic import SystematicForm
+from ._listing import Workers
+
+
+def count_weights(code: SystematicForm, workers: Workers) -> list[int]:
+    """List the whole code, one word of each line through the origin."""
+    field, units = code.arithmetic, code.arithmetic.size - 1
+    lines = np.zeros(code.length + 1, dtype=np.int64)
+    if code.dimension == 1:
+        lines[1 + np.count_nonzero(code.redundancy)] = 1
+    elif code.dimension:
+        if not isinstance(field, TableArithmetic):
+            raise ValueError(
+                "the words of a code are listed only over fields of up to 2^20 elements"
+            )
+        total = (field.size**code.dimension - 1) // units
+        with progress_bar(total if total < 2**256 else None, "word", "weights") as bar:
+            for weight in range(1, code.dimension + 1):
+                for words, counts in workers.list_words(
+                    field, code.redundancy, weight, lambda: None
+                ):
+                    lines[weight : weight + len(counts)] += counts
+                    bar.update(words)
+    return [1] + [count * units for count in lines[1:].tolist()]
+
+
+def weights_of_dual(weights: list[int], q: int) -> Iterator[int]:
+    """Iterate over the numbers of words of the dual code, by the identity of MacWilliams."""
+    n, size = len(weights) - 1, sum(weights)
+    present = [(w, count) for w, count in enumerate(weights) if count]
+    # The Krawtchouk polynomials K_(j-1) and K_j at each weight that is present.
+    earlier, values = [0] * len(present), [1] * len(present)
+    for j in range(n + 1):
+        yield sum(count * value for (_, count), value in zip(present, values, strict=True)) // size
+        following = [
+            (((n - j) * (q - 1) + j - q * w) * value - (q - 1) * (n - j + 1) * before) // (j + 1)
+            for (w, _), value, before in zip(present, values, earlier, strict=True)
+        ]
+        earlier, values = values, following
+
+
+def binomial_moment(weights: list[int], q: int, size: int) -> int:
+    """Count the pairs of a set of ``size`` positions and a line of codewords supported in it."""
+    n = len(weights) - 1
+    pairs = sum(weights[w] * comb(n - w, size - w) for w in range(1, min(size, n) + 1))
+    return pairs // (q - 1)

@@ -1,0 +1,217 @@
+"""
+Listing the codewords of a systematic code by the weight of their messages.
+
+A message is a rising sequence of *digits*: a position times q - 1, plus the log of the value
+there. Its first few digits are its *head*. The messages of one weight are cut by their heads
+into tasks, which hold plain arrays and need nothing of Sage, so any worker can run them.
+"""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from functools import lru_cache, partial
+from math import comb
+from threading import Event
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ... import kernel
+from ..._support.parallel import bounded_map, collector_paused, thread_pool
+from ..._support.types import Array
+from ..labels._arithmetic import Arithmetic, TableArithmetic
+
+#: A task takes about 50 ms, and one for an executor about a second, beside which sending is cheap.
+_WORK_PER_TASK, _WORK_PER_SENT_TASK = 2**26, 2**30
+#: Enough to keep a large cluster busy.
+_MAX_WAITING_TASKS = 256
+#: The table of tails should stay in the processor's second cache.
+_MAX_TAIL_LIMBS = 2**16
+#: Filling one place of that table costs as much as listing so many words.
+_WORDS_PER_TAIL = 256
+_SYMBOLS_PER_BATCH = 2**18
+
+
+def count_messages(dimension: int, units: int, weight: int) -> int:
+    return comb(dimension, weight) * units**weight
+
+
+def limbs_per_word(checks: int, field_size: int) -> int:
+    """Return the 64-bit integers that hold the check symbols. Listing a word costs 1 for each."""
+    return max(-(-checks // 64), 1) * (field_size - 1).bit_length()
+
+
+def tail_length(shape: tuple[int, ...], field_size: int, weight: int, words: int) -> int:
+    """Return how many last digits to tabulate, for ``words`` with ``weight`` free digits."""
+    (dimension, checks), length = shape, 0
+    room = _MAX_TAIL_LIMBS // limbs_per_word(checks, field_size)
+    while length < min(weight, dimension, kernel.compiled().LONGEST_TAIL):
+        tails = count_messages(dimension, field_size - 1, length + 1)
+        # One digit always pays, since a word without a tail costs as much as a place in the table.
+        if tails > (min(room, words // _WORDS_PER_TAIL) if length else 64 * room):
+            break
+        length += 1
+    return length
+
+
+def _extensions(
+    heads: Array, dimension: int, units: int, left: int, batch: int
+) -> Iterator[tuple[Array, Array]]:
+    """Iterate over rows of ``heads`` with next digits that leave room for ``left - 1`` more."""
+    first = (
+        (heads[:, -1] // units + 1) * units if heads.shape[1] else np.zeros(len(heads), np.int64)
+    )
+    counts = np.maximum((dimension - left + 1) * units - first, 0)
+    ends = np.cumsum(counts)
+    for start in range(0, int(ends[-1]), batch):
+        numbers = np.arange(start, min(start + batch, int(ends[-1])))
+        rows = np.searchsorted(ends, numbers, side="right")
+        yield rows, first[rows] + numbers - (ends - counts)[rows]
+
+
+def completions(
+    field: Arithmetic, redundancy: Array, heads: Array, sums: Array, left: int
+) -> Iterator[tuple[Array, Array]]:
+    """
+    Iterate over batches of messages with ``left`` digits after one of the ``heads``, in order.
+
+    This is the listing in NumPy. Each message comes with the row of ``sums`` of its head, plus
+    the check symbols of its further digits.
+    """
+    if not left:
+        yield heads, sums
+        return
+    assert isinstance(field, TableArithmetic)
+    batch = _SYMBOLS_PER_BATCH // (redundancy.shape[1] + heads.shape[1] + 1) + 1
+    for rows, digits in _extensions(heads, len(redundancy), field.units, left, batch):
+        longer = np.column_stack([heads[rows], digits])
+        added = field.add(sums[rows], _checks_of(field, redundancy, digits))
+        yield from completions(field, redundancy, longer, added, left - 1)
+
+
+def _checks_of(field: TableArithmetic, redundancy: Array, digits: Array) -> Array:
+    return field.multiply(
+        field.powers[digits % field.units, None], redundancy[digits // field.units]
+    )
+
+
+def message_of(field: Arithmetic, digits: Any, dimension: int) -> Array:
+    message = np.zeros(dimension, dtype=field.dtype)
+    for digit in map(int, digits):
+        assert isinstance(field, TableArithmetic)
+        message[digit // field.units] = field.powers[digit % field.units]
+    return message
+
+
+class Task(NamedTuple):
+    """The ``words`` whose messages have this ``weight`` and start with one of the ``heads``."""
+
+    characteristic: int
+    powers: Array
+    redundancy: Array
+    weight: int
+    #: The words of that weight in all tasks.
+    all_words: int
+    heads: Array
+    words: int
+    #: Find the lightest word up to this weight. ``None`` counts the words of each weight.
+    limit: int | None
+
+
+def run_task(task: Task, cancel: Event | None = None) -> tuple[int, Any]:
+    """Return the number of words, with their counts or with the digits of the lightest."""
+    arrays = (task.powers.astype(np.uint32), task.redundancy.astype(np.uint32))
+    field = _field(task.characteristic, arrays[0].tobytes())
+    if not kernel.is_built():
+        return task.words, _run_in_numpy(field, task)
+    tail = tail_length(task.redundancy.shape, field.size, task.weight - 1, task.all_words)
+    lister = _lister(field, arrays[1].tobytes(), task.redundancy.shape, tail)
+    if task.limit is None:
+        return task.words, lister.count(task.heads, task.weight, cancel)
+    return task.words, lister.lightest(task.heads, task.weight, task.limit, cancel)
+
+
+@lru_cache(maxsize=2)
+def _field(characteristic: int, powers: bytes) -> TableArithmetic:
+    return TableArithmetic(characteristic, np.frombuffer(powers, np.uint32).astype(np.int64))
+
+
+@lru_cache(maxsize=2)
+def _lister(field: TableArithmetic, redundancy: bytes, shape: tuple[int, ...], tail: int) -> Any:
+    matrix = np.frombuffer(redundancy, np.uint32).reshape(shape)
+    return kernel.compiled().Lister(field.compiled(), matrix, tail)
+
+
+def _run_in_numpy(field: TableArithmetic, task: Task) -> Any:
+    checks = task.redundancy.shape[1]
+    sums = np.zeros((len(task.heads), checks), dtype=field.dtype)
+    for digits in task.heads.T:
+        sums = field.add(sums, _checks_of(field, task.redundancy, digits))
+    counts, lightest, limit = np.zeros(checks + 1, dtype=np.int64), None, task.limit
+    left = task.weight - task.heads.shape[1]
+    for messages, symbols in completions(field, task.redundancy, task.heads, sums, left):
+        weights = np.count_nonzero(symbols, axis=1)
+        counts += np.bincount(weights, minlength=checks + 1)
+        if limit is not None and task.weight + weights.min() <= limit:
+            lightest = messages[weights.argmin()].tolist()
+            limit = task.weight + int(weights.min()) - 1
+    return counts if task.limit is None else lightest
+
+
+def _heads(dimension: int, units: int, weight: int, most: int) -> Iterator[tuple[Array, int]]:
+    """Iterate over groups of heads with up to about ``most`` words. The first value is 1."""
+    length = 1
+    while count_messages(dimension - length, units, weight - length) > most:
+        length += 1
+    after = [count_messages(dimension - 1 - p, units, weight - length) for p in range(dimension)]
+    words_after = np.array([min(count, most) for count in after])  # by the last position of a head
+
+    def grown(heads: Array) -> Iterator[Array]:
+        if heads.shape[1] == length:
+            yield heads
+            return
+        for rows, digits in _extensions(heads, dimension, units, weight - heads.shape[1], 2**16):
+            yield from grown(np.column_stack([heads[rows], digits]))
+
+    for heads in grown(np.arange(dimension - weight + 1)[:, None] * units):
+        words = words_after[heads[:, -1] // units]
+        starts = np.flatnonzero(np.diff((np.cumsum(words) - words) // most, prepend=-1))
+        yield from zip(
+            np.split(heads, starts[1:]), np.add.reduceat(words, starts).tolist(), strict=True
+        )
+
+
+class Workers(NamedTuple):
+    """Who runs the tasks: so many ``threads`` here, or else an ``executor``."""
+
+    threads: int = 1
+    executor: Executor | None = None
+
+    def list_words(
+        self,
+        field: TableArithmetic,
+        redundancy: Array,
+        weight: int,
+        limit: Callable[[], int | None],
+    ) -> Iterator[tuple[int, Any]]:
+        """
+        List the messages of one ``weight``, up to a scalar, and iterate over the tasks' results.
+
+        Each task gets the value that ``limit`` has when it is handed out.
+        """
+        dimension, checks = redundancy.shape
+        work = _WORK_PER_TASK if self.executor is None else _WORK_PER_SENT_TASK
+        most = max(work // limbs_per_word(checks, field.size), 1)
+        all_words = count_messages(dimension, field.units, weight) // field.units
+        shared = (field.characteristic, field.powers, redundancy, weight, all_words)
+        groups = _heads(dimension, field.units, weight, most)
+        tasks = (Task(*shared, heads, words, limit()) for heads, words in groups)
+        if self.executor is not None:
+            with collector_paused():
+                yield from bounded_map(run_task, tasks, self.executor, _MAX_WAITING_TASKS)
+        elif self.threads > 1 and all_words > most:
+            with thread_pool(self.threads) as (pool, cancel):
+                yield from bounded_map(
+                    partial(run_task, cancel=cancel), tasks, pool, 4 * self.threads
+                )
+        else:
+            yield from map(run_task, tasks)

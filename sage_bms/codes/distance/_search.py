@@ -1,0 +1,227 @@
+"""
+The search for the minimum distance: a lower and an upper bound that close in on it.
+
+The messages are listed by rising weight. Once those up to the weight v are done, any other
+word has more than v nonzero symbols on the information set. If shifts move each position to
+every other, that holds for all n shifts of the word, so it weighs at least (v + 1) n / k.
+
+*Work* is counted in listed words of up to 64 bits, each about a nanosecond in the kernel. It
+decides what is done next, so the search takes the same course on every machine.
+
+ALGORITHM:
+
+The bound by shifts is that of [Che1970]_, and random information sets are those of [LB1988]_.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from functools import cached_property
+from math import inf
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from ..._support.limits import TooLarge
+from ..._support.progress import progress_bar
+from ..._support.types import Array
+from ..labels._arithmetic import TableArithmetic
+from ..labels._systematic import SystematicForm
+from ._distribution import count_weights, weights_of_dual
+from ._divisibility import Congruence, congruence_of
+from ._listing import Workers, count_messages, limbs_per_word, message_of
+from ._supports import words_by_zeros, work_by_zeros
+
+#: A few seconds.
+DEFAULT_WORK = 2**32
+#: Less work than this is done sooner than the bounds from the structure are found.
+_QUICK_WORK = 2**26
+#: Before each weight, random information sets get this share of its work.
+_RANDOM_SHARE = 1 / 8
+#: They list the messages up to this weight, and each costs at least so much.
+_RANDOM_WEIGHT, _WORK_PER_SET = 2, 2**20
+#: The work to form one entry of the systematic form.
+_WORK_PER_ENTRY = 256
+
+
+class DistanceSearch:
+    """
+    What is proved so far: ``lower`` <= d <= ``upper``, and the lightest ``word`` that was seen.
+
+    - ``form`` -- returns the code in systematic form, which may be costly
+    - ``word`` -- any nonzero codeword
+    - ``floors`` -- iterates over lower bounds from the structure of the code, the cheapest first
+    - ``has_shifts`` -- whether symmetries of the code move each position to every other
+    """
+
+    def __init__(
+        self,
+        form: Callable[[], SystematicForm],
+        dimension: int,
+        word: Array,
+        floors: Callable[[], Iterator[int]],
+        has_shifts: bool,
+    ) -> None:
+        self._get_form, self._floors = form, floors
+        self._dimension, self._length = dimension, len(word)
+        self._has_shifts = has_shifts
+        self.word, self._word_weight = word, int(np.count_nonzero(word))
+        self.lower, self.upper = 1, self._word_weight
+        self._congruence = Congruence()
+        self._has_floors = False
+        self._listed_weight = self._random_sets = 0
+        self._work = self._random_work = 0.0
+
+    def narrow(self, workers: Workers, work: float = inf, needs_word: bool = False) -> None:
+        """Go on until the bounds meet, or until all work since the start would pass ``work``."""
+        self._needs_word = needs_word
+        with progress_bar(None, "word") as self._bar:
+            try:
+                while not self._is_done() and self._advance(workers, work):
+                    pass
+            except KeyboardInterrupt as interrupt:
+                interrupt.args = (f"stopped; it is proved that {self._status()}",)
+                raise
+
+    def _status(self) -> str:
+        return f"{self.lower} <= d <= {self.upper}"
+
+    def _is_done(self) -> bool:
+        return self.lower >= (self._word_weight if self._needs_word else self.upper)
+
+    @cached_property
+    def _form(self) -> SystematicForm:
+        form = self._get_form()
+        self._congruence = congruence_of(form)
+        self._work += self._work_of_form()
+        return form
+
+    def _work_of_form(self) -> int:
+        return self._dimension * (self._length - self._dimension) * _WORK_PER_ENTRY
+
+    def _advance(self, workers: Workers, budget: float) -> bool:
+        """Take the next step, or tell that the ``budget`` allows none."""
+        weight = self._listed_weight + 1
+        has_form = "_form" in vars(self)
+        cost = min(self._work_of(weight)) if has_form else self._work_of_form()
+        if not self._has_floors and self._work + cost > min(_QUICK_WORK, budget):
+            self._use_floors()
+        elif not has_form:
+            return self._work + cost <= budget and self._try_form(budget)
+        elif self.lower < self.upper and self._work_of_dual() <= min(cost, budget - self._work):
+            self._list_dual(workers)
+        elif self._random_work + self._work_of_set() <= min(cost, budget) * _RANDOM_SHARE:
+            self._try_random_set()
+        elif self._work + cost <= budget:
+            self._list_weight(weight, workers)
+            self._work += cost
+        else:
+            return False
+        return True
+
+    def _try_form(self, budget: float) -> bool:
+        try:
+            return self._form is not None
+        except TooLarge:
+            if budget == inf:
+                raise
+            return False
+
+    def _raise_lower(self, bound: int) -> None:
+        self.lower = max(self.lower, min(self._congruence.round_up(bound), self.upper))
+        self._bar.set_description_str(self._status(), refresh=False)
+
+    def _offer(self, word: Array) -> None:
+        weight = int(np.count_nonzero(word))
+        if weight < self._word_weight:
+            self.word, self._word_weight, self.upper = word, weight, min(self.upper, weight)
+            self._bar.set_description_str(self._status(), refresh=False)
+
+    def _use_floors(self) -> None:
+        for floor in self._floors():
+            self._raise_lower(floor)
+            if self.lower == self.upper:
+                break
+        self._has_floors = True
+
+    def _work_of(self, weight: int) -> tuple[float, float]:
+        """Return the work to list the messages of a weight by their values, and by zeros."""
+        form, units = self._form, self._form.arithmetic.size - 1
+        words = count_messages(form.dimension, units, weight) // units
+        by_values = words * limbs_per_word(len(form.checks), units + 1)
+        has_tables = isinstance(form.arithmetic, TableArithmetic)
+        return by_values if has_tables else inf, work_by_zeros(form, weight)
+
+    def _work_of_dual(self) -> float:
+        field, checks = self._form.arithmetic, len(self._form.checks)
+        if not isinstance(field, TableArithmetic):
+            return inf
+        return field.size**checks // field.units * limbs_per_word(self._dimension, field.size)
+
+    def _random_weights(self) -> list[int]:
+        weights = range(1, min(_RANDOM_WEIGHT, self._dimension) + 1)
+        return [w for w in weights if w == 1 or min(self._work_of(w)) <= _QUICK_WORK]
+
+    def _work_of_set(self) -> float:
+        rank = min(self._dimension, self._length - self._dimension)
+        per_product = 1 if isinstance(self._form.arithmetic, TableArithmetic) else 5_000
+        listing = sum(min(self._work_of(weight)) for weight in self._random_weights())
+        return _WORK_PER_SET + rank**2 * self._length * per_product + listing
+
+    def _list_dual(self, workers: Workers) -> None:
+        counts = count_weights(self._form.dual(), workers)
+        ours = enumerate(weights_of_dual(counts, self._form.arithmetic.size))
+        self.lower = self.upper = next(weight for weight, count in ours if weight and count)
+        self._work += self._work_of_dual()
+
+    def _try_random_set(self) -> None:
+        # Python promises this stream for all its versions, which NumPy does not.
+        draw = Random(self._random_sets).random
+        form = self._form.preferring(np.argsort([draw() for _ in range(self._length)]))
+        for weight in self._random_weights():
+            self._list(form, weight, Workers())
+        self._random_sets += 1
+        self._random_work += self._work_of_set()
+        self._work += self._work_of_set()
+
+    def _list_weight(self, weight: int, workers: Workers) -> None:
+        by_values, by_zeros = self._work_of(weight)
+        units = self._form.arithmetic.size - 1
+        words = count_messages(self._dimension, units, weight) // units
+        self._bar.total = self._bar.n + words if by_values <= by_zeros else None
+        self._list(self._form, weight, workers)
+        self._bar.total = None
+        if self._is_done():
+            return
+        self._listed_weight = weight
+        if weight == self._dimension:
+            self._raise_lower(self._length)
+        elif self._has_shifts:
+            self._raise_lower(-(-(weight + 1) * self._length // self._dimension))
+        else:
+            self._raise_lower(weight + 1)
+
+    def _list(self, form: SystematicForm, weight: int, workers: Workers) -> None:
+        """Offer the words whose messages have one weight, until the bounds meet."""
+        by_values, by_zeros = self._work_of(weight)
+        field = form.arithmetic
+        if by_zeros < by_values:
+            for word in words_by_zeros(form, weight):
+                self._offer(word)
+                self._bar.update()
+                if self._is_done():
+                    return
+            return
+        assert isinstance(field, TableArithmetic)
+        results: Any = workers.list_words(
+            field, form.redundancy, weight, lambda: self._word_weight - 1
+        )
+        with closing(results):
+            for words, digits in results:
+                if digits is not None:
+                    codeword = np.empty((1, form.length), dtype=field.dtype)
+                    form.encode(message_of(field, digits, form.dimension)[None], codeword)
+                    self._offer(codeword[0])
+                self._bar.update(words)
+                if self._is_done():
+                    return

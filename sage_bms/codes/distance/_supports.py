@@ -1,0 +1,58 @@
+"""
+Light words over a large field, where the values of a message are too many to list.
+
+No other word has its support inside that of a lightest word. So if its message has v nonzero
+symbols, then v - 1 of its zeros determine it up to a scalar. Try all sets of zeros instead.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+from math import comb
+
+import numpy as np
+
+from ..._support.types import Array
+from ..labels._arithmetic import Arithmetic, TableArithmetic
+from ..labels._systematic import SystematicForm
+
+#: In listed words: the overhead of one batch, and the cost of a symbol with and without tables.
+_WORK_PER_BATCH, _WORK_WITH_TABLES, _WORK_WITHOUT_TABLES = 50_000, 30, 5_000
+
+
+def work_by_zeros(code: SystematicForm, weight: int) -> int:
+    checks = len(code.checks)
+    has_tables = isinstance(code.arithmetic, TableArithmetic)
+    per_symbol = _WORK_WITH_TABLES if has_tables else _WORK_WITHOUT_TABLES
+    batches, words = comb(checks, max(weight - 2, 0)), comb(checks, weight - 1)
+    per_support = batches * _WORK_PER_BATCH + words * code.length * per_symbol
+    return comb(code.dimension, weight) * max(per_support, 1)
+
+
+def words_by_zeros(code: SystematicForm, weight: int) -> Iterator[Array]:
+    """Iterate over words, one for each support of a message: the lightest that zeros determine."""
+    for support in map(list, combinations(range(code.dimension), weight)):
+        rows = np.zeros((weight, code.length), dtype=code.arithmetic.dtype)
+        rows[range(weight), code.information[support]] = 1
+        rows[:, code.checks] = code.redundancy[support]
+        yield min(
+            _with_zeros(code.arithmetic, rows, code.checks), key=np.count_nonzero, default=rows[0]
+        )
+
+
+def _with_zeros(field: Arithmetic, rows: Array, columns: Array) -> Iterator[Array]:
+    """Iterate over light words in the span of ``rows`` that zeros among ``columns`` determine."""
+    columns = columns[(rows[:, columns] != 0).any(axis=0)]
+    if len(rows) == 1:
+        yield rows[0]
+    elif len(rows) == 2 and len(columns):
+        first, second = rows
+        products = field.multiply(first[columns, None], second)
+        words = field.subtract(products, field.multiply(second[columns, None], first))
+        yield words[np.count_nonzero(words, axis=1).argmin()]
+    else:
+        for place, column in enumerate(columns):
+            pivot = np.flatnonzero(rows[:, column])[0]
+            others = np.delete(rows, pivot, axis=0)
+            scaled = field.multiply(others, rows[pivot, column : column + 1])
+            vanishing = field.subtract(scaled, field.multiply(others[:, [column]], rows[pivot]))
+            yield from _with_zeros(field, vanishing, columns[place + 1 :])

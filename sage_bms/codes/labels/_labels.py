@@ -1,0 +1,73 @@
+"""
+The *label* of an element is the integer whose digits in base p are its coordinates.
+
+Inside the package a word is an array of labels. This module converts to and from Sage.
+"""
+
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+from sage.all import MatrixSpace, VectorSpace
+
+from ... import kernel
+from ..._support.compat import from_label, to_label
+from ..._support.limits import check_matrix_size
+from ..._support.types import Array, Element, Field, Matrix, Vector
+
+_REMEMBERED_ELEMENTS = 2**16
+
+
+class Labels:
+    """
+    The labels of one field. ``element`` maps a label to its element, and ``label`` back.
+
+    ``dtype`` is the narrow type that the kernel takes, and ``wide_dtype`` the one that users get.
+    """
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.count = int(field.order())
+        self.characteristic = int(field.characteristic())
+        self.wide_dtype: Any = np.int64 if self.count <= 2**63 else object
+        narrow = np.uint8 if self.count <= 2**8 else np.uint32
+        self.dtype: Any = narrow if self.count <= 2**32 else self.wide_dtype
+        self.element = lru_cache(_REMEMBERED_ELEMENTS)(partial(from_label, field))
+        self.label: Any = int if field.degree() == 1 else lru_cache(_REMEMBERED_ELEMENTS)(to_label)
+        self.space = lru_cache(maxsize=8)(partial(VectorSpace, field))
+
+    def of(self, elements: list[Element]) -> Array:
+        if kernel.is_built() and self.count <= 2**32:
+            return kernel.compiled().look_up(elements, self.label, self.dtype)
+        return np.fromiter(map(self.label, elements), dtype=self.dtype, count=len(elements))
+
+    def of_matrix(self, matrix: Matrix) -> Array:
+        labels = np.zeros(matrix.dimensions(), dtype=self.dtype)
+        for i in range(matrix.nrows()):
+            labels[i] = self.of(matrix.row(i).list())
+        return labels
+
+    def elements(self, labels: Array) -> list[Element]:
+        return list(map(self.element, labels.tolist()))
+
+    def vector(self, labels: Array) -> Vector:
+        """Return a new, mutable vector."""
+        space = self.space(len(labels))
+        # The class takes entries on trust, a hundred times quicker than its space converts them.
+        vector_class = type(space.zero())
+        if "mod2" in vector_class.__name__:
+            return vector_class(space, labels.tolist() or 0)
+        return vector_class(space, self.elements(labels), False, False)
+
+    def matrix(self, labels: Array) -> Matrix:
+        check_matrix_size(labels.shape[0], labels.shape[1], self.field)
+        matrix = MatrixSpace(self.field, *labels.shape).zero_matrix().__copy__()
+        for i, row in enumerate(labels):
+            for j in np.flatnonzero(row).tolist():
+                matrix[i, j] = self.element(int(row[j]))
+        return matrix
+
+
+@lru_cache(maxsize=32)
+def labels_of(field: Field) -> Labels:
+    return Labels(field)

@@ -1,0 +1,181 @@
+"""
+The one reader of words, messages and masks, in every form in which users hold them.
+
+An *array* is anything with ``__array__``, and its integers are labels. In a list, a plain
+integer is an integer: over GF(4), a 2 could be a label or zero, so it is refused.
+"""
+
+from collections.abc import Sequence
+from math import prod
+from typing import Any
+
+import numpy as np
+from sage.all import ZZ
+from sage.structure.element import Element as SageElement
+from sage.structure.element import Matrix
+from sage.structure.element import Vector as SageVector
+
+from ..._support.arguments import is_integer, iterate, quote, read_element
+from ..._support.galois_arrays import check_galois_field, is_galois
+from ..._support.polynomials import is_polynomial, read_terms
+from ..._support.types import Array, Field, Index, Polynomial
+from ._labels import labels_of
+
+
+def _is_array(value: Any) -> bool:
+    return hasattr(value, "__array__") and not isinstance(value, SageElement | np.generic)
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, Sequence | SageVector) and not isinstance(value, str | bytes)
+
+
+def _is_row(value: Any) -> bool:
+    return _is_list(value) or isinstance(value, Matrix) or (_is_array(value) and np.ndim(value) > 0)
+
+
+class WordReader:
+    """
+    Reads words of one ``length`` into new arrays of labels.
+
+    With ``orders``, a word may also have that shape, or be a polynomial.
+    """
+
+    def __init__(self, field: Field, length: int, orders: Index | None = None) -> None:
+        self.labels = labels_of(field)
+        self.space = self.labels.space(length)
+        self._field, self.length, self._orders = field, length, orders
+        self._shapes: list[Index] = [(length,)] if orders is None else [(length,), orders]
+
+    def read(self, word: Any, name: str = "the word", ignored: Array | None = None) -> Array:
+        """Return the labels of ``word``. Where the mask ``ignored`` is 1, it may hold anything."""
+        if isinstance(word, SageVector) and word.parent() is self.space:
+            return self.labels.of(word.list())
+        if self._orders is not None and is_polynomial(word):
+            return self.read_polynomial(word, name)
+        if not _is_row(word):
+            raise ValueError(
+                f"{name} must be a vector or a list of length {self.length}, not {quote(word)}"
+            )
+        return self._read_shaped(word, self._shapes, name, ignored)
+
+    def read_polynomial(self, f: Polynomial, name: str) -> Array:
+        """Return a polynomial, a ring element or a constant as a word."""
+        assert self._orders is not None
+        terms = read_terms(f, self._field, self._orders, name)
+        word = np.zeros(self._orders, dtype=self.labels.dtype)
+        for exponent, value in terms.items():
+            word[exponent] = self.labels.label(value)
+        return word.ravel()
+
+    def read_many(
+        self, words: Any, name: str = "word", ignored: Array | None = None, copy: bool = True
+    ) -> Array:
+        """
+        Return any collection of words as rows of labels; ``name`` is that of one of them.
+
+        An array keeps its type, if that holds every label. It is not copied unless asked.
+        """
+        if _is_array(words) and not (np.ndim(words) == 1 and np.asarray(words).dtype == object):
+            array = self._plain_array(words, f"the array of {name}s")
+            if array.shape[1:] not in self._shapes:
+                raise ValueError(
+                    f"{name}s must have the shape (number of {name}s, {self.length}), "
+                    f"not {array.shape}"
+                )
+            rows = array.reshape(len(array), self.length)
+            holds_labels = _largest(rows.dtype) >= self.labels.count - 1
+            is_plain = rows.dtype != object or all(map(is_integer, rows.flat))
+            dtype = rows.dtype if holds_labels and is_plain else self.labels.wide_dtype
+            labels = self._labels_in(rows, f"the {name}s", ignored)
+            return labels.astype(dtype, order="C", copy=copy)
+        if isinstance(words, Matrix):
+            if words.ncols() != self.length:
+                raise ValueError(f"{name}s must have {self.length} columns, not {words.ncols()}")
+            words = map(words.row, range(words.nrows()))
+        masks = iter(() if ignored is None else ignored)
+        numbered = enumerate(iterate(words, f"{name}s", f"{name}s"))
+        read = (self.read(word, f"{name} {i}", next(masks, None)) for i, word in numbered)
+        if not self.length:
+            return np.zeros((len(list(read)), 0), dtype=self.labels.wide_dtype)
+        return np.fromiter(read, dtype=(self.labels.wide_dtype, (self.length,)))
+
+    def _read_shaped(
+        self, word: Any, shapes: list[Index], name: str, ignored: Array | None
+    ) -> Array:
+        """Read an array, a matrix or nested lists with one of the ``shapes``; the first is flat."""
+        (length,), deep = shapes[0], shapes[-1]
+        if _is_array(word):
+            array = self._plain_array(word, name)
+            _check_shape(array.shape, shapes, name)
+            return self._labels_in(array.ravel(), name, ignored).astype(self.labels.dtype)
+        if isinstance(word, Matrix):
+            _check_shape(word.dimensions(), shapes, name)
+            word = word.list()
+        elif len(deep) > 1 and len(word) == deep[0] and all(map(_is_row, word)):
+            masks = [None] * len(word) if ignored is None else ignored.reshape(len(word), -1)
+            row_shapes = [(prod(deep[1:]),), deep[1:]]
+            rows = zip(word, masks, strict=True)
+            parts = [self._read_shaped(row, row_shapes, f"a row of {name}", m) for row, m in rows]
+            return np.concatenate(parts)
+        _check_shape((len(word),), shapes[:1], name)
+        if isinstance(word, SageVector) and word.base_ring() is not ZZ:
+            read_element(word.base_ring().one(), self._field, f"each entry of {name}")
+        if ignored is not None:
+            word = [
+                0 if skip else entry for entry, skip in zip(word, ignored.tolist(), strict=True)
+            ]
+        if set(map(type, word)) == {int} and max(map(abs, word)) < self.labels.characteristic:
+            residues = [entry % self.labels.characteristic for entry in word]
+            return np.array(residues, dtype=self.labels.dtype).reshape(length)
+        return self.labels.of([read_element(x, self._field, f"an entry of {name}") for x in word])
+
+    def _plain_array(self, value: Any, name: str) -> Array:
+        if is_galois(value):
+            check_galois_field(value, self._field, name)
+        if np.ma.is_masked(value):
+            return np.where(value.mask, np.array(None), value.data.astype(object))
+        array = np.asarray(value)
+        if array.size and array.dtype.kind not in "biuO":
+            raise ValueError(f"{name} must be an array of integer labels, not one of {array.dtype}")
+        return array if array.dtype.kind in "biuO" else array.astype(np.int64)
+
+    def _labels_in(self, array: Array, name: str, ignored: Array | None) -> Array:
+        """Return ``array`` itself if it holds nothing but labels, and else what it stands for."""
+        p, count = self.labels.characteristic, self.labels.count
+        is_numeric = array.dtype != object
+        lowest = int(array.min(initial=0)) if array.dtype.kind == "i" else 0
+        if is_numeric and lowest >= 0 and int(array.max(initial=0)) < count:
+            return array
+        if ignored is not None:
+            if ignored.shape != array.shape:
+                raise ValueError(f"the erasures must have the shape {array.shape} of {name}")
+            array = np.where(ignored, np.zeros((), dtype=array.dtype), array)
+        if not is_numeric:
+            array = np.frompyfunc(lambda entry: self._number(entry, name), 1, 1)(array)
+        for label in (int(array.min(initial=0)), int(array.max(initial=0))):
+            if not -p < label < count:
+                raise ValueError(
+                    f"each symbol of {name} must be a label from 0 to {count - 1}, not {label}"
+                )
+        labels = array.astype(self.labels.wide_dtype)
+        labels[labels < 0] += p
+        return labels
+
+    def _number(self, entry: Any, name: str) -> int:
+        if is_integer(entry):
+            return int(entry)
+        return int(self.labels.label(read_element(entry, self._field, f"an entry of {name}")))
+
+
+def _largest(dtype: Any) -> float:
+    return np.inf if dtype.kind == "O" else 1 if dtype.kind == "b" else int(np.iinfo(dtype).max)
+
+
+def _check_shape(shape: Index, allowed: list[Index], name: str) -> None:
+    if shape in allowed:
+        return
+    if len(shape) == 1:
+        raise ValueError(f"{name} must have length {allowed[0][0]}, not {shape[0]}")
+    names = " or ".join(map(str, dict.fromkeys(allowed)))
+    raise ValueError(f"{name} has the shape {shape}, but it must have the shape {names}")

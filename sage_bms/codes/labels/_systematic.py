@@ -1,0 +1,87 @@
+"""A linear code in systematic form, as arrays of labels."""
+
+from functools import cached_property
+from threading import Event
+from typing import Any
+
+import numpy as np
+
+from ... import kernel
+from ..._support.limits import check_label_matrix_size
+from ..._support.types import Array
+from ._arithmetic import Arithmetic, TableArithmetic
+
+
+class SystematicForm:
+    """
+    The words with some m at the positions ``information``, and m * ``redundancy`` at ``checks``.
+
+    Both lists of positions are increasing.
+    """
+
+    def __init__(self, arithmetic: Arithmetic, information: Array, redundancy: Array) -> None:
+        self.arithmetic = arithmetic
+        self.information = information
+        self.redundancy = redundancy
+        self.dimension = len(information)
+        self.length = sum(redundancy.shape)
+        self.checks = np.delete(np.arange(self.length), information)
+
+    @classmethod
+    def spanned_by(
+        cls, arithmetic: Arithmetic, rows: Array, preference: Array | None = None
+    ) -> "SystematicForm":
+        """Return the span of ``rows``, on the first information set in a list of all positions."""
+        preference = np.arange(rows.shape[1]) if preference is None else preference
+        echelon, pivots = arithmetic.echelon_form(rows[:, preference])
+        information = preference[pivots]
+        generator = echelon[np.argsort(information)][:, np.argsort(preference)]
+        return cls(arithmetic, np.sort(information), np.delete(generator, information, axis=1))
+
+    @classmethod
+    def checked_by(
+        cls, arithmetic: Arithmetic, rows: Array, preference: Array | None = None
+    ) -> "SystematicForm":
+        """Return the words that are orthogonal to ``rows``, on the same information set."""
+        preference = np.arange(rows.shape[1]) if preference is None else preference
+        # The first information set of a code is what the last one of its dual leaves.
+        return cls.spanned_by(arithmetic, rows, preference[::-1]).dual()
+
+    def dual(self) -> "SystematicForm":
+        redundancy = self.arithmetic.negative(self.redundancy.T)
+        return SystematicForm(self.arithmetic, self.checks, np.ascontiguousarray(redundancy))
+
+    def generator(self) -> Array:
+        check_label_matrix_size(self.dimension, self.length)
+        rows = np.zeros((self.dimension, self.length), dtype=self.arithmetic.dtype)
+        rows[np.arange(self.dimension), self.information] = 1
+        rows[:, self.checks] = self.redundancy
+        return rows
+
+    def preferring(self, preference: Array) -> "SystematicForm":
+        """Return the same code on the first information set in a list of all positions."""
+        if 2 * self.dimension <= self.length:
+            return self.spanned_by(self.arithmetic, self.generator(), preference)
+        return self.checked_by(self.arithmetic, self.dual().generator(), preference)
+
+    @cached_property
+    def compiled_encoder(self) -> Any:
+        """The encoder of the kernel, or ``None``."""
+        if not kernel.is_built() or not isinstance(self.arithmetic, TableArithmetic):
+            return None
+        field = self.arithmetic.compiled()
+        return kernel.compiled().MatrixEncoder(field, self.redundancy, self.information)
+
+    def encode(self, messages: Array, codewords: Array, cancel: Event | None = None) -> None:
+        """Fill the rows of ``codewords``."""
+        if self.compiled_encoder is not None:
+            self.compiled_encoder.encode(messages, codewords, cancel)
+            return
+        codewords[:, self.information] = messages
+        codewords[:, self.checks] = self.arithmetic.matrix_product(messages, self.redundancy)
+
+    def holds(self, words: Array) -> Array:
+        """Tell for each row whether it is a codeword."""
+        codewords = np.empty_like(words)
+        self.encode(words.take(self.information, axis=1), codewords)
+        return np.asarray((codewords == words).all(axis=1))

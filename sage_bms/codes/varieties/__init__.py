@@ -1,0 +1,1 @@
+"""Codes on the points of a grid, a curve, or any finite set."""

@@ -1,0 +1,250 @@
+r"""
+Affine variety codes: the words whose weighted power sums over some points vanish.
+
+For a word `c` on the points `P`, put `u_l = \sum_P c_P P^l`. The code asks for `u_l = 0` at its
+checks. Reed-Muller, toric and Hermitian codes are of this kind [FL1998]_.
+"""
+
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+from sage.all import ZZ, latex
+from sage.coding.linear_code import AbstractLinearCode
+
+from ... import kernel
+from ..._support.arguments import quote, read_finite_field, read_index
+from ..._support.limits import check_label_matrix_size
+from ..._support.saving import saved_as
+from ..._support.types import Array, Element, Field, Graphics, Index
+from ...plots import plot_checks
+from ...sakata._indices import as_tuples
+from ...sakata._orders import weighted_order
+from .._encoder import SystematicEncoder
+from .._inherited import MendedLinearCode
+from ..labels._arithmetic import arithmetic_of, compiled_field
+from ..labels._labels import labels_of
+from ..labels._systematic import SystematicForm
+from ._checks import Checks
+from ._curve import Curve
+from ._point_set import PointSet, read_points
+from ._variety_array import VarietyArray
+
+
+def point_set(field: Field, points: Any, weights: Any, curve: Curve | None) -> PointSet:
+    """Read the arguments that fix the positions of a code and the order of its monomials."""
+    labels = read_points(points, field)
+    variables = labels.shape[1]
+    if weights is not None:
+        weights = read_index(weights, "weights", variables, minimum=1)
+    if curve is None:
+        return PointSet(field, labels, weighted_order(weights or (1,) * variables), None)
+    if variables != 2:
+        raise ValueError(f"the points of a plane curve must have 2 coordinates, not {variables}")
+    if weights not in (None, curve.weights):
+        raise ValueError(
+            f"the curve gives the weights {curve.weights}, so they cannot be {weights}"
+        )
+    if not (is_on_curve := curve.vanishes_at(labels)).all():
+        number = int(is_on_curve.argmin())
+        shown = tuple(labels_of(field).elements(labels[number]))
+        raise ValueError(f"point {number}, {quote(shown)}, does not lie on the curve")
+    return PointSet(field, labels, weighted_order(curve.weights), curve)
+
+
+class AffineVarietyCode(MendedLinearCode):
+    r"""
+    The words `c` with `\sum_P c_P P^m = 0` for each exponent `m` in ``checks``.
+
+    Two codes are equal if they have the same words.
+
+    INPUT:
+
+    - ``field`` -- a finite field
+    - ``points`` -- distinct tuples of elements of ``field``, or an array of their labels; they
+      are the positions, in this order
+    - ``checks`` -- exponents, with an entry for each coordinate; they may be redundant
+    - ``weights`` -- a positive weight for each coordinate, by default all 1; they order the
+      monomials, and so bear on the :meth:`order_bound`
+    - ``curve`` -- a polynomial `y^a + x^b + \text{(lower weight)}` with `\gcd(a, b) = 1` that
+      vanishes on the points; it sets the weights to `(a, b)`, and raises the order bound
+
+    EXAMPLES:
+
+    The Reed-Muller code of degree 4 over `\GF{7}` has the monomials up to degree 7 as checks::
+
+        sage: from sage_bms import AffineVarietyCode
+        sage: F = GF(7)
+        sage: checks = [(i, j) for i in range(7) for j in range(7) if i + j <= 7]
+        sage: C = AffineVarietyCode(F, F^2, checks); C
+        [49, 15] Affine Variety Code over GF(7)
+        sage: c = C.random_element()
+        sage: C.decode_to_code(channels.StaticErrorRateChannel(C.ambient_space(), 10)(c)) == c
+        True
+    """
+
+    _registered_encoders: ClassVar[dict[str, type]] = {"Systematic": SystematicEncoder}
+    _registered_decoders: ClassVar[dict[str, type]] = {}
+
+    def __init__(
+        self, field: Field, points: Any, checks: Any, weights: Any = None, curve: Any = None
+    ) -> None:
+        field = read_finite_field(field)
+        if not isinstance(points, PointSet):
+            points = point_set(
+                field, points, weights, None if curve is None else Curve(curve, field)
+            )
+        self._point_set: PointSet = points
+        self._checks = Checks(points, checks)
+        length = len(points.points)
+        super().__init__(field, length, length - len(self._checks.exponents), None)
+
+    @cached_property
+    def _description(self) -> tuple[Any, ...]:
+        """The arguments of the constructor, with the points as labels."""
+        points = self._point_set
+        curve = points.curve and tuple(points.curve.terms.items())
+        checks = tuple(as_tuples(self._checks.exponents))
+        return points.field, tuple(as_tuples(points.points)), checks, points.order.given, curve
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        field, _, checks, weights, curve = self._description
+        points = tuple(self.points())
+        return saved_as("AffineVarietyCode", field, points, checks, weights, curve and dict(curve))
+
+    @cached_property
+    def _default_array(self) -> VarietyArray:
+        return VarietyArray(self._point_set, self._checks)
+
+    @cached_property
+    def _compiled_checks(self) -> Any:
+        """The kernel's syndromes; or else it raises ``NoKernel``."""
+        field, points = compiled_field(self.base_field()), self._point_set.points
+        return kernel.compiled().Checks(field, None, self._checks.exponents, points=points)
+
+    @cached_property
+    def _systematic_form(self) -> SystematicForm:
+        arithmetic, points = arithmetic_of(self.base_field()), self._point_set
+        spanning = self._spanning_exponents() if 2 * self.dimension() < self.length() else None
+        exponents = self._checks.exponents if spanning is None else spanning
+        check_label_matrix_size(len(exponents), len(points.points))
+        form = SystematicForm.checked_by if spanning is None else SystematicForm.spanned_by
+        return form(arithmetic, points.values(exponents))
+
+    def _spanning_exponents(self) -> Array | None:
+        """
+        Return monomials whose values span the code, where a formula gives them.
+
+        On the whole space and on the Hermitian curve, the last standard monomial is the first
+        whose values do not sum to zero. Its quotients by the monomials that are no checks serve.
+        """
+        points, q = self._point_set, self._labels.count
+        curve, is_check, one = points.curve, self._checks.is_check, self.base_field().one()
+        if self._checks.others:
+            return None
+        if curve is None and len(points.points) == q**points.order.variables:
+            is_unknown = np.zeros((q,) * points.order.variables, dtype=bool)
+            is_unknown[tuple(points.standard[~is_check].T)] = True
+            unknown = is_unknown.astype(np.int8)
+            applies = all((np.diff(unknown, axis=axis) >= 0).all() for axis in range(unknown.ndim))
+        elif curve is not None and len(points.points) == curve.a * q == curve.a**3:
+            is_hermitian = curve.terms == {(0, curve.a): one, (0, 1): one, (curve.a + 1, 0): -one}
+            applies = is_hermitian and bool(is_check[: is_check.sum()].all())
+        else:
+            return None
+        return points.standard[-1] - points.standard[~is_check] if applies else None
+
+    def _are_codewords(self, words: Array) -> Array:
+        try:
+            if self.dimension() >= len(self._checks.exponents):
+                return ~self._compiled_checks.syndromes(words).any(axis=1)
+        except kernel.NoKernel:
+            pass
+        return super()._are_codewords(words)
+
+    def _holds(self, other: AbstractLinearCode) -> bool:
+        is_same = isinstance(other, AffineVarietyCode) and other._description == self._description
+        return is_same or super()._holds(other)
+
+    def _distance_floors(self) -> Any:
+        yield self._default_array.distance
+
+    def _repr_(self) -> str:
+        q = self._labels.count
+        name = f"[{self.length()}, {self.dimension()}] Affine Variety Code over GF({q})"
+        return name if self._point_set.curve is None else f"{name} on the curve {self._equation()}"
+
+    def _latex_(self) -> str:
+        name = (
+            rf"[{self.length()}, {self.dimension()}] \textnormal{{ Affine Variety Code over }} "
+            f"{latex(self.base_field())}"
+        )
+        if self._point_set.curve is None:
+            return name
+        return rf"{name} \textnormal{{ on the curve }} {latex(self._equation())}"
+
+    def _equation(self) -> Any:
+        points = self._point_set
+        assert points.curve is not None
+        return points.order.ring(points.field)(points.curve.terms)
+
+    def points(self) -> list[tuple[Element, ...]]:
+        r"""
+        Return the point at each position.
+
+        EXAMPLES::
+
+            sage: from sage_bms import HermitianCode
+            sage: HermitianCode(GF(4), 3).points()[:4]
+            [(0, 0), (0, 1), (1, z2), (1, z2 + 1)]
+        """
+        return list(zip(*map(self._labels.elements, self._point_set.points.T), strict=True))
+
+    def checks(self) -> list[Index]:
+        r"""
+        Return independent exponents `m` whose equations `\sum_P c_P P^m = 0` define the code.
+
+        EXAMPLES::
+
+            sage: from sage_bms import HermitianCode
+            sage: HermitianCode(GF(4), 4).checks()
+            [(0, 0), (1, 0), (0, 1), (2, 0)]
+        """
+        return as_tuples(self._checks.exponents)
+
+    def order_bound(self) -> int:
+        r"""
+        Return the order bound, a lower bound on the minimum distance that the decoder reaches.
+
+        It is the least number of votes for a syndrome that the checks do not give. For the
+        zero code it is the length plus 1.
+
+        ALGORITHM:
+
+        The bound of [FR1993]_, in the form of [HLP1998]_.
+
+        EXAMPLES::
+
+            sage: from sage_bms import HermitianCode
+            sage: C = HermitianCode(GF(9), 22)
+            sage: C.order_bound(), C.minimum_distance()
+            (6, 6)
+        """
+        return ZZ(self._default_array.distance)
+
+    def plot(self, **options: Any) -> Graphics:
+        r"""
+        Draw the footprint of the points with the checks marked, in up to three variables.
+
+        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
+
+        EXAMPLES::
+
+            sage: from sage_bms import HermitianCode
+            sage: HermitianCode(GF(16), 37).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        points, is_check = self._point_set, self._checks.is_check
+        is_weakest = ~is_check & (points.pairs == self._default_array.distance)
+        parts = (is_check, is_weakest, ~is_check & ~is_weakest)
+        return plot_checks(*(as_tuples(points.standard[part]) for part in parts), **options)

@@ -1,0 +1,106 @@
+"""Codes on curves and grids whose checks follow from a parameter."""
+
+from math import isqrt
+from typing import Any
+
+import numpy as np
+
+from ..._support.arguments import read_finite_field, read_integer
+from ..._support.types import Field
+from ..labels._labels import labels_of
+from ._code import AffineVarietyCode, point_set
+from ._curve import Curve, check_point_count, read_polynomial
+
+
+def CurveCode(curve: Any, designed_distance: int, points: Any = None) -> AffineVarietyCode:
+    r"""
+    Return the largest code on a plane curve whose order bound is ``designed_distance`` or more.
+
+    Its checks are just the monomials that have fewer votes than that. These are the improved
+    codes of [FR1995]_.
+
+    INPUT:
+
+    - ``curve`` -- a polynomial `y^a + x^b + \text{(lower weight)}` over a finite field, with
+      `\gcd(a, b) = 1`; `x` is the first variable of its ring and has the weight `a`, and `y`
+      has the weight `b`
+    - ``designed_distance`` -- from 1 to the number of points
+    - ``points`` -- by default all affine points of the curve, sorted by their labels
+
+    EXAMPLES::
+
+        sage: from sage_bms import CurveCode
+        sage: R.<x, y> = GF(8)[]
+        sage: C = CurveCode(y^4 + y^2 + y + x^7, 12); C
+        [32, 14] Affine Variety Code over GF(8) on the curve X2^4 + X1^7 + X2^2 + X2
+        sage: C.decoder().decoding_radius()
+        5
+    """
+    field = read_polynomial(curve).base_ring()
+    equation = Curve(curve, field)
+    distance = read_integer(designed_distance, "designed_distance", minimum=1)
+    if points is None and not len(points := equation.all_points()):
+        raise ValueError(f"the curve has no affine point over {field}")
+    positions = point_set(field, points, None, equation)
+    if distance > len(positions.points):
+        raise ValueError(
+            f"designed_distance {distance} must not exceed the length {len(positions.points)}"
+        )
+    return AffineVarietyCode(
+        field, positions, positions.standard[positions.pairs < distance].tolist()
+    )
+
+
+def HermitianCode(field: Field, m: int, points: Any = None) -> AffineVarietyCode:
+    r"""
+    Return the values of the functions of weight at most ``m`` on the curve `y^q + y = x^{q+1}`.
+
+    The weight of `x^i y^j` is `q i + (q + 1) j`, its pole order at infinity. The length is
+    `q^3`, and the order bound is the true minimum distance [HLP1998]_.
+
+    INPUT:
+
+    - ``field`` -- the field with `q^2` elements
+    - ``m`` -- the largest weight
+    - ``points`` -- all affine points of the curve in some order; by default sorted by labels
+
+    EXAMPLES::
+
+        sage: from sage_bms import HermitianCode
+        sage: C = HermitianCode(GF(16), 37); C
+        [64, 32] Affine Variety Code over GF(16) on the curve X2^4 + X1^5 + X2
+        sage: c = C.random_element()
+        sage: C.decode_to_code(channels.StaticErrorRateChannel(C.ambient_space(), 13)(c)) == c
+        True
+    """
+    field = read_finite_field(field)
+    q = isqrt(int(field.order()))
+    if q * q != field.order():
+        raise ValueError(f"the size of field must be a square, not {field.order()}")
+    m = read_integer(m, "m", minimum=0)
+    check_point_count(q**3)
+    curve = Curve({(0, q): 1, (0, 1): 1, (q + 1, 0): -1}, field)
+    positions = point_set(field, curve.all_points() if points is None else points, None, curve)
+    if len(positions.points) != q**3:
+        raise ValueError(
+            f"points must be all {q**3} affine points of the curve, not {len(positions.points)}; "
+            "CurveCode takes fewer"
+        )
+    is_in_dual = positions.standard @ curve.weights <= max(q**3 + q**2 - q - 2 - m, -1)
+    return AffineVarietyCode(field, positions, positions.standard[is_in_dual].tolist())
+
+
+def with_words_of_reed_muller(code: Any) -> AffineVarietyCode:
+    """Return the code on the whole space that equals one of Sage's Reed-Muller codes."""
+    check_point_count(int(code.length()))
+    field, variables = code.base_field(), int(code.number_of_variables())
+    labels = labels_of(field)
+    # Sage's points have their first coordinate running fastest, in the field's order of iteration.
+    digits = (
+        np.indices((labels.count,) * variables).reshape(variables, int(code.length())).T[:, ::-1]
+    )
+    points = labels.of(list(field))[digits] if variables else [[0]]
+    positions = point_set(field, points, None, None)
+    dual_degree = variables * (labels.count - 1) - int(code.order()) - 1
+    is_in_dual = positions.standard.sum(axis=1) <= dual_degree
+    return AffineVarietyCode(field, positions, positions.standard[is_in_dual].tolist())

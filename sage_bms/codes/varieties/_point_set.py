@@ -1,0 +1,171 @@
+"""
+The positions of a code as points, and the ideal of the polynomials that vanish on all of them.
+
+The footprint of that ideal has as many monomials as there are points. They are the *standard*
+monomials, and form a basis of the functions on the points.
+"""
+
+import heapq
+from collections.abc import Sized
+from functools import cached_property
+from itertools import islice
+from math import prod
+from typing import Any
+
+import numpy as np
+from sage.all import parent
+from sage.all import prod as balanced_product
+
+from ..._support.arguments import is_integer, iterate, quote
+from ..._support.limits import MAX_POINTS, MAX_SCATTERED_POINTS
+from ..._support.types import Array, Field, Index, Terms
+from ...sakata._basis import Basis
+from ...sakata._indices import as_tuples, box_sizes, moved
+from ...sakata._orders import MonomialOrder
+from ..labels._arithmetic import arithmetic_of
+from ..labels._labels import labels_of
+from ..labels._reader import WordReader
+from ._curve import Curve, check_point_count
+
+_FIRST_BATCH = 16
+
+
+def read_points(points: Any, field: Field) -> Array:
+    """Return the labels of distinct points, in the shape (points, coordinates)."""
+    if isinstance(points, Sized):
+        check_point_count(len(points))
+    if not hasattr(points, "__array__") or np.ndim(points) != 2:
+        listed = list(islice(iterate(points, "points", "points"), MAX_POINTS + 1))
+        check_point_count(len(listed))
+        is_labels = isinstance(points, np.ndarray) and points.ndim == 1
+        points = points[:, None] if is_labels else list(map(_coordinates, listed))
+    if not len(points) or not (
+        variables := np.shape(points)[1] if hasattr(points, "shape") else len(points[0])
+    ):
+        raise ValueError("points must hold at least one point, with at least one coordinate")
+    reader = WordReader(field, variables)
+    labels = reader.read_many(points, "point").astype(reader.labels.dtype)
+    seen: dict[Index, int] = {}
+    for number, point in enumerate(as_tuples(labels)):
+        if seen.setdefault(point, number) != number:
+            shown = tuple(reader.labels.elements(labels[number]))
+            raise ValueError(f"points must be distinct, but {quote(shown)} is repeated")
+    return labels
+
+
+def _coordinates(point: Any) -> Any:
+    if is_integer(point) or hasattr(parent(point), "prime_subfield"):
+        return [point]
+    if isinstance(point, np.ndarray | list | tuple):
+        return point
+    return list(iterate(point, "each point", "coordinates"))
+
+
+class PointSet:
+    """Distinct ``points`` as labels, with the ``standard`` exponents in increasing ``order``."""
+
+    def __init__(
+        self, field: Field, points: Array, order: MonomialOrder, curve: Curve | None
+    ) -> None:
+        self.field, self.points, self.order, self.curve = field, points, order, curve
+        #: The distinct values of each coordinate.
+        self._axes = [np.unique(column) for column in points.T]
+        sides = [len(values) for values in self._axes]
+        self._has_whole_fibres = curve is not None and sides[0] * curve.a == len(points)
+        if curve is not None and self._has_whole_fibres:
+            sides[1] = curve.a
+        self.is_box = prod(sides) == len(points)
+        if self.is_box:
+            self.standard = order.sorted(np.indices(sides).reshape(len(sides), -1).T)
+        elif len(points) > MAX_SCATTERED_POINTS:
+            raise ValueError(
+                f"{len(points)} points that form neither a grid nor whole fibres of the curve "
+                f"are past the limit of 2^11 = {MAX_SCATTERED_POINTS}"
+            )
+        else:
+            self.basis = vanishing_basis(field, points, order)
+            self.standard = order.sorted(np.array(list(self.basis.footprint)))
+        #: The row of each standard exponent.
+        self.rows = {index: row for row, index in enumerate(as_tuples(self.standard))}
+
+    @cached_property
+    def basis(self) -> Basis:
+        """A Gröbner basis, whose tails need not be reduced. This is that of a box."""
+        tails, origin = {}, (0,) * self.order.variables
+        ring, labels = self.field["x"], labels_of(self.field)
+        for axis, values in enumerate(self._axes[:1] if self._has_whole_fibres else self._axes):
+            if len(values) == labels.count:
+                terms = {1: -self.field.one()}
+            else:
+                terms = balanced_product(ring([-c, 1]) for c in labels.elements(values)).dict()
+                del terms[len(values)]
+            tails[moved(origin, axis, len(values))] = {
+                moved(origin, axis, int(e)): c for e, c in terms.items()
+            }
+        if self.curve is not None and self._has_whole_fibres:
+            tails[0, self.curve.a] = self.curve_tail
+        return Basis(self.field, self.order, tails, frozenset(self.rows))
+
+    @cached_property
+    def curve_tail(self) -> Terms:
+        assert self.curve is not None
+        return {m: c for m, c in self.curve.terms.items() if m != (0, self.curve.a)}
+
+    @cached_property
+    def pairs(self) -> Array:
+        """For each standard monomial, its voters: the pairs of standard ones that make it up."""
+        if self.curve is None:
+            return box_sizes(self.standard)
+        # On a curve their weights add up to its weight. The sum is the monomial or its twin.
+        (a, b), pairs = self.curve.weights, box_sizes(self.standard)
+        widths = np.bincount(self.standard[:, 1], minlength=a)  # of the row with each power of y
+        i, j = self.standard[:, 0] - b, self.standard[:, 1] + a  # the twins
+        for first in range(min(a, int(self.standard[:, 1].max()) + 1)):
+            second = j - first
+            other_widths = np.where(second < a, widths[np.minimum(second, a - 1)], 0)
+            most, least = np.minimum(i, widths[first] - 1), np.maximum(i - other_widths + 1, 0)
+            pairs = pairs + np.maximum(most - least + 1, 0)
+        return pairs
+
+    def values(self, exponents: Array) -> Array:
+        """Return the labels of monomials at all points, in the shape (monomials, points)."""
+        return arithmetic_of(self.field).monomial_values(exponents, self.points)
+
+
+def vanishing_basis(field: Field, points: Array, order: MonomialOrder) -> Basis:
+    """
+    Return the reduced Gröbner basis of the ideal of distinct points.
+
+    This is the method of Buchberger and Möller [MB1982]_: in increasing order, a monomial is
+    standard unless its values depend on those of earlier ones. Here each round takes a batch
+    of monomials, as many as are standard so far, and one elimination decides on all of them.
+    """
+    arithmetic, labels, origin = arithmetic_of(field), labels_of(field), (0,) * order.variables
+    standard: list[Index] = []
+    tails: dict[Index, Terms] = {}
+    waiting, met = [(order.key(origin), origin)], {origin}
+
+    def rests_on(index: Index, others: set[Index]) -> bool:
+        return all(moved(index, axis, -1) in others for axis, c in enumerate(index) if c)
+
+    while waiting:
+        columns, hopeful = list(standard), set(standard)
+        while waiting and len(columns) < max(2 * len(standard), _FIRST_BATCH):
+            _, index = heapq.heappop(waiting)
+            if rests_on(index, hopeful):
+                columns.append(index)
+                hopeful.add(index)
+                for above in {moved(index, axis, 1) for axis in range(order.variables)} - met:
+                    met.add(above)
+                    heapq.heappush(waiting, (order.key(above), above))
+        if len(columns) == len(standard):
+            break
+        values = arithmetic.monomial_values(np.array(columns), points)
+        echelon, pivots = arithmetic.echelon_form(values.T)
+        standard = [columns[column] for column in pivots.tolist()]
+        footprint = set(standard)
+        for column, index in enumerate(columns):
+            if index not in footprint and rests_on(index, footprint):
+                tail = zip(standard, labels.elements(echelon[:, column]), strict=True)
+                tails[index] = {m: -c for m, c in tail if c}
+    return Basis(field, order, tails, frozenset(standard))

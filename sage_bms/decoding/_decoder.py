@@ -1,0 +1,252 @@
+"""What our decoders share: their place in Sage's framework, and the methods on words."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.all import ZZ
+from sage.coding.decoder import Decoder, DecodingError
+from sage.structure.element import Vector as SageVector
+
+from .._support.arguments import quote, read_integer
+from .._support.types import Array, Vector
+from ..codes.distance._search import DEFAULT_WORK
+from ..kernel import NoKernel
+from ..sakata._engine import Stuck
+from ._batch import DecodedWords, decode_in_place
+from .paths._searcher import Searcher, Tie
+
+
+def read_backend(backend: Any) -> str | None:
+    if backend not in (None, "kernel", "sage"):
+        raise ValueError(f"backend must be 'kernel', 'sage' or None, not {quote(backend)}")
+    return backend
+
+
+class DecoderOnLabels(Decoder):
+    """
+    A decoder for ``code``. It works on ``ours``, which has the same words and may be the same.
+
+    A subclass gives its ``_title``, its searcher in the kernel and without it, and the
+    ``_identity`` that tells it from other decoders of the same words.
+    """
+
+    _title: str
+
+    def __init__(self, code: Any, ours: Any, input_space: Any, backend: str | None) -> None:
+        super().__init__(code, input_space, code._default_encoder_name)
+        self._ours, self._words, self._labels = ours, ours._words, ours._labels
+        # A saved decoder must open where there is no kernel, so only 'sage' is kept.
+        self._backend = "sage" if backend == "sage" else None
+        if backend == "kernel":
+            try:
+                self._searcher = self._compiled_searcher()
+            except NoKernel as reason:
+                raise ValueError(f"backend='kernel' is not available: {reason}") from None
+
+    def _compiled_searcher(self) -> Searcher:
+        raise NotImplementedError
+
+    def _plain_searcher(self) -> Searcher:
+        raise NotImplementedError
+
+    def _identity(self) -> tuple[Any, ...]:
+        raise NotImplementedError
+
+    @cached_property
+    def _searcher(self) -> Searcher:
+        try:
+            return self._plain_searcher() if self._backend else self._compiled_searcher()
+        except NoKernel:
+            return self._plain_searcher()
+
+    def __eq__(self, other: object) -> bool:
+        # Sage's own comparison of BCH codes ignores their zeros, so ours are compared.
+        return (
+            isinstance(other, type(self))
+            and self._identity() == other._identity()
+            and self._ours == other._ours
+            and self._connected_encoder_name == other._connected_encoder_name
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _repr_(self) -> str:
+        return f"{self._title} for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{{self._title} for }}{self.code()._latex_()}"
+
+    def backend(self) -> str:
+        r"""
+        Return ``'kernel'`` if compiled code does the decoding, and ``'sage'`` otherwise.
+
+        Both give the same results. The kernel runs if it was built, the field in which the
+        decoder computes has at most `2^{20}` elements, and the radius is not very large.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), (3, 211), [(1, 1)])
+            sage: C.splitting_field().degree(), C.decoder().backend()
+            (210, 'sage')
+        """
+        return "kernel" if self._searcher.is_compiled else "sage"
+
+    def decode_to_message(self, r: Any) -> Vector:
+        r"""
+        Return the message of the codeword that :meth:`decode_to_code` finds.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 7, [1])
+            sage: r = C.encode([1, 0, 1, 1]); r[2] += 1
+            sage: C.decoder().decode_to_message(r)
+            (1, 0, 1, 1)
+        """
+        return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
+
+    def _as_vector(self, codeword: Array, received: Array, given: Any) -> Vector:
+        """Return ``codeword`` as a new vector. Mending a copy of the ``given`` one is quickest."""
+        if not isinstance(given, SageVector) or given.parent() is not self._words.space:
+            return self._labels.vector(codeword)
+        vector = given.__copy__()
+        (changed,) = (codeword != received).nonzero()
+        for position, label in zip(changed.tolist(), codeword[changed].tolist(), strict=True):
+            vector[position] = self._labels.element(label)
+        return vector
+
+
+class NearestDecoder(DecoderOnLabels):
+    """A decoder that finds the nearest codeword within its ``_radius``."""
+
+    _radius: int
+
+    def __init__(self, code: Any, ours: Any, backend: str | None) -> None:
+        super().__init__(code, ours, code.ambient_space(), backend)
+
+    def _is_unambiguous(self) -> bool:
+        """Tell whether it is proved that no word has two codewords within the radius."""
+        return any(2 * self._radius < self._ours._proved_distance(w) for w in (None, DEFAULT_WORK))
+
+    def _instance_decoder_type(self) -> set[str]:
+        promise = "always-succeed" if self._is_unambiguous() else "might-fail"
+        return {"hard-decision", "bounded_distance", promise}
+
+    def decoding_radius(self) -> int:
+        r"""
+        Return the radius: the decoder finds every codeword within this distance of a word.
+
+        If twice the radius is below the minimum distance, so many errors are always corrected.
+
+        EXAMPLES::
+
+            sage: from sage_bms import HyperbolicCode
+            sage: HyperbolicCode(GF(16), (15, 15), 17).decoder().decoding_radius()
+            8
+        """
+        return ZZ(self._radius)
+
+    def _nearest(self, received: Array) -> Array:
+        codeword = received.copy()
+        try:
+            self._searcher.correct(codeword)
+        except Tie as reason:
+            raise DecodingError(f"{reason}; decode_to_list gives them") from None
+        except Stuck as reason:
+            raise DecodingError(
+                f"no codeword lies within distance {self._radius} of the word: {reason}"
+            ) from None
+        return codeword
+
+    def decode_to_code(self, r: Any) -> Vector:
+        r"""
+        Return the nearest codeword within the radius of ``r``.
+
+        If there is none, or several are equally near, raise ``DecodingError``.
+
+        INPUT:
+
+        - ``r`` -- a word: a vector, a list or an array of labels; for an abelian code also a
+          polynomial, or anything with the shape of the orders
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: D = AbelianCode(GF(2), (3, 3), [(0, 1), (1, 0), (1, 1), (1, 2)]).decoder()
+            sage: D.decode_to_code(matrix(GF(2), [[1, 0, 1], [0, 1, 0], [1, 0, 1]]))
+            (1, 1, 1, 1, 1, 1, 1, 1, 1)
+
+        Two errors are too many for this code::
+
+            sage: AbelianCode(GF(2), 7, [0, 1]).decoder().decode_to_code([1, 1, 0, 0, 0, 0, 0])
+            Traceback (most recent call last):
+            ...
+            DecodingError: no codeword lies within distance 1 of the word: ...
+        """
+        received = self._words.read(r)
+        return self._as_vector(self._nearest(received), received, r)
+
+    def decode_to_list(self, r: Any) -> list[Vector]:
+        r"""
+        Return every codeword within the radius of ``r``, the nearest first. There may be none.
+
+        EXAMPLES:
+
+        Four errors on the Golay code lead to the word that was sent, and to four others that
+        are as near; but one codeword is nearer::
+
+            sage: from sage_bms import AbelianCode
+            sage: D = AbelianCode(GF(2), 23, [1]).best_decoder(radius=4)
+            sage: r = vector(GF(2), [1] * 4 + [0] * 19)
+            sage: [(c - r).hamming_weight() for c in D.decode_to_list(r)]
+            [3, 4, 4, 4, 4, 4]
+        """
+        received = self._words.read(r)
+        near = self._searcher.codewords_near(received)
+        near.sort(key=lambda codeword: (np.count_nonzero(codeword != received), codeword.tolist()))
+        return list(map(self._labels.vector, near))
+
+    def decode_many(self, words: Any, threads: int = 1) -> DecodedWords:
+        r"""
+        Decode many words at once; one that fails does not stop the others.
+
+        INPUT:
+
+        - ``words`` -- an array of labels with a word in each row, as ``C.to_labels`` gives them;
+          or any collection of words
+        - ``threads`` -- the number of threads; only the kernel uses more than one
+
+        OUTPUT: a :class:`DecodedWords`; its ``codewords`` keep the type of a NumPy input,
+        if that holds every label
+
+        EXAMPLES::
+
+            sage: import numpy as np
+            sage: from sage_bms import HyperbolicCode
+            sage: D = HyperbolicCode(GF(8), (7, 7), 5).decoder()
+            sage: words = np.zeros((3, 49), dtype=np.uint8)
+            sage: words[1, [4, 30]] = 7, 2
+            sage: words[2, :5] = 1
+            sage: result = D.decode_many(words)
+            sage: result.failed.tolist(), result.error_counts.tolist()
+            ([False, False, True], [0, 2, 0])
+        """
+        threads = read_integer(threads, "threads", minimum=1)
+        rows = self._words.read_many(words)
+        return decode_in_place(self._searcher, rows, self._labels.dtype, threads)
+
+    def error_vector(self, r: Any) -> Vector:
+        r"""
+        Return ``r`` minus its codeword.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(5), 4, [0, 1]).decoder().error_vector([1, 4, 1, 2])
+            (0, 0, 0, 3)
+        """
+        word = self._ours.to_vector(r)
+        return word - self.decode_to_code(word)

@@ -1,0 +1,1 @@
+"""The path of a word from its labels to its codeword, in the kernel and without it."""

@@ -1,0 +1,59 @@
+"""The tables with which the kernel runs a plan."""
+
+from typing import Any
+
+import numpy as np
+
+from ... import kernel
+from ..._support.compat import to_label
+from ..._support.limits import MAX_WALK, TooLarge
+from ._questions import SyndromeArray
+from ._searcher import CompiledSearcher
+
+
+def kernel_path(
+    array: SyndromeArray, checks: Any, points: int, guesses: int, distance: int, erasures: bool
+) -> CompiledSearcher:
+    """
+    Return the twin of a ``SagePath`` on the code's compiled ``checks``, or raise ``NoKernel``.
+
+    With ``erasures``, ``points`` is the most erasures, and one plan serves for every number.
+    """
+    compiled = kernel.compiled()
+    try:
+        longest = min(compiled.MAX_COEFFICIENTS // max(points, 1), MAX_WALK)
+        plan = array.plan(points, not erasures, longest)
+    except TooLarge:
+        raise kernel.NoKernel(
+            f"a run that finds {points} points would hold more than 2^26 coefficients"
+        ) from None
+    entries, variables = plan.entries, plan.order.variables
+    indices = np.array([entry.at for entry in entries], dtype=np.int64).reshape(-1, variables)
+    if (int(indices.max(initial=1)).bit_length() + 1) * variables > compiled.MAX_KEY_BITS:
+        raise kernel.NoKernel(f"the exponents of {variables} variables do not fit into 64 bits")
+    rows = {entry.at: row for row, entry in enumerate(entries)}
+    origins = [entry.origin or (0,) * variables for entry in entries]
+    terms = [
+        (row, rows[earlier], to_label(coefficient))
+        for row, entry in enumerate(entries)
+        for earlier, coefficient in (entry.terms or {}).items()
+    ]
+    decoder = compiled.Decoder(
+        checks,
+        indices=indices,
+        monomials=array.kernel_exponents(indices),
+        offset=array.kernel_offset,
+        sources=[compiled.SOURCES[entry.source.name] for entry in entries],
+        slots=[entry.slot for entry in entries],
+        exponents=[entry.exponent for entry in entries],
+        choices=[entry.choices for entry in entries],
+        origins=np.array(origins, dtype=np.int64).reshape(-1, variables),
+        standard=[plan.is_standard(entry.at) for entry in entries],
+        twins=[-1 if entry.twin is None else rows[entry.twin] for entry in entries],
+        terms=np.array(terms, dtype=np.int64).reshape(-1, 3),
+        points=points,
+        guesses=guesses,
+        distance=distance,
+        erasures=erasures,
+    )
+    return CompiledSearcher(decoder)

@@ -1,0 +1,30 @@
+"""From the relations of the syndromes to the positions and values of the errors."""
+
+from sage.all import MatrixSpace
+
+from ..._support.types import Element, Terms
+from ...sakata._basis import Basis
+from ...sakata._engine import Stuck
+from ._questions import Positions
+from ._searcher import REASONS
+
+#: The nonzero symbols of a word, by position.
+Errors = dict[int, Element]
+
+
+def locate_errors(basis: Basis, table: Terms, points: Positions) -> Errors:
+    """Return errors in the base field. The caller must still check them against all it knows."""
+    footprint = sorted(basis.footprint)
+    if not footprint:
+        return {}
+    positions = points.common_zeros(basis.polynomials())
+    if len(positions) != len(footprint):
+        raise Stuck(REASONS["WRONG_NUMBER_OF_ZEROS"])
+    # With that many zeros, the footprint is a basis of the functions on them: one solution.
+    system = [[*points.monomial_values(m, positions), table[m]] for m in footprint]
+    space = MatrixSpace(points.extension, len(system), len(system) + 1, implementation="generic")
+    solved = space(system).echelon_form()
+    values = [points.embedding.restrict(solved[i, -1]) for i in range(len(system))]
+    if any(value is None for value in values):
+        raise Stuck(REASONS["VALUES_OUTSIDE_FIELD"])
+    return {position: value for position, value in zip(positions, values, strict=True) if value}

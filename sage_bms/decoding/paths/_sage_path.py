@@ -1,0 +1,219 @@
+"""
+The path of a word on Sage's field elements. It serves every field, and makes the traces.
+
+With trials it branches in two places. Before the run, the first errors are guessed, position
+and value. Inside it, an entry that is *tried* takes each value that leaves room.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from copy import copy
+from functools import cached_property
+from itertools import combinations, product
+
+import numpy as np
+
+from ..._support.types import Array, Element, Index, Terms
+from ...codes.labels._labels import Labels
+from ...sakata._basis import Basis
+from ...sakata._engine import Engine, Stuck
+from ...sakata._plan import Entry, Plan, Source
+from ...sakata._points import basis_of_power_sums
+from ...sakata._steps import TraceStep, Vote, snapshot
+from ...sakata._trace import Trace
+from ...sakata._voting import count_votes, majority, possible_values, skipped_entry
+from ...zeros._fields import root_of_unity
+from ._location import Errors, locate_errors
+from ._questions import SyndromeArray
+from ._searcher import REASONS, ListingSearcher
+
+
+class _Run:
+    """A run along a plan, up to some entry. Its steps go into ``record``, if that is a list."""
+
+    def __init__(
+        self, plan: Plan, engine: Engine, syndromes: list[Element], record: list[TraceStep] | None
+    ) -> None:
+        self.engine = engine
+        self.table: Terms = {}
+        self._plan, self._record = plan, record
+        self._slots = list(syndromes)
+        self._place = 0
+
+    def branch(self) -> "_Run":
+        twin = copy(self)
+        twin.engine, twin.table, twin._slots = (
+            copy(self.engine),
+            dict(self.table),
+            list(self._slots),
+        )
+        return twin
+
+    def walk(self) -> Entry | None:
+        """Go on to the next entry that must be tried, and return it; or to the end."""
+        for entry in self._plan.entries[self._place :]:
+            if entry.source is Source.TRIED:
+                return entry
+            vote = self.votes(entry) if entry.source is Source.VOTED else None
+            if vote is not None:
+                self._slots.append(majority(vote, entry.at))
+            elif entry.origin is not None:
+                self._slots.append(skipped_entry(self.engine, entry.origin, self.table))
+            self._step(entry, vote, None)
+        return None
+
+    def votes(self, entry: Entry) -> Vote:
+        twin = None
+        if entry.twin is not None:
+            twin = next(e for e in self._plan.entries[self._place :] if e.at == entry.twin)
+        return count_votes(self.engine, entry.at, self.table, twin, self._plan.is_standard)
+
+    def guess(self, entry: Entry, value: Element) -> None:
+        self._slots.append(value)
+        self._step(entry, None, value)
+
+    def _step(self, entry: Entry, vote: Vote | None, guess: Element | None) -> None:
+        if entry.terms is None:
+            self.table[entry.at] = self._slots[entry.slot] ** entry.exponent
+        else:
+            terms = (c * self.table[m] for m, c in entry.terms.items())
+            self.table[entry.at] = sum(terms, self.engine.basis.field.zero())
+        self.engine.step(entry.at, self.table)
+        self._place += 1
+        if self._record is not None:
+            self._record.append(snapshot(self.engine, entry.at, vote, guess))
+
+
+class SagePath(ListingSearcher):
+    """
+    Finds up to ``points`` errors by a run, after up to ``guesses`` others were guessed.
+
+    With erasures it finds as many errors as the designed distance leaves.
+    """
+
+    def __init__(
+        self, array: SyndromeArray, labels: Labels, points: int, guesses: int, distance: int
+    ) -> None:
+        super().__init__(distance)
+        self._array, self._labels = array, labels
+        self._points, self._guesses = points, guesses
+        self._plans_with_erasures: dict[int, Plan] = {}
+
+    @cached_property
+    def _plan(self) -> Plan:
+        return self._array.plan(self._points, tries=True)
+
+    def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
+        syndromes = self._syndromes(word)
+        if erased is not None:
+            yield self._corrected(word, self._run_with_erasures(syndromes, np.flatnonzero(erased)))
+            return
+        if not any(syndromes):
+            yield word.copy()
+            if self._points + self._guesses < self._distance:
+                return
+        if not self._guesses and self._plan.runs() == 1:
+            yield self._corrected(word, self._errors_of(self._start(syndromes), syndromes))
+            return
+        for guessed in self._all_guesses(len(word)):
+            remaining = self._without(syndromes, guessed)
+            for errors in self._branches(self._start(remaining), remaining):
+                # Other guesses find a pattern in which these are not the first errors.
+                if min(errors, default=len(word)) > max(guessed, default=-1):
+                    yield self._corrected(word, guessed | errors)
+
+    def _syndromes(self, word: Array) -> list[Element]:
+        support = np.flatnonzero(word)
+        symbols = self._labels.elements(word[support])
+        return self._array.syndromes(dict(zip(support.tolist(), symbols, strict=True)))
+
+    def _without(self, syndromes: list[Element], errors: Errors) -> list[Element]:
+        return [a - b for a, b in zip(syndromes, self._array.syndromes(errors), strict=True)]
+
+    def _corrected(self, word: Array, errors: Errors) -> Array:
+        codeword = word.copy()
+        for position, value in errors.items():
+            codeword[position] = self._labels.label(
+                self._labels.element(int(word[position])) - value
+            )
+        return codeword
+
+    def _all_guesses(self, length: int) -> Iterator[Errors]:
+        """The errors that the run finds must fit behind the guessed ones."""
+        yield {}
+        for count in range(1, self._guesses + 1):
+            units = list(map(self._labels.element, range(1, self._labels.count)))
+            for positions in combinations(range(length - self._points), count):
+                for values in product(units, repeat=count):
+                    yield dict(zip(positions, values, strict=True))
+
+    def _start(self, syndromes: list[Element], record: list[TraceStep] | None = None) -> _Run:
+        engine = Engine(Basis.unit(self._array.extension, self._array.order), self._points)
+        return _Run(self._plan, engine, syndromes, record)
+
+    def _errors_of(self, run: _Run, syndromes: list[Element]) -> Errors:
+        """Finish a run that has nothing more to try."""
+        run.walk()
+        errors = locate_errors(run.engine.basis, run.table, self._array)
+        if self._array.syndromes(errors) != syndromes:
+            raise Stuck(REASONS["SYNDROMES_REMAIN"])
+        return errors
+
+    def _branches(self, run: _Run, syndromes: list[Element]) -> Iterator[Errors]:
+        with suppress(Stuck):
+            entry = run.walk()
+            if entry is None:
+                yield self._errors_of(run, syndromes)
+                return
+            for value in self._values_to_try(run, entry):
+                with suppress(Stuck):
+                    (branch := run.branch()).guess(entry, value)
+                    yield from self._branches(branch, syndromes)
+
+    def _values_to_try(self, run: _Run, entry: Entry) -> list[Element]:
+        values = possible_values(run.votes(entry), run.engine.room)
+        if values is not None:
+            return [value for value in values if value**entry.choices == value]
+        field = self._array.extension
+        primitive = root_of_unity(field, entry.choices - 1)
+        return [field.zero(), *(primitive**i for i in range(entry.choices - 1))]
+
+    def _run_with_erasures(self, syndromes: list[Element], erasures: Array) -> Errors:
+        array, count = self._array, len(erasures)
+        if count >= array.distance:
+            raise Stuck(REASONS["TOO_MANY_ERASURES"])
+        if not any(syndromes):
+            return {}
+        radius = (array.distance - 1 - count) // 2
+
+        def power_sum(index: Index) -> Element:
+            return sum(array.monomial_values(index, erasures.tolist()), array.extension.zero())
+
+        walk = (entry.at for entry in self._plan_for(count).entries)
+        start = basis_of_power_sums(power_sum, count, walk, array.extension, array.order)
+        run = _Run(self._plan_for(radius + count), Engine(start, radius), syndromes, None)
+        return self._errors_of(run, syndromes)
+
+    def _plan_for(self, points: int) -> Plan:
+        if points not in self._plans_with_erasures:
+            self._plans_with_erasures[points] = self._array.plan(points)
+        return self._plans_with_erasures[points]
+
+    def trace(self, word: Array, errors: Errors | None = None) -> Trace:
+        """Return the run on ``word``. Where it could branch, take the way to these ``errors``."""
+        in_order = sorted((errors or {}).items())
+        guessed = in_order[: max(len(in_order) - self._points, 0)]
+        others = dict(in_order[len(guessed) :])
+        syndromes = self._without(self._syndromes(word), dict(guessed))
+        steps: list[TraceStep] = []
+        run = self._start(syndromes, steps)
+        try:
+            while (entry := run.walk()) is not None:
+                values = self._array.monomial_values(entry.at, list(others))
+                lifted = map(self._array.embedding.lift, others.values())
+                terms = (a * b for a, b in zip(lifted, values, strict=True))
+                run.guess(entry, sum(terms, self._array.extension.zero()))
+            self._errors_of(run, syndromes)
+        except Stuck as reason:
+            return Trace(steps, str(reason), guessed)
+        return Trace(steps, None, guessed)

@@ -1,0 +1,146 @@
+"""What a decoder needs of a path: the nearest codeword, and all that are near."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from threading import Event
+from typing import Any
+
+import numpy as np
+
+from ... import kernel
+from ..._support.types import Array
+from ...sakata._engine import Stuck
+
+#: Why a word is not decoded, by the kernel's name for it.
+REASONS = {
+    "FOOTPRINT_TOO_LARGE": "the footprint grows past the radius",
+    "NO_AUXILIARY": "no earlier failure can cancel a discrepancy",
+    "NO_MAJORITY": "a vote has no majority",
+    "WRONG_NUMBER_OF_ZEROS": (
+        "the locator polynomials have fewer zeros than their footprint has points"
+    ),
+    "VALUES_OUTSIDE_FIELD": "the error values do not lie in the base field",
+    "SYNDROMES_REMAIN": "the errors found do not explain every syndrome",
+    "TOO_MANY_ERASURES": "there are too many erasures",
+    "NOTHING_NEAR": "no trial leads to one",
+    "TIE": "several codewords are equally near",
+}
+
+
+class Tie(Stuck):
+    """There are codewords within the radius, but no single nearest one."""
+
+
+class Searcher(ABC):
+    """Words are arrays of labels, and ``erased`` is a mask of bytes for a decoder of erasures."""
+
+    #: Whether it runs in the kernel, and so may run in any thread.
+    is_compiled = False
+
+    @abstractmethod
+    def correct(self, word: Array, erased: Array | None = None) -> None:
+        """Turn ``word`` into the nearest codeword, or leave it and raise ``Stuck``."""
+
+    @abstractmethod
+    def codewords_near(self, word: Array) -> list[Array]:
+        """Return each codeword within the radius once, in any order."""
+
+    def correct_all(
+        self, words: Array, erased: Array | None = None, cancel: Event | None = None
+    ) -> tuple[Array, Array]:
+        """Correct the rows in place. Return which failed, and the numbers of changed symbols."""
+        failed, received = np.zeros(len(words), dtype=bool), words.copy()
+        for i, word in enumerate(words):
+            try:
+                self.correct(word, None if erased is None else erased[i])
+            except Stuck:
+                failed[i] = True
+        return failed, np.count_nonzero(words != received, axis=1)
+
+
+class CompiledSearcher(Searcher):
+    """One of the kernel's decoders."""
+
+    is_compiled = True
+
+    def __init__(self, decoder: Any) -> None:
+        self._decoder = decoder
+        self._statuses = kernel.compiled().STATUSES
+
+    def correct(self, word: Array, erased: Array | None = None) -> None:
+        if status := self._decoder.decode(word[None], None if erased is None else erased[None])[
+            0, 0
+        ]:
+            name = self._statuses[status]
+            raise (Tie if name == "TIE" else Stuck)(REASONS[name])
+
+    def codewords_near(self, word: Array) -> list[Array]:
+        return list(self._decoder.codewords_near(word))
+
+    def correct_all(
+        self, words: Array, erased: Array | None = None, cancel: Event | None = None
+    ) -> tuple[Array, Array]:
+        statuses, changes = self._decoder.decode(words, erased, cancel)
+        return statuses != 0, changes
+
+
+class ListingSearcher(Searcher):
+    """A search in Python that meets every codeword within its radius, perhaps more than once."""
+
+    def __init__(self, distance: int) -> None:
+        #: A lower bound on that of the code, which can end the search for the nearest early.
+        self._distance = distance
+
+    @abstractmethod
+    def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
+        """It may raise ``Stuck`` to say why there is none."""
+
+    def codewords_near(self, word: Array) -> list[Array]:
+        try:
+            return list({tuple(c.tolist()): c for c in self._codewords(word, None)}.values())
+        except Stuck:
+            return []
+
+    def correct(self, word: Array, erased: Array | None = None) -> None:
+        nearest, least, is_tie = None, len(word) + 1, False
+        for codeword in self._codewords(word, erased):
+            weight = int(np.count_nonzero(codeword != word))
+            if weight < least:
+                nearest, least, is_tie = codeword, weight, False
+            elif weight == least and (codeword != nearest).any():
+                is_tie = True
+            if 2 * least < self._distance:
+                break
+        if nearest is None:
+            raise Stuck(REASONS["NOTHING_NEAR"])
+        if is_tie:
+            raise Tie(REASONS["TIE"])
+        word[:] = nearest
+
+
+class Escalation(Searcher):
+    """A ``plain`` decoder, whose answers are the nearest, and ``trials`` for what it leaves."""
+
+    def __init__(self, plain: Searcher, trials: Searcher) -> None:
+        self._plain, self._trials = plain, trials
+        self.is_compiled = plain.is_compiled and trials.is_compiled
+
+    def correct(self, word: Array, erased: Array | None = None) -> None:
+        try:
+            return self._plain.correct(word)
+        except Stuck:
+            pass
+        self._trials.correct(word)
+
+    def codewords_near(self, word: Array) -> list[Array]:
+        return self._trials.codewords_near(word)
+
+    def correct_all(
+        self, words: Array, erased: Array | None = None, cancel: Event | None = None
+    ) -> tuple[Array, Array]:
+        failed, changes = self._plain.correct_all(words, None, cancel)
+        if len(left := np.flatnonzero(failed)):
+            rows = words[left]
+            failed[left], changes[left] = self._trials.correct_all(rows, None, cancel)
+            words[left] = rows
+        return failed, changes

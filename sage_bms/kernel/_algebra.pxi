@@ -1,0 +1,231 @@
+# Fields, the checks of a code, and encoders. Elements are labels: integers in base p.
+
+cdef class Field(_Owner):
+    """A finite field, from the labels of the ``powers`` of a primitive element."""
+
+    cdef CField field
+    cdef object logs
+
+    def __cinit__(self, characteristic, powers):
+        powers = _checked(powers, "powers", (-1,), 1, MAX_SIZE)
+        p, units = _number(characteristic, "characteristic", 2, MAX_SIZE), len(powers)
+        if not np.array_equal(np.sort(powers), np.arange(1, units + 1)) or not units:
+            raise ValueError("powers must list each unit of the field once")
+        if p ** round(np.log(units + 1) / np.log(p)) != units + 1:
+            raise ValueError(f"no field of characteristic {p} has {units + 1} elements")
+        self.logs = logs = np.full(units + 1, 2 * units)
+        logs[powers] = np.arange(units)
+        exp = np.concatenate([powers, powers, np.zeros(2 * units + 1, dtype=int)])
+        self.field.exp = <Label*> self.keep(exp, np.uint32)
+        self.field.log = <Log*> self.keep(logs, np.uint32)
+        self.field.units, self.field.label_bits = units, units.bit_length()
+        self.field.zero.value, self.field.minus_one.value = 2 * units, logs[p - 1]
+        self.field.addition = ADD_BITS if p == 2 else ADD_MODULO_P if p > units else ADD_BY_ZECH
+        if self.field.addition == ADD_BY_ZECH:
+            plus_one = powers - powers % p + (powers + 1) % p
+            self.field.zech = <Log*> self.keep(np.tile(logs[plus_one], 2), np.uint32)
+        if p == 2 and units < 256:
+            halves = np.concatenate([np.arange(16), 16 * np.arange(16)]) & units
+            products = exp[logs[:, None] + logs[halves]]
+            self.field.half_products = <uint8_t*> self.keep(products, np.uint8)
+
+    cdef object logs_of(self, labels, name, shape):
+        return self.logs[_checked(labels, name, shape, 0, len(self.logs))]
+
+    cdef Alphabet alphabet(self, _Owner owner, images) except *:
+        """Return the subfield whose symbols have these ``images``; ``None`` is the whole field."""
+        size = len(self.logs)
+        images = np.arange(size) if images is None else _checked(images, "images", (-1,), 0, size)
+        if len(np.unique(images)) != len(images) or len(images) < 2 or images[0]:
+            raise ValueError("images must be distinct, and start with 0")
+        if (size - 1) % (len(images) - 1) or (self.logs[images[1:]] * (len(images) - 1) % (size - 1)).any():
+            raise ValueError("images must make up a subfield")
+        symbols = np.full(size, -1)
+        symbols[images] = np.arange(len(images))
+        return Alphabet(
+            <Log*> owner.keep(self.logs[images], np.uint32),
+            <int32_t*> owner.keep(symbols, np.int32),
+            len(images),
+        )
+
+    def echelon_form(self, matrix):
+        """Return the nonzero rows of the reduced echelon form, and the columns of their pivots."""
+        labels = np.array(matrix, dtype=np.uint32, order="C", ndmin=2)
+        cdef size_t rows = labels.shape[0], columns = labels.shape[1]
+        cdef Words words = _rows(labels, columns, True, True)
+        if largest_symbol(words.first, rows * columns) > self.field.units:
+            raise ValueError("matrix must hold labels of the field")
+        cdef _Call call = _Call()
+        cdef int32_t* pivots = <int32_t*> call.zeros(rows, sizeof(int32_t))
+        cdef Log* row_logs = <Log*> call.zeros(columns, sizeof(Log))
+        cdef Label* start = <Label*> words.first.symbols
+        cdef int rank
+        with nogil:
+            rank = echelonize(&self.field, &call.watch, start, rows, columns, pivots, row_logs)
+        call.finish()
+        return labels[:rank], np.array([pivots[i] for i in range(rank)], dtype=np.int64)
+
+
+cdef class Checks(_Owner):
+    """
+    Monomials whose values at the positions give the syndromes of a word.
+
+    - ``images`` -- for each symbol, its label in ``field``
+    - ``exponents`` -- those of the monomials, of shape (checks, axes)
+    - ``points`` -- the positions, of shape (length, axes); or else
+    - ``orders``, ``roots`` -- they are the powers of these roots, in row-major order
+    """
+
+    cdef CChecks checks
+    cdef Field field
+    cdef object exponent_bounds
+
+    def __cinit__(self, Field field not None, images, exponents, points=None, orders=None, roots=None):
+        cdef CChecks* checks = &self.checks
+        self.field = field
+        checks.field = field.field
+        checks.alphabet = field.alphabet(self, images)
+        checks.has_grid = points is None
+        if checks.has_grid:
+            root_logs = field.logs_of(roots, "roots", np.shape(orders))
+            checks.grid = self.keep_grid(orders, root_logs)
+            units = int(field.field.units)
+            if (root_logs >= units).any() or (units // np.gcd(root_logs, units) != orders).any():
+                raise ValueError("roots must have these orders")
+            coordinates = np.indices(orders).reshape(len(orders), -1).T * root_logs % units
+            self.exponent_bounds = np.array(orders)
+        else:
+            coordinates = field.logs_of(points, "points", (-1, -1))
+            self.exponent_bounds = np.full(coordinates.shape[1], 2**31)
+        checks.length, checks.axes = coordinates.shape
+        checks.coordinates = <Log*> self.keep(coordinates, np.uint32)
+        exponents = self.read_exponents(exponents, "exponents", -1)
+        checks.count = len(exponents)
+        checks.exponents = <uint32_t*> self.keep(exponents, np.uint32)
+        if checks.has_grid:
+            positions = np.ravel_multi_index(exponents.T, orders)
+            mask = np.bincount(positions, minlength=checks.length) > 0
+            checks.check_positions = <int32_t*> self.keep(positions, np.int32)
+            checks.check_mask = <uint8_t*> self.keep(mask, np.uint8)
+        tabulate_checks(checks, &self.memory)
+        self.check_memory()
+
+    cdef object read_exponents(self, exponents, name, rows):
+        exponents = _checked(exponents, name, (rows, self.checks.axes), 0, 2**31)
+        if (exponents >= self.exponent_bounds).any():
+            raise ValueError(f"{name} must be reduced modulo the orders")
+        return exponents
+
+    def syndromes(self, words):
+        """Return the labels of the syndromes, with a row for each of the ``words``."""
+        cdef const CChecks* checks = &self.checks
+        cdef Words given = _words(words, checks.length, checks.alphabet.size, False)
+        result = np.zeros((given.count, checks.count), dtype=np.uint32)
+        cdef Label* row = <Label*> _rows(result, checks.count, True, True).first.symbols
+        cdef _Call call = _Call()
+        cdef Syndromes syndromes = new_syndromes(checks, &call.memory, &call.watch)
+        cdef Py_ssize_t i
+        call.check_memory()
+        with nogil:
+            for i in range(given.count):
+                if call.watch.stopped:
+                    break
+                find_syndromes(checks, &syndromes, word_after(given.first, i * checks.length))
+                memcpy(row + i * checks.count, syndromes.values, checks.count * sizeof(Label))
+        call.finish()
+        return result
+
+
+def _read_information_set(information, length):
+    information = _checked(information, "information", (-1,), 0, length)
+    if (np.diff(information) <= 0).any():
+        raise ValueError("information must list its positions in increasing order")
+    return information
+
+
+cdef Words _codewords(codewords, Words messages, Py_ssize_t length) except *:
+    cdef Words words = _rows(codewords, length, messages.first.is_wide, True)
+    if words.count != messages.count:
+        raise ValueError("codewords must have a row for each message")
+    return words
+
+
+cdef class MatrixEncoder(_Owner):
+    """Puts a message at the positions ``information``, and its product with a matrix elsewhere."""
+
+    cdef CMatrixEncoder encoder
+    cdef Field field
+
+    def __cinit__(self, Field field not None, redundancy, information):
+        self.field = field
+        logs = field.logs_of(redundancy, "redundancy", (np.size(information), -1))
+        dimension, checks = logs.shape
+        information = _read_information_set(information, dimension + checks)
+        cdef Alphabet alphabet = field.alphabet(self, None)
+        cdef _Call call = _Call()
+        cdef Log* matrix = <Log*> call.keep(logs, np.uint32)
+        build_map(&self.encoder.map, &self.memory, &field.field, &alphabet, matrix, dimension, checks)
+        self.check_memory()
+        starts = np.flatnonzero(np.diff(information, prepend=-2) != 1)
+        stretches = np.column_stack([information[starts], np.diff(starts, append=dimension)])
+        self.encoder.stretches = <Stretch*> self.keep(stretches, np.int32)
+        self.encoder.stretch_count = len(stretches)
+        others = np.setdiff1d(np.arange(dimension + checks), information)
+        self.encoder.check_positions = <int32_t*> self.keep(others, np.int32)
+
+    def encode(self, messages, codewords, cancel=None):
+        """Fill the rows of ``codewords`` from those of ``messages``."""
+        cdef const CMatrixEncoder* encoder = &self.encoder
+        cdef Py_ssize_t i, dimension = encoder.map.inputs, length = dimension + encoder.map.outputs
+        cdef Words given = _words(messages, dimension, self.field.field.units + 1, False)
+        cdef Words result = _codewords(codewords, given, length)
+        cdef _Call call = _Call(cancel)
+        cdef MapSpace space = new_map_space(&encoder.map, &call.memory)
+        cdef Label* checks = <Label*> call.zeros(encoder.map.outputs, sizeof(Label))
+        with nogil:
+            for i in range(given.count):
+                if stop_after(&call.watch, length + dimension * encoder.map.outputs // 8):
+                    break
+                encode_by_matrix(
+                    encoder, space, checks,
+                    word_after(given.first, i * dimension), word_after(result.first, i * length),
+                )
+        call.finish()
+
+
+cdef class GridEncoder(_Owner):
+    """Encodes on the grid of some ``checks``, so that the words vanish on the mask ``zeros``."""
+
+    cdef Checks checks
+    cdef const uint8_t* mask
+    cdef const int32_t* information
+    cdef size_t dimension
+
+    def __cinit__(self, Checks checks not None, zeros, information):
+        if not checks.checks.has_grid:
+            raise ValueError("checks must be those of a grid")
+        self.checks = checks
+        length = checks.checks.length
+        self.mask = <uint8_t*> self.keep(_checked(zeros, "zeros", (length,), 0, 2), np.uint8)
+        self.information = <int32_t*> self.keep(_read_information_set(information, length), np.int32)
+        self.dimension = len(information)
+
+    def encode(self, messages, codewords, cancel=None):
+        """Fill the rows of ``codewords`` from those of ``messages``."""
+        cdef const CChecks* checks = &self.checks.checks
+        cdef Words given = _words(messages, self.dimension, checks.alphabet.size, False)
+        cdef Words result = _codewords(codewords, given, checks.length)
+        cdef _Call call = _Call(cancel)
+        cdef CGridEncoder encoder = new_grid_encoder(&checks.field, &checks.grid, &call.memory, &call.watch)
+        cdef Label* word = <Label*> call.zeros(checks.length, sizeof(Label))
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(given.count):
+                if stop_after(&call.watch, checks.length):
+                    break
+                encode_on_grid(
+                    &encoder, &checks.alphabet, self.mask, self.information, self.dimension, word,
+                    word_after(given.first, i * self.dimension),
+                    word_after(result.first, i * checks.length),
+                )
+        call.finish()

@@ -1,0 +1,172 @@
+# What the Cython files use of the C stages. The headers describe each name.
+
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+
+cdef extern from "algebra/runtime.h" nogil:
+    ctypedef bint bool_t "bool"
+    ctypedef struct Memory:
+        bool_t failed
+    ctypedef struct Watch:
+        bool_t (*should_stop)(void*) noexcept nogil
+        void* context
+        bool_t stopped
+    void* allocate_zeros(Memory*, size_t)
+    void release(Memory*)
+    bint stop_after(Watch*, int64_t)
+
+cdef extern from "algebra/field.h" nogil:
+    ctypedef uint32_t Label
+    ctypedef struct Log:
+        uint32_t value
+    ctypedef enum Addition:
+        ADD_BITS, ADD_MODULO_P, ADD_BY_ZECH
+    ctypedef struct CField "Field":
+        const Label* exp
+        const Log* log
+        const Log* zech
+        const uint8_t* half_products
+        uint32_t units, label_bits
+        Log zero, minus_one
+        Addition addition
+    ctypedef struct Alphabet:
+        const Log* logs
+        const int32_t* symbols
+        uint32_t size
+    ctypedef struct Word:
+        void* symbols
+        bool_t is_wide
+    Word word_after(Word, size_t)
+    uint32_t largest_symbol(Word, size_t)
+
+cdef extern from "algebra/linear_map.h" nogil:
+    ctypedef struct LinearMap:
+        int inputs, outputs
+    ctypedef struct MapSpace:
+        pass
+    void build_map(LinearMap*, Memory*, const CField*, const Alphabet*, const Log*, int, int)
+    MapSpace new_map_space(const LinearMap*, Memory*)
+    bint choose_vector_code(bint)
+
+cdef extern from "algebra/elimination.h" nogil:
+    int echelonize(const CField*, Watch*, Label*, size_t, size_t, int32_t*, Log*)
+
+cdef extern from "algebra/grid_encoder.h" nogil:
+    ctypedef struct Grid:
+        int axes
+        const int32_t* orders
+        const int32_t* strides
+        const Log* roots
+    ctypedef struct CGridEncoder "GridEncoder":
+        pass
+    CGridEncoder new_grid_encoder(const CField*, const Grid*, Memory*, Watch*)
+    void encode_on_grid(
+        CGridEncoder*, const Alphabet*, const uint8_t*, const int32_t*, size_t, Label*, Word, Word
+    )
+
+cdef extern from "algebra/matrix_encoder.h" nogil:
+    ctypedef struct Stretch:
+        pass
+    ctypedef struct CMatrixEncoder "MatrixEncoder":
+        LinearMap map
+        const Stretch* stretches
+        int stretch_count
+        const int32_t* check_positions
+    void encode_by_matrix(const CMatrixEncoder*, MapSpace, Label*, Word, Word)
+
+cdef extern from "decoding/decoder.h" nogil:
+    ctypedef enum Status:
+        DECODED, FOOTPRINT_TOO_LARGE, NO_AUXILIARY, NO_MAJORITY, WRONG_NUMBER_OF_ZEROS
+        VALUES_OUTSIDE_FIELD, SYNDROMES_REMAIN, TOO_MANY_ERASURES, NOTHING_NEAR, TIE, INTERRUPTED
+    ctypedef enum Source:
+        READ, DERIVED, VOTED, TRIED, EXTRAPOLATED
+    ctypedef struct Pattern:
+        int weight
+    ctypedef struct Outcome:
+        void (*collect)(void*, Pattern) noexcept nogil
+        void* context
+        Pattern nearest
+    void correct(const CField*, const Alphabet*, Pattern, Word)
+
+    ctypedef struct CChecks "Checks":
+        CField field
+        Alphabet alphabet
+        int length, axes, count
+        const Log* coordinates
+        const uint32_t* exponents
+        bool_t has_grid
+        Grid grid
+        const int32_t* check_positions
+        const uint8_t* check_mask
+    ctypedef struct Syndromes:
+        Label* values
+    void tabulate_checks(CChecks*, Memory*)
+    Syndromes new_syndromes(const CChecks*, Memory*, Watch*)
+    bint find_syndromes(const CChecks*, Syndromes*, Word)
+
+    ctypedef struct Entry:
+        uint64_t key
+        int32_t source, slot, first_term, twin, box_size, is_standard
+        uint32_t exponent, choices
+    ctypedef struct Term:
+        pass
+    ctypedef struct Plan:
+        int length, variables, points, key_bits, slots, tried
+        uint64_t spare_bits
+        const Entry* entries
+        const int32_t* origins
+        const Term* terms
+    void index_plan(Plan*, Memory*)
+    ctypedef struct Monomials:
+        const uint32_t* exponents
+        const uint32_t* offset
+    void tabulate_monomials(Monomials*, const CChecks*, const Plan*, Memory*)
+
+    ctypedef struct CDecoder "Decoder":
+        CChecks checks
+        Plan plan
+        Monomials monomials
+        int guesses, distance
+    ctypedef struct Work:
+        Outcome outcome
+    void start_work(Work*, const CDecoder*, Memory*, Watch*)
+    Status search_word(Work*, Word, Word)
+
+cdef extern from "searches/permutation.h" nogil:
+    ctypedef int64_t Digit
+    enum: MAX_TAIL
+    ctypedef struct CLister "Lister":
+        CField field
+        int dimension, checks, longest_tail
+        const Log* matrix
+    ctypedef struct Listing:
+        int64_t* counts
+        int limit
+        void (*found)(Listing*, int, int) noexcept nogil
+        void* context
+    void build_tails(CLister*, Memory*)
+    Listing new_listing(const CLister*, int, Memory*, Watch*)
+    void list_after(Listing*, const Digit*, int, int)
+    void keep_lightest(Listing*, int, int) noexcept
+
+    ctypedef struct CPermuter "Permuter":
+        CLister lister
+        LinearMap map
+        Grid grid
+        int length, radius, distance
+        const int32_t* order
+    ctypedef struct Shifts:
+        Outcome outcome
+    void start_shifts(Shifts*, const CPermuter*, Memory*, Watch*)
+    Status search_shifts(Shifts*, Word)
+
+cdef extern from "searches/offsets.h" nogil:
+    ctypedef struct Shape:
+        Grid grid
+        const int32_t* orbits
+        const int32_t* sizes
+        int rows
+        const int32_t* row_starts
+        const int32_t* row_lengths
+        int32_t* meetings
+        const int32_t** lines
+    int find_best_offset "best_offset"(Shape*, Watch*, int64_t)

@@ -1,0 +1,97 @@
+"""
+The *walk*: the indices at which a run has to step.
+
+Let Δ be the footprint of an array. Its entries on (Δ ∪ corners) + Δ determine its relations.
+A decoder knows only how many points Δ may have, so it walks the union of these sets.
+"""
+
+from math import prod
+
+import numpy as np
+
+from .._support.arguments import read_integer
+from .._support.limits import MAX_WALK, TooLarge, check_table_size
+from .._support.types import Array, Index
+from ._indices import as_tuples, box_sizes, extended, hyperbolic_indices
+
+#: Sums wait in a list until there are this many, since removing doubles takes a sort.
+_SUMS_PER_MERGE = 2**18
+
+
+def walk_indices(points: int, sides: Index, limit: int = MAX_WALK) -> Array:
+    """
+    Return the walk for footprints of at most ``points`` inside a box with these ``sides``.
+
+    The rows are in lexicographic order, and the set is closed under going down. It may hold
+    a little more than is needed. Raise ``TooLarge`` past ``limit`` indices.
+    """
+    if points == 0:
+        return np.zeros((0, len(sides)), dtype=np.int64)
+    # No point of Δ reaches min(points, side), and no corner passes it.
+    extents = [2 * min(points, side) for side in sides]
+    first = np.arange(extents[0])
+    if len(sides) == 1:
+        check_walk_size(len(first), points, limit)
+        return first[:, None]
+    if len(sides) > 2:
+        return _sums_that_fit(points, sides, extents, limit)
+    # In two variables the union is S(t): both axes, and the triangle i + j <= t.
+    in_triangle = np.maximum(points - first + 1, 1)
+    row_lengths = np.minimum(np.where(first == 0, extents[1], in_triangle), extents[1])
+    check_walk_size(row_lengths.sum(), points, limit)
+    return extended(first[:, None], row_lengths)
+
+
+def _sums_that_fit(points: int, sides: Index, extents: list[int], limit: int) -> Array:
+    """Return each lead + shift for which some footprint holds the shift and touches the lead."""
+    # A corner is no point of the footprint, so its box may be larger by one.
+    leads = hyperbolic_indices(points + 1, tuple(side + 1 for side in sides))
+    shifts = hyperbolic_indices(points, sides)
+    lead_sizes = box_sizes(leads)
+    # An index is handled as its number in row-major order, in which sums stay sums.
+    dtype = np.int64 if prod(extents) < 2**63 else object
+    strides = np.array([prod(extents[j + 1 :]) for j in range(len(extents))], dtype=dtype)
+    lead_numbers = leads @ strides
+    sums: list[Array] = []
+    waiting = 0
+    for shift, shift_size in zip(shifts, box_sizes(shifts), strict=True):
+        shared = box_sizes(np.minimum(leads, shift))
+        lead_is_corner = shared < lead_sizes
+        least_footprint = lead_sizes + shift_size - shared - lead_is_corner
+        sums.append(lead_numbers[least_footprint <= points] + shift @ strides)
+        waiting += len(sums[-1])
+        if waiting > max(_SUMS_PER_MERGE, len(sums[0])):
+            sums, waiting = [np.unique(np.concatenate(sums))], 0
+            check_walk_size(len(sums[0]), points, limit)
+    numbers = np.unique(np.concatenate(sums))
+    check_walk_size(len(numbers), points, limit)
+    return (numbers[:, None] // strides % extents).astype(np.int64)
+
+
+def check_walk_size(size: int, points: int, limit: int) -> None:
+    if size > limit:
+        raise TooLarge(
+            f"a run that finds {points} points would walk {size} entries or more, "
+            f"past the limit of {limit}; ask for a smaller radius"
+        )
+
+
+def sufficient_indices(t: int) -> list[Index]:
+    r"""
+    Return the set `S(t)` of [BS2024]_, in lexicographic order.
+
+    It holds the first `2t` indices of each axis, and every `(i, j)` with `i + j \le t`.
+    The entries at these indices determine an array in two variables whose footprint has
+    at most `t` points.
+
+    EXAMPLES::
+
+        sage: from sage_bms import sufficient_indices
+        sage: sufficient_indices(2)
+        [(0, 0), (0, 1), (0, 2), (0, 3), (1, 0), (1, 1), (2, 0), (3, 0)]
+        sage: len(sufficient_indices(16))
+        183
+    """
+    t = read_integer(t, "t", minimum=0)
+    check_table_size((t * t + 7 * t) // 2 - 1, f"S({t})")
+    return as_tuples(walk_indices(t, (t, t)))

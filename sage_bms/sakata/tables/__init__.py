@@ -1,0 +1,1 @@
+"""The algorithm on a table that a user gives, with no code involved."""

@@ -1,0 +1,220 @@
+"""The counts of a simulation, as a table and as a picture."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from sage.misc.lazy_import import LazyImport
+
+from .._support.arguments import iterate, quote
+from .._support.saving import SavedByFields
+from .._support.types import Graphics
+from ..plots._error_rates import Series, plot_series
+
+# Importing this takes a second, which users who do not simulate should not pay.
+_stats = LazyImport("scipy", "stats")
+
+_OUTCOMES = ("decoded", "failed", "miscorrected", "lost")
+
+
+@dataclass(frozen=True)
+class ErrorCounts(SavedByFields):
+    r"""
+    What became of the words sent at one symbol ``error_rate``.
+
+    A word is ``decoded`` to the one that was sent, or the decoder ``failed``, or it
+    ``miscorrected`` the word to another codeword.
+
+    EXAMPLES::
+
+        sage: from sage_bms import ErrorCounts
+        sage: counts = ErrorCounts(0.1, decoded=90, failed=8, miscorrected=2)
+        sage: counts.words, counts.lost
+        (100, 10)
+    """
+
+    error_rate: float
+    decoded: int
+    failed: int
+    miscorrected: int
+
+    @property
+    def words(self) -> int:
+        r"""
+        The number of words that were sent.
+
+        EXAMPLES::
+
+            sage: from sage_bms import ErrorCounts
+            sage: ErrorCounts(0.1, 90, 8, 2).words
+            100
+        """
+        return self.decoded + self.lost
+
+    @property
+    def lost(self) -> int:
+        r"""
+        The number of words that failed or were miscorrected.
+
+        EXAMPLES::
+
+            sage: from sage_bms import ErrorCounts
+            sage: ErrorCounts(0.1, 90, 8, 2).lost
+            10
+        """
+        return self.failed + self.miscorrected
+
+    def confidence_interval(
+        self, outcome: str = "lost", level: float = 0.95
+    ) -> tuple[float, float]:
+        r"""
+        Return the Clopper-Pearson interval for the probability of an outcome.
+
+        INPUT:
+
+        - ``outcome`` -- ``'decoded'``, ``'failed'``, ``'miscorrected'``, or ``'lost'``
+          (default), whose probability is the word error rate
+        - ``level`` -- the confidence, between 0 and 1
+
+        EXAMPLES::
+
+            sage: from sage_bms import ErrorCounts
+            sage: ErrorCounts(0.1, 90, 8, 2).confidence_interval('miscorrected')  # abs tol 1e-4
+            (0.0024, 0.0704)
+        """
+        if outcome not in _OUTCOMES:
+            raise ValueError(f"outcome must be one of {_OUTCOMES}, not {quote(outcome)}")
+        test = _stats.binomtest(int(getattr(self, outcome)), int(self.words))
+        low, high = test.proportion_ci(read_probability(level, "level"))
+        return float(low), float(high)
+
+
+@dataclass(frozen=True, repr=False)
+class Simulation(SavedByFields):
+    r"""
+    The result of :func:`simulate`: a sequence of :class:`ErrorCounts`, one for each rate.
+
+    It prints as a table, with 95% intervals, and compares by its ``counts``. It also has the
+    ``length`` of the code, the ``radius`` of the decoder, and the ``seed`` that repeats the run.
+    ``is_exact`` tells whether twice the radius is proved to be below the minimum distance. Only
+    then is the word error rate known exactly, and the table has a column for it.
+
+    EXAMPLES::
+
+        sage: from sage_bms import AbelianCode, simulate
+        sage: simulate(AbelianCode(GF(2), 7, [1]).decoder(), [0, 1], 100)
+        error rate  decoded  failed  miscorrected  word error rate  95% interval  exact
+                 0      100       0             0                0   [0, 0.0362]      0
+                 1        0       0           100                1    [0.964, 1]      1
+    """
+
+    counts: tuple[ErrorCounts, ...]
+    length: int = field(compare=False)
+    radius: int = field(compare=False)
+    seed: int = field(compare=False)
+    is_exact: bool = field(compare=False, default=True)
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    def __getitem__(self, position: int) -> ErrorCounts:
+        return self.counts[position]
+
+    def exact_word_error_rate(self, error_rate: float) -> float:
+        r"""
+        Return the binomial tail: the probability of more errors than the radius.
+
+        The decoder loses exactly these words, if twice its radius is below the minimum distance.
+        Otherwise it loses more, and a :class:`ValueError` says so.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode, simulate
+            sage: result = simulate(AbelianCode(GF(2), 7, [1]).decoder(), [0.1], 10)
+            sage: result.exact_word_error_rate(1/2)  # abs tol 1e-12
+            0.9375
+        """
+        if not self.is_exact:
+            raise ValueError(
+                f"the radius {self.radius} is not proved to be below half the minimum distance, "
+                "so the binomial tail is not the word error rate"
+            )
+        rate = read_probability(error_rate, "error_rate")
+        return float(_stats.binom.sf(self.radius, self.length, rate))
+
+    def plot(self, **options: Any) -> Graphics:
+        r"""
+        Draw the word error rates, with 95% intervals, beside the binomial tail if that is exact.
+
+        The ``options`` are those of Sage's ``show``. See also :func:`plot_simulations`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode, simulate
+            sage: simulate(AbelianCode(GF(2), 7, [1]).decoder(), [0.02, 0.1], 1000).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return plot_series([self._series("")], options)
+
+    def _series(self, name: str) -> Series:
+        measured = [(c.error_rate, c.lost / c.words, *c.confidence_interval()) for c in self.counts]
+        rates = [c.error_rate for c in self.counts if c.error_rate] or [1]
+        curve = np.geomspace(min(rates) / 1.2, min(max(rates) * 1.2, 1), 100).tolist()
+        exact = [(x, self.exact_word_error_rate(x)) for x in curve if self.is_exact]
+        return Series(name, measured, exact)
+
+    def __repr__(self) -> str:
+        rows: list[tuple[str, ...]] = [
+            ("error rate", *_OUTCOMES[:3], "word error rate", "95% interval", "exact")
+        ]
+        for c in self.counts:
+            low, high = c.confidence_interval()
+            rows.append(
+                (
+                    f"{c.error_rate:g}",
+                    *map(str, (c.decoded, c.failed, c.miscorrected)),
+                    f"{c.lost / c.words:.3g}",
+                    f"[{low:.3g}, {high:.3g}]",
+                    f"{self.exact_word_error_rate(c.error_rate):.3g}" if self.is_exact else "",
+                )
+            )
+        rows = rows if self.is_exact else [row[:-1] for row in rows]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
+
+
+def plot_simulations(simulations: Any, **options: Any) -> Graphics:
+    r"""
+    Draw the word error rates of several decoders in one picture.
+
+    INPUT:
+
+    - ``simulations`` -- a list of results of :func:`simulate`, which the legend names by their
+      radii; or a dict from a name to such a result
+    - ``options`` -- those of Sage's ``show``, such as ``figsize`` and ``title``
+
+    EXAMPLES:
+
+    What the third error buys on the Golay code::
+
+        sage: from sage_bms import AbelianCode, plot_simulations, simulate
+        sage: C = AbelianCode(GF(2), 23, [1])
+        sage: plot_simulations([simulate(C.best_decoder(t), [0.02, 0.05], 10^4) for t in (2, 3)])
+        Graphics object consisting of ... graphics primitives
+    """
+    is_named = isinstance(simulations, Mapping)
+    results = list(
+        iterate(simulations.values() if is_named else simulations, "simulations", "results")
+    )
+    if not results or not all(isinstance(result, Simulation) for result in results):
+        raise ValueError(f"simulations must hold results of simulate, not {quote(simulations)}")
+    names = list(map(str, simulations)) if is_named else [f"radius {r.radius}" for r in results]
+    return plot_series([r._series(name) for r, name in zip(results, names, strict=True)], options)
+
+
+def read_probability(value: Any, name: str) -> float:
+    if not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise ValueError(f"{name} must be a number from 0 to 1, not {quote(value)}")
+    return float(value)

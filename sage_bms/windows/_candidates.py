@@ -1,0 +1,76 @@
+"""Windows whose steps are not the axes: which are worth trying, and in which order."""
+
+from math import ceil
+
+import numpy as np
+from sage.all import ZZ
+
+from .._support.types import Array
+from ..zeros._defining_set import DefiningSet
+from ..zeros._group import IndexGroup
+
+#: Up to this length, every element of the group is tried as a step.
+EXHAUSTIVE_LENGTH = 64
+#: Steps are ranked by how far they stay among the zeros, up to this many.
+_LONGEST_RUN = 32
+
+
+def candidate_windows(zeros: DefiningSet, count: int, limit: int) -> tuple[Array, Array]:
+    """
+    Return at most ``limit`` windows with ``count`` steps that generate the group.
+
+    The offsets have the shape (windows, variables), and the steps (windows, count, variables).
+    Those whose steps rank best come first.
+    """
+    group = zeros.setting.group
+    # Multiplying a window by q changes nothing, so one offset for each orbit is enough.
+    offsets = group.coordinates(zeros.leaders)
+    # Ranking looks at every pair of an offset and a zero. Thin out the offsets to afford it.
+    offsets = offsets[:: ceil(len(offsets) * zeros.size / limit)]
+    ranked = _ranked_steps(zeros, offsets)  # shape (offsets, ranks, variables)
+    ranks_in_limit = int(ZZ(limit // len(offsets)).nth_root(count, truncate_mode=True)[0])
+    ranks = np.indices((min(ranked.shape[1], ranks_in_limit),) * count).reshape(count, -1).T
+    ranks = ranks[np.argsort(ranks.sum(axis=1), kind="stable")]  # shape (choices, count)
+    steps = ranked[:, ranks].swapaxes(0, 1).reshape(-1, count, group.variables)
+    generating = _generate(steps, group)
+    return np.tile(offsets, (len(ranks), 1))[generating], steps[generating]
+
+
+def _ranked_steps(zeros: DefiningSet, offsets: Array) -> Array:
+    """Return for each offset the steps worth trying, those with the longest runs of zeros first."""
+    group = zeros.setting.group
+    is_short = group.size <= EXHAUSTIVE_LENGTH
+    targets = group.coordinates(np.arange(group.size) if is_short else np.flatnonzero(zeros.mask))
+    steps = (targets - offsets[:, None]) % group.orders  # shape (offsets, targets, variables)
+    # The step 0 gets the run -1, so that it ranks last and is cut off below.
+    runs = np.where(steps.any(axis=2), 0, -1)
+    rows, columns = np.nonzero(runs == 0)
+    for length in range(1, _LONGEST_RUN + 1):
+        alive = zeros.mask[group.positions(offsets[rows] + length * steps[rows, columns])]
+        rows, columns = rows[alive], columns[alive]
+        runs[rows, columns] = length
+    ranking = np.argsort(-runs, axis=1, kind="stable")[:, :-1]
+    return np.take_along_axis(steps, ranking[:, :, None], axis=1)
+
+
+def _axes_by_prime(group: IndexGroup) -> dict[int, list[int]]:
+    primes = map(int, ZZ(group.size).prime_divisors())
+    return {p: [axis for axis, r in enumerate(group.orders) if r % p == 0] for p in primes}
+
+
+def least_steps(group: IndexGroup) -> int:
+    """Return the least number of steps that generate the group."""
+    return max(map(len, _axes_by_prime(group).values()), default=1)
+
+
+def _generate(steps: Array, group: IndexGroup) -> Array:
+    """Tell for each tuple of steps whether it generates: it has full rank modulo each prime."""
+    generating = np.ones(len(steps), dtype=bool)
+    for p, axes in _axes_by_prime(group).items():
+        rows = steps[:, :, axes] % p
+        # Gaussian elimination on all tuples at once; each round removes the first column.
+        while rows.shape[2]:
+            pivot = rows[np.arange(len(rows)), rows[:, :, 0].argmax(axis=1)][:, None]
+            generating &= pivot[:, 0, 0] != 0
+            rows = (rows[:, :, 1:] * pivot[:, :, :1] - rows[:, :, :1] * pivot[:, :, 1:]) % p
+    return generating

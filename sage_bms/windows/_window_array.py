@@ -1,0 +1,160 @@
+"""
+The syndromes of an abelian code as an array, read through a window.
+
+This answers the four questions of a decoder. An error at position p acts like the point whose
+coordinates are the characters α^(c_j p) of the steps, with its value scaled by α^(τ p).
+"""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .._support.limits import MAX_WALK
+from .._support.polynomials import quotient_ring
+from .._support.types import Array, Element, Index, Terms
+from ..sakata._indices import as_tuples, box_size
+from ..sakata._orders import named_order
+from ..sakata._plan import Entry, Plan, Source
+from ..sakata._points import vanishing_basis
+from ..sakata._walk import walk_indices
+from ..zeros._defining_set import DefiningSet
+from ..zeros._fourier import evaluate_everywhere, evaluate_terms
+from ..zeros._setting import Setting
+from ._prefixes import range_of_steps
+from ._scores import DesignedDistance, FewTrials
+from ._trial_search import TrialSearch
+from ._window import Window, reach
+
+
+class WindowPoints:
+    """The positions of a code as the points that a window makes of them."""
+
+    def __init__(self, setting: Setting, window: Window) -> None:
+        self.window = window
+        self.order = named_order(window.order, len(window.steps))
+        self.extension = setting.extension
+        self.embedding = setting.embedding
+        self._setting = setting
+        self._group = setting.group
+
+    def monomial_values(self, index: Index, positions: Sequence[int]) -> list[Element]:
+        """Return what an error of value 1 at each position adds to the entry at ``index``."""
+        (syndrome,) = self._group.indices(reach(self.window, [index], self._group))
+        return self._setting.characters(syndrome, self._group.indices(positions))
+
+    def common_zeros(self, polynomials: list[Terms]) -> list[int]:
+        setting, group = self._setting, self._group
+        locators = []
+        for polynomial in polynomials:
+            locator: Terms = {}
+            exponents = as_tuples(self.exponents(np.array(list(polynomial))))
+            for exponent, value in zip(exponents, polynomial.values(), strict=True):
+                locator[exponent] = value + locator.get(exponent, 0)
+            locators.append(locator)
+        # One polynomial is tried everywhere: the cheapest that does not vanish identically.
+        first, *others = sorted(locators, key=lambda f: (not any(f.values()), _first_degrees(f)))
+        values = evaluate_everywhere(first, setting.powers)
+        candidates = group.indices([position for position, value in enumerate(values) if not value])
+        for locator in others:
+            pairs = zip(candidates, evaluate_terms(locator, candidates, setting), strict=True)
+            candidates = [index for index, value in pairs if not value]
+        return list(map(group.position, candidates))
+
+    def exponents(self, indices: Array) -> Array:
+        """Return the monomials at ``indices`` in the code's own variables, without the offset."""
+        return indices @ np.array(self.window.steps) % self._group.orders
+
+
+def _first_degrees(polynomial: Terms) -> int:
+    return len({exponent[0] for exponent in polynomial})
+
+
+class WindowArray(WindowPoints):
+    """A window on a defining set, with its designed ``distance``."""
+
+    def __init__(self, zeros: DefiningSet, window: Window) -> None:
+        super().__init__(zeros.setting, window)
+        self.zeros = zeros
+        self.kernel_offset = tuple(window.offset[axis] for axis in self._group.shape_axes)
+        self._indices = range_of_steps(window.steps, window.order, self._group)
+        self.distance, self._first_indices = DesignedDistance(zeros).of(window, self._indices)
+
+    def syndromes(self, word: Mapping[int, Element]) -> list[Element]:
+        """Return the value of a word at one zero of each orbit."""
+        setting, zeros = self._setting, self.zeros
+        if len(word) * len(zeros.leaders) <= self._group.size:
+            lifted = map(setting.embedding.lift, word.values())
+            terms = dict(zip(self._group.indices(list(word)), lifted, strict=True))
+            return evaluate_terms(terms, zeros.representatives, setting)
+        zero = setting.field.zero()
+        return list(zeros.syndromes([word.get(p, zero) for p in range(self._group.size)]).values())
+
+    def plan(self, points: int, tries: bool = False, limit: int = MAX_WALK) -> Plan:
+        """Return the walk for so many errors and erasures. It ``tries`` past the distance."""
+        setting, window = self._setting, self.window
+        walk = self.order.sorted(walk_indices(points, self._indices.sides, limit))
+        enough_voters, first_indices = self.distance, self._first_indices
+        if tries and 2 * points >= self.distance:
+            enough_voters = 2 * points + 1
+            _, first_indices = FewTrials(self.zeros, points).of(window, self._indices)
+        leaders = setting.orbits.leaders
+        # For each orbit that is known so far: its slot, and the position whose value is there.
+        known = {leader: (slot, leader) for slot, leader in enumerate(self.zeros.leaders.tolist())}
+        entries = []
+        positions = reach(window, walk, self._group).tolist()
+        for index, position in zip(as_tuples(walk), positions, strict=True):
+            leader, entry = int(leaders[position]), Entry(index, Source.READ)
+            if leader not in known:
+                origin = index if box_size(index) >= enough_voters else first_indices[leader]
+                known[leader] = len(known), int(reach(window, [origin], self._group)[0])
+                if origin != index:
+                    entry = Entry(index, Source.EXTRAPOLATED, origin=origin)
+                elif box_size(index) >= enough_voters:
+                    entry = Entry(index, Source.VOTED)
+                else:
+                    choices = setting.q ** int(setting.orbits.sizes[position])
+                    entry = Entry(index, Source.TRIED, choices=choices)
+            slot, held = known[leader]
+            entries.append(entry._replace(slot=slot, exponent=self._power_between(held, position)))
+        return Plan(self.order, points, entries, self._is_standard)
+
+    def locator_ideal(self, positions: Sequence[int]) -> Any:
+        """Return the ideal of the points α^p, in the code's own variables."""
+        setting, order = self._setting, named_order(self.window.order, self._group.variables)
+        points = [list(map(pow, setting.roots, p)) for p in self._group.indices(positions)]
+        basis = vanishing_basis(points, setting.extension, order, setting.orders)
+        ring = quotient_ring(setting.extension, setting.orders, order.term_order)
+        return ring.ideal([ring(ring.cover_ring()(terms)) for terms in basis.polynomials()])
+
+    def runs(self, points: int) -> int:
+        """Return q^M, where M is the total size of the doubtful orbits."""
+        if 2 * points < self.distance:
+            return 1
+        score = FewTrials(self.zeros, points)
+        return int(self._setting.q ** (score.perfect - score.of(self.window, self._indices)[0]))
+
+    def walk_length(self, points: int) -> int:
+        return len(walk_indices(points, self._indices.sides))
+
+    def kernel_exponents(self, indices: Array) -> Array:
+        return self.exponents(indices)[:, self._group.shape_axes]
+
+    @cached_property
+    def trial_search(self) -> TrialSearch:
+        return TrialSearch(self.zeros, self.window)
+
+    def _is_standard(self, index: Index) -> bool:
+        return all(c < side for c, side in zip(index, self._indices.sides, strict=True))
+
+    @cached_property
+    def _conjugates(self) -> Array:
+        return self._group.scaling(self._setting.q % self._group.exponent)
+
+    def _power_between(self, start: int, position: int) -> int:
+        """Return the power of q that carries the position ``start`` to another in its orbit."""
+        power = 1
+        while start != position:
+            start, power = self._conjugates[start], power * self._setting.q
+        return power

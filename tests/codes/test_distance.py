@@ -1,0 +1,190 @@
+"""The minimum distance, against brute force and published values."""
+
+import gc
+import io
+import pickle
+import pickletools
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+from distributed import Client, LocalCluster
+from examples import BruteForce, field_with_own_modulus, grid, interrupt, random_code
+from sage.all import GF
+
+from sage_bms import AbelianCode, AffineVarietyCode, HyperbolicCode
+from sage_bms.codes.distance import _listing, _search
+from sage_bms.codes.distance._divisibility import congruence_of
+
+SHAPES = [
+    (GF(2), (23,)),
+    (GF(2), (3, 7)),
+    (GF(3), (13,)),
+    (GF(3), (4, 4)),
+    (GF(4), (3, 5)),
+    (GF(5), (4, 3)),
+    (GF(7), (3, 3)),
+    (GF(8), (7,)),
+    (field_with_own_modulus(9), (8,)),
+]
+
+
+def small_codes(rng, field, orders, count):
+    while count:
+        code = random_code(rng, field, orders, rng.uniform(0.03, 0.8))
+        if 1 < code.cardinality() < 2500:
+            count -= 1
+            yield code
+
+
+@pytest.fixture
+def by_listing_alone(monkeypatch):
+    """Leave out every shortcut, so that only the listing and its bound can find the distance."""
+    monkeypatch.setattr(_search, "_RANDOM_SHARE", 0)
+    monkeypatch.setattr(_search.DistanceSearch, "_work_of_dual", lambda _: float("inf"))
+
+
+@pytest.mark.parametrize(("field", "orders"), SHAPES, ids=str)
+def test_listing_against_brute_force(field, orders, either_build, by_listing_alone, rng):
+    for code in small_codes(rng, field, orders, 5):
+        brute = BruteForce(code)
+        lower, upper = code.distance_bounds(work=0)
+        assert lower <= brute.minimum_distance() <= upper
+        fresh = AbelianCode(field, orders, code.defining_set())
+        assert fresh.minimum_distance() == brute.minimum_distance()
+        assert fresh.minimum_weight_word() in brute.words
+        assert fresh.minimum_weight_word().hamming_weight() == brute.minimum_distance()
+        congruence = congruence_of(code._systematic_form)
+        assert all(congruence.round_up(w) == w for w in code.support())
+
+
+@pytest.mark.parametrize(("field", "orders"), SHAPES, ids=str)
+def test_listing_by_zeros_against_brute_force(field, orders, by_listing_alone, rng, monkeypatch):
+    monkeypatch.setattr(_search, "work_by_zeros", lambda *_: 0)
+    for code in small_codes(rng, field, orders, 4):
+        assert code.minimum_distance() == BruteForce(code).minimum_distance()
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 5])
+def test_codes_without_shifts(q, rng):
+    for _ in range(6):
+        points = rng.sample(list(GF(q) ** 4), 12)
+        code = AffineVarietyCode(GF(q), points, rng.sample(grid([q] * 4), 9))
+        if 1 < code.cardinality() < 2500:
+            assert code.minimum_distance() == BruteForce(code).minimum_distance()
+
+
+@pytest.mark.parametrize("field", [GF(65537), GF(2**61 - 1), GF(2**24)], ids=str)
+def test_large_fields(field):
+    # The words that repeat one of an MDS code have twice, or three times, its distance.
+    rows, columns = {65537: (2, 8), 2**61 - 1: (2, 6), 2**24: (3, 5)}[field.order()]
+    code = AbelianCode.from_nonzeros(field, (rows, columns), [(0, 0), (0, 1), (0, 2)])
+    assert code.minimum_weight_word().hamming_weight() == rows * (columns - 2)
+    assert code.minimum_weight_word() in code
+    assert code.dual_code().minimum_distance() == 2
+
+
+@pytest.mark.parametrize(
+    ("q", "length", "distance"),
+    [
+        (2, 17, 5),
+        (2, 23, 7),
+        (2, 47, 11),
+        (2, 71, 11),
+        (2, 97, 15),
+        (3, 11, 5),
+        (3, 47, 14),
+        (4, 29, 11),
+    ],
+)
+def test_quadratic_residue_codes(q, length, distance):
+    code = AbelianCode(GF(q), length, [i * i for i in range(1, length)])
+    assert code.distance_bounds() == (distance, distance)
+    assert code.minimum_weight_word() in code
+
+
+def test_a_small_dual_is_listed_instead():
+    code = AbelianCode(GF(2), 1023, [1, 33])
+    assert code.minimum_distance() == next(w for w in code.support() if w)
+    assert code.minimum_weight_word().hamming_weight() == code.minimum_distance()
+
+
+def test_bounds_of_a_code_too_long_for_a_matrix():
+    assert HyperbolicCode(GF(2), (255, 255), 33, (1, 1)).distance_bounds()[0] >= 33
+
+
+def test_ctrl_c_says_what_is_proved():
+    code = AbelianCode(GF(2), 167, [1])
+    code.distance_bounds(work=2**27)
+    for threads in (1, 2):
+        message = str(interrupt(lambda t=threads: code.minimum_distance(threads=t)))
+        lower, upper = code.distance_bounds(work=0)
+        assert f"{lower} <= d <= {upper}" in message
+        assert 1 < lower < 23 <= upper
+
+
+def test_progress_shows_both_bounds(monkeypatch):
+    stream = io.StringIO()
+    stream.isatty = lambda: True
+    monkeypatch.setattr("sys.stderr", stream)
+    monkeypatch.setattr("sage_bms._support.progress.SECONDS_BEFORE_PROGRESS", 0)
+    AbelianCode(GF(2), 47, [1]).minimum_distance()
+    assert "11 <= d <= 11" in stream.getvalue()
+
+
+@pytest.fixture
+def many_tasks(monkeypatch, by_listing_alone):
+    """Return a maker of fresh codes whose listing is cut into many tasks, and its lightest word."""
+    monkeypatch.setattr(_listing, "_WORK_PER_TASK", 2**14)
+    monkeypatch.setattr(_listing, "_WORK_PER_SENT_TASK", 2**14)
+
+    def code():
+        return AbelianCode(GF(2), 71, [1])
+
+    word = code().minimum_weight_word()
+    assert word.hamming_weight() == 11
+    return code, word
+
+
+def test_threads_and_processes(many_tasks):
+    code, word = many_tasks
+    assert code().minimum_weight_word(threads=3) == word
+    with ProcessPoolExecutor(2) as pool:
+        assert code().minimum_weight_word(executor=pool) == word
+
+
+def test_dask_cluster(many_tasks, monkeypatch):
+    code, sent = many_tasks[0](), []
+    code.random_element()  # so that Sage is done with PARI before the client starts its threads
+    gc.collect()
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_port": 0}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=2, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        executor = client.get_executor()
+        submit = executor.submit
+        monkeypatch.setattr(
+            executor, "submit", lambda f, task: sent.append(task) or submit(f, task)
+        )
+        assert code.minimum_distance(executor=executor) == 11
+    assert len(sent) > 4
+    names = [
+        value
+        for _, value, _ in pickletools.genops(pickle.dumps(sent[-1]))
+        if isinstance(value, str)
+    ]
+    assert not [name for name in names if name.startswith("sage.")]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda code: code.minimum_distance("best"), "algorithm must be"),
+        (lambda code: code.minimum_distance(threads=0), "threads must be at least 1"),
+        (lambda code: code.minimum_distance(executor=2), "executor must be"),
+        (lambda code: code.distance_bounds(-1), "work must be at least 0"),
+    ],
+)
+def test_bad_arguments_are_refused(call, message):
+    with pytest.raises(ValueError, match=message):
+        call(AbelianCode(GF(2), 7, [1]))

@@ -1,0 +1,125 @@
+"""
+Every entry of the kernel, on seeded random codes and words far beyond the radius.
+
+The portable and the vector code must agree word for word. ``make sanitize`` runs this file
+under ASan and UBSan. The lengths lie around the widths of a vector and of a packed word.
+"""
+
+import numpy as np
+import pytest
+from examples import grid, random_code
+from sage.all import GF, PolynomialRing
+
+from sage_bms import AffineVarietyCode, CurveCode, HermitianCode, HyperbolicCode, kernel
+
+SHAPES = [
+    *[(2, (n,)) for n in (1, 3, 31, 33, 63, 65, 127, 129, 255, 257)],
+    *[(2, orders) for orders in [(3, 11), (5, 13), (15, 15), (3, 3, 7), (3,) * 5]],
+    (3, (8, 4)),
+    (3, (2,) * 7),
+    (4, (3, 11)),
+    (7, (6, 6)),
+    (9, (8, 8)),
+    (16, (15, 15)),
+    (32, (31,)),
+    (256, (3, 85)),
+    (257, (16, 8)),
+    (1024, (33,)),
+]
+
+
+def on_both(action):
+    """Return the result of ``action``, which must be the same with and without vector code."""
+    try:
+        assert not kernel.compiled().use_portable_code(True)
+        portable = action()
+    finally:
+        kernel.compiled().use_portable_code(False)
+    result = action()
+    assert np.array_equal(result, portable) if hasattr(result, "shape") else result == portable
+    return result
+
+
+def drive(code, rng, names):
+    random = np.random.default_rng(rng.randrange(2**32))
+    n, k, q = int(code.length()), int(code.dimension()), int(code.base_field().order())
+    messages = random.integers(0, q, (96, k))
+    sent = on_both(lambda: code.encode_many(messages))
+    assert (on_both(lambda: code.unencode_many(sent)) == messages).all()
+    plain = code.decoder(backend="kernel")
+    t = int(plain.decoding_radius())
+    weights = np.minimum([*random.integers(0, t + 3, 64), *random.integers(0, n + 1, 32)], n)
+    is_hit = random.random(sent.shape).argsort(axis=1) < weights[:, None]
+    words = np.where(is_hit, (sent + random.integers(1, q, sent.shape)) % q, sent)
+    decoders = [plain]
+    for name in names:
+        try:
+            decoder = code.decoder(name, radius=min(t + 1, n), backend="kernel")
+        except ValueError as refusal:
+            decoder = None if "past the limit" in str(refusal) else pytest.fail(str(refusal))
+        decoders += [decoder] if decoder and decoder.trials() < 3000 else []
+    for decoder in decoders:
+        result = on_both(lambda d=decoder: d.decode_many(words))
+        assert (result.codewords[weights <= t] == sent[weights <= t]).all()
+        assert (result.error_counts == (result.codewords != words).sum(axis=1)).all()
+        assert result.error_counts.max() <= decoder.decoding_radius()
+        code.unencode_many(result.codewords[~result.failed])
+        for word, codeword, weight in list(zip(words, sent, weights, strict=True))[:4]:
+            near = on_both(lambda d=decoder, w=word: d.decode_to_list(w))
+            assert (code.to_vector(codeword) in near) == (weight <= decoder.decoding_radius())
+
+    erased = random.random(sent.shape) < random.random((len(sent), 1)) * (2 * t + 2) / n
+    erasures = code.decoder("BMSErrorErasure", backend="kernel")
+    result = on_both(lambda: erasures.decode_many(words, erased))
+    is_within = 2 * (is_hit & ~erased).sum(axis=1) + erased.sum(axis=1) < plain.designed_distance()
+    assert (result.codewords[is_within] == sent[is_within]).all()
+    code.unencode_many(result.codewords[~result.failed])
+    if k:
+        lower, upper = code.distance_bounds(work=2**24)
+        assert plain.designed_distance() <= upper
+        assert lower <= upper
+    if q ** min(k, n - k) < 2**16:
+        assert sum(code.weight_distribution()) == q**k
+
+
+@pytest.mark.parametrize(("q", "orders"), SHAPES, ids=str)
+def test_abelian_codes(q, orders, rng):
+    length = len(grid(orders))
+    drive(random_code(rng, GF(q), orders, 0.1 if q < 5 else 0.6), rng, ["BMS", "Permutation"])
+    drive(
+        HyperbolicCode(GF(q), orders, min(rng.randint(3, 16), length)), rng, ["BMS", "Permutation"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("q", "variables"), [(2, 6), (2, 8), (3, 4), (4, 3), (9, 2), (257, 2), (512, 1)]
+)
+@pytest.mark.parametrize("length", [31, 32, 33, 64])
+def test_scattered_points(q, variables, length, rng):
+    numbers = np.array(rng.sample(range(q**variables), length))
+    points = numbers[:, None] // q ** np.arange(variables) % q
+    checks = [m for m in grid([min(q, 9)] * variables) if np.prod(np.add(m, 1)) < 9]
+    weights = [rng.randint(1, 3) for _ in range(variables)]
+    drive(AffineVarietyCode(GF(q), points, checks, weights), rng, ["BMS"])
+
+
+@pytest.mark.parametrize(("q", "m"), [(4, 3), (9, 16), (16, 37), (16, 5), (64, 480)])
+def test_hermitian_codes(q, m, rng):
+    drive(HermitianCode(GF(q), m), rng, ["BMS"])
+
+
+@pytest.mark.parametrize("q", [29, 32, 61])
+def test_elliptic_curves(q, rng):
+    x, y = PolynomialRing(GF(q), "x,y").gens()
+    drive(CurveCode(y**2 + x * y + x**3 + 1, 10), rng, ["BMS"])
+
+
+@pytest.mark.parametrize("q", [256, 1024, 9])
+def test_matrices_too_large_for_tables_of_digits(q, rng):
+    points = np.array(rng.sample(grid([q, q]), 70) if q == 9 else grid([q, 2048 // q]))
+    checks = grid([8, 4]) if q == 9 else grid([q // 2, 2048 // q])[:600]
+    code = AffineVarietyCode(GF(q), points, checks)
+    messages = np.random.default_rng(0).integers(0, q, (3, code.dimension()))
+    codewords = on_both(lambda: code.encode_many(messages))
+    assert (on_both(lambda: code.unencode_many(codewords)) == messages).all()
+    assert (code.to_vector(codewords[0]) * code.to_vector(np.ones(len(points), dtype=int))) == 0
