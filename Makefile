@@ -4,40 +4,64 @@ PYTHON ?= python3
 UPSTREAM_PYTHON ?= /usr/bin/python3
 
 BIN := .venv/bin
-BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_bms/kernel/*.pyx sage_bms/kernel/*.pxi)
+KERNEL_SOURCES := setup.py $(wildcard sage_bms/kernel/*.p[yx][xid] sage_bms/kernel/*/*.h)
+# pip names each package as it goes, but need not list those that it already has.
+PIP_INSTALL := -m pip install --disable-pip-version-check
+WITHOUT_NOISE := sed -u '/^Requirement already satisfied/d'
+# Prints the requirements of the build, of the package and of one extra.
+REQUIREMENTS := import sys, tomllib; \
+  meta = tomllib.load(open("pyproject.toml", "rb")); project = meta["project"]; \
+  extra = project["optional-dependencies"][sys.argv[1]]; \
+  print(*meta["build-system"]["requires"], *project["dependencies"], *extra, sep="\n")
+# A subset that touches every layer, and takes under a minute.
+QUICK_TESTS := tests/test_package.py tests/test_paper.py tests/test_saving.py tests/sakata \
+  tests/kernel/test_kernel.py tests/codes/test_weights.py tests/decoding/test_erasures.py \
+  tests/decoding/test_batches.py tests/zeros/test_fields.py
 
-.PHONY: demo test lint docs bench census figures test-upstream test-install
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
+.PHONY: demo check test lint docs bench census figures sanitize test-upstream test-install
+.PRECIOUS: .venv/.has-%
 
-demo: .venv/.has-passagemath
+demo: .venv/.built
 	$(BIN)/python docs/demo.py
 
-test: .venv/.has-test
-	$(BIN)/python -m pytest
+check: lint .venv/.built .venv/.has-test
+	$(BIN)/python -m pytest --quiet --numprocesses=auto $(QUICK_TESTS)
+
+test: .venv/.built .venv/.has-test
+	$(BIN)/python -m pytest --numprocesses=auto
 	$(BIN)/python tests/run_examples.py
 
-lint: .venv/.has-dev
+lint: .venv/.has-passagemath .venv/.has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-docs: .venv/.has-dev
+docs: .venv/.built .venv/.has-dev
 	$(BIN)/python -m sphinx --fresh-env --fail-on-warning --quiet docs build/manual
 	@echo "The manual is build/manual/index.html"
 
-bench: .venv/.has-bench
+bench: .venv/.built .venv/.has-bench
 	$(BIN)/python benchmarks/peers.py
 	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/capacity.py
+	$(BIN)/python benchmarks/curves.py
+	$(BIN)/python benchmarks/cliffs.py
 
-census: .venv/.has-passagemath
-	PYTHONPATH=tests $(BIN)/python benchmarks/census.py
+census: .venv/.built
+	$(BIN)/python benchmarks/census.py
 
-figures: .venv/.has-passagemath
+figures: .venv/.built
 	$(BIN)/python docs/figures.py
+
+sanitize: .venv/.built .venv/.has-test
+	bash tests/sanitize.sh $(BIN)/python
 
 # From tests/, Python finds the installed package and not the checkout.
 test-upstream: .venv-upstream
-	.venv-upstream/bin/python -m pip install --quiet '.[test]'
-	cd tests && ../.venv-upstream/bin/python -m pytest
+	.venv-upstream/bin/python $(PIP_INSTALL) '.[test]' | $(WITHOUT_NOISE)
+	cd tests && ../.venv-upstream/bin/python -m pytest --numprocesses=auto
 
 test-install: .venv/.has-dev
 	bash tests/install.sh $(BIN)/python
@@ -45,10 +69,18 @@ test-install: .venv/.has-dev
 .venv:
 	$(PYTHON) -m venv $@
 
-# A stamp for each extra. The editable install also compiles the kernel.
-.venv/.has-%: $(BUILD_INPUTS) | .venv
-	$(BIN)/python -m pip install --quiet --editable '.[passagemath,$*]'
-	touch $@
+# A stamp for each extra. It installs other packages only, and so compiles nothing.
+.venv/.has-%: pyproject.toml | .venv
+	@echo "Installing the extra '$*'. The first time, passagemath takes minutes."
+	@$(BIN)/python -c '$(REQUIREMENTS)' $* > $@.txt
+	$(BIN)/python $(PIP_INSTALL) --requirement $@.txt | $(WITHOUT_NOISE)
+	@touch $@
+
+# The editable install compiles the kernel, so it is repeated only when the kernel has changed.
+.venv/.built: $(KERNEL_SOURCES) | .venv/.has-passagemath
+	@echo "Compiling the kernel, which takes about half a minute."
+	$(BIN)/python $(PIP_INSTALL) --quiet --no-build-isolation --no-deps --editable .
+	@touch $@
 
 .venv-upstream:
 	$(UPSTREAM_PYTHON) -c 'import ensurepip, sage.all' || { apt-get update && \
