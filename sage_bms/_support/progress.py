@@ -1,5 +1,6 @@
 """The progress bar of a long computation."""
 
+from collections.abc import Iterator, Sequence
 from threading import RLock
 from typing import Any
 
@@ -28,3 +29,11 @@ def progress_bar(total: float | None, unit: str, description: str = "") -> Any:
         disable=None,
         delay=SECONDS_BEFORE_PROGRESS,
     )
+
+
+def in_progress(choices: Sequence[Any], description: str) -> Iterator[Any]:
+    """Iterate over the ``choices`` of a search, with a bar."""
+    with progress_bar(len(choices), "choice", description) as bar:
+        for choice in choices:
+            yield choice
+            bar.update()

@@ -4,12 +4,16 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from sage.all import DiGraph, LinearCode, PermutationGroup, SymmetricGroup
+from sage.all import DiGraph, LinearCode, PermutationGroup, SymmetricGroup, getrandbits
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._support.arguments import quote, read_finite_field
 from .._support.types import Field, Matrix, Vector
 from ._weights import LinearCodeWithWeights
+
+#: Sage draws a symbol in microseconds. Up to here it does, so that a seed gives the word that it
+#: gives with any other linear code.
+_LONGEST_MESSAGE_BY_SAGE = 2**16
 
 
 class MendedLinearCode(LinearCodeWithWeights):
@@ -25,6 +29,26 @@ class MendedLinearCode(LinearCodeWithWeights):
 
     def __getitem__(self, i: int) -> Vector:
         return self.zero() if i == 0 else super().__getitem__(i)
+
+    def random_element(self, *args: Any, **kwds: Any) -> Vector:
+        r"""
+        Return a random codeword, which is immutable. ``set_random_seed`` makes it repeatable.
+
+        Any arguments go to ``random_element`` of the message space.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 7, [1])
+            sage: C.random_element() in C
+            True
+        """
+        dimension, q = int(self.dimension()), self._labels.count
+        if args or kwds or dimension <= _LONGEST_MESSAGE_BY_SAGE or q > 2**63:
+            return super().random_element(*args, **kwds)
+        word = self.encode(np.random.default_rng(getrandbits(128)).integers(0, q, dimension))
+        word.set_immutable()
+        return word
 
     def generator_matrix(self, encoder_name: str | None = None, **kwargs: Any) -> Matrix:
         r"""

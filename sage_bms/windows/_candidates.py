@@ -44,11 +44,20 @@ def _ranked_steps(zeros: DefiningSet, offsets: Array) -> Array:
     steps = (targets - offsets[:, None]) % group.orders  # shape (offsets, targets, variables)
     # The step 0 gets the run -1, so that it ranks last and is cut off below.
     runs = np.where(steps.any(axis=2), 0, -1)
-    rows, columns = np.nonzero(runs == 0)
-    for length in range(1, _LONGEST_RUN + 1):
-        alive = zeros.mask[group.positions(offsets[rows] + length * steps[rows, columns])]
-        rows, columns = rows[alive], columns[alive]
-        runs[rows, columns] = length
+    pairs = np.flatnonzero(runs == 0)
+    # Both have the shape (variables, pairs), and narrow integers halve the time.
+    moves = steps.reshape(-1, group.variables)[pairs].T.astype(np.int32, order="C")
+    reached = offsets[pairs // len(targets)].T.astype(np.int32, order="C")
+    orders, strides = (np.array(x, dtype=np.int32)[:, None] for x in (group.orders, group.strides))
+    lengths, alive = np.zeros(len(pairs), dtype=np.int8), np.ones(len(pairs), dtype=bool)
+    for _ in range(_LONGEST_RUN):
+        reached += moves
+        reached -= orders * (reached >= orders)
+        alive &= zeros.mask.take((reached * strides).sum(axis=0, dtype=np.int32))
+        lengths += alive
+        if not alive.any():
+            break
+    runs.flat[pairs] = lengths
     ranking = np.argsort(-runs, axis=1, kind="stable")[:, :-1]
     return np.take_along_axis(steps, ranking[:, :, None], axis=1)
 

@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from .._support.types import Array, Index
+from .._support.types import Array
 from ..zeros._defining_set import DefiningSet
 from ._prefixes import IndexRange, Prefix
-from ._window import Window, reach
+from ._window import Window
 
 #: NumPy is quickest on arrays that fit the processor's cache.
 _CELLS_PER_BATCH = 2**16
@@ -82,11 +82,11 @@ class Score(ABC):
             positions += (along - along // order * order) * stride
         return positions
 
-    def of(self, window: Window, indices: IndexRange) -> tuple[int, dict[int, Index]]:
+    def of(self, window: Window, indices: IndexRange) -> tuple[int, Prefix]:
         """
-        Return the score of one window, and first indices by the leaders of their orbits.
+        Return the score of one window, and the part of the walk that shows it.
 
-        These include every orbit that has an index with too few voters for that score.
+        That part holds the first index of each orbit which has an index with too few voters.
         """
         offsets, steps = np.array([window.offset]), np.array([window.steps])
         count, exact = 1, False
@@ -94,10 +94,7 @@ class Score(ABC):
             count *= 4
             walked = indices.prefix(count)
             (score,), (exact,) = self.bounds(offsets, steps, walked)
-        leaders = self.zeros.setting.orbits.leaders[reach(window, walked.indices, self._group)]
-        leaders, places = np.unique(leaders, return_index=True)
-        firsts = map(tuple, walked.indices[places].tolist())
-        return int(score), dict(zip(leaders.tolist(), firsts, strict=True))
+        return int(score), walked
 
 
 class DesignedDistance(Score):

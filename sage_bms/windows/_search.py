@@ -7,19 +7,20 @@ chance enter, so a code gets the same window on every machine. Of equal windows 
 earlier one stays, so the plain axes are preferred.
 """
 
+from collections.abc import Iterable
 from itertools import islice, product
 from math import prod
 
 import numpy as np
 
-from .._support.progress import progress_bar
-from .._support.types import Index
+from .._support.progress import in_progress
+from .._support.types import Array, Index
 from ..zeros._defining_set import DefiningSet
 from ._candidates import EXHAUSTIVE_LENGTH, candidate_windows, least_steps
 from ._prefixes import IndexRange, range_of_steps, whole_box
 from ._race import WINDOWS_PER_BATCH, Race
 from ._scores import DesignedDistance
-from ._sieve import OffsetsBehindNonzeros, sieve
+from ._sieve import OffsetsBehindNonzeros, RunsOfZeros, has_few_zeros, sieve
 from ._window import Window
 
 #: The most windows with two steps that are tried; it exceeds 64^3. Each further step halves it.
@@ -69,15 +70,50 @@ def try_all_roots(
         _try_behind_nonzeros(race, zeros, ranges)
         return
     multipliers = zeros.multipliers()
-    batch, samples = [next(multipliers)], list(_FIRST_SAMPLES)
-    with progress_bar(None, " choices of roots", "window search") as bar:
-        while batch and not race.is_won:
-            steps = np.array(batch)[:, None] * basis  # shape (choices, steps, variables)
-            for indices, sample in product(ranges, samples):
-                choices, offsets = sieve(zeros, steps, indices, race.best, sample)
-                race.run(offsets, steps[choices], indices)
-            bar.update(len(batch))
-            batch, samples = list(islice(multipliers, WINDOWS_PER_BATCH // zeros.size or 1)), [1]
+    plain_steps = (next(multipliers) * basis)[None]
+    for indices, sample in product(ranges, _FIRST_SAMPLES):
+        _sieve_and_run(race, zeros, plain_steps, indices, sample)
+    other_steps = (multiplier * basis for multiplier in multipliers)
+    if group.size > _SIEVED_LENGTH:
+        _try_by_runs(race, zeros, other_steps, ranges)
+        return
+    while not race.is_won and (batch := list(islice(other_steps, WINDOWS_PER_BATCH // zeros.size))):
+        for indices in ranges:
+            _sieve_and_run(race, zeros, np.array(batch), indices)
+
+
+def _sieve_and_run(
+    race: Race, zeros: DefiningSet, steps: Array, indices: IndexRange, sample: int = 1
+) -> None:
+    choices, offsets = sieve(zeros, steps, indices, race.best, sample)
+    race.run(offsets, steps[choices], indices)
+
+
+def _try_by_runs(
+    race: Race, zeros: DefiningSet, all_steps: Iterable[Array], ranges: list[IndexRange]
+) -> None:
+    """On a long code, race only the windows whose steps have long enough runs of zeros."""
+    runs = [RunsOfZeros(zeros, indices, race.best) for indices in ranges]
+    if race.is_won or all(run.is_hopeless for run in runs):
+        return
+    choices = list(all_steps)
+    for indices, run in zip(ranges, runs, strict=True):
+        waiting: list[tuple[Array, Array]] = []
+        count = 0
+        for steps in in_progress(choices, "window search"):
+            # The filter is renewed for a much higher bar only, since that costs a pass.
+            if race.best > 1.25 * run.distance:
+                run = RunsOfZeros(zeros, indices, race.best)
+            offsets = run.offsets(list(map(tuple, steps.tolist())))
+            if len(offsets) * race.best > zeros.setting.group.size and not has_few_zeros(zeros):
+                _sieve_and_run(race, zeros, steps[None], indices)
+            elif len(offsets):
+                waiting.append((offsets, np.broadcast_to(steps, (len(offsets), *steps.shape))))
+                count += len(offsets)
+            if waiting and (count >= WINDOWS_PER_BATCH or steps is choices[-1]):
+                all_offsets, their_steps = map(np.concatenate, zip(*waiting, strict=True))
+                race.run(all_offsets, their_steps, indices)
+                waiting, count = [], 0
 
 
 def _has_very_few_nonzeros(zeros: DefiningSet) -> bool:
@@ -90,13 +126,9 @@ def _has_very_few_nonzeros(zeros: DefiningSet) -> bool:
 def _try_behind_nonzeros(race: Race, zeros: DefiningSet, ranges: list[IndexRange]) -> None:
     axes = zeros.setting.group.proper_axes()
     finders = {indices.order: OffsetsBehindNonzeros(zeros, indices) for indices in ranges}
-    with progress_bar(None, " choices of roots", "window search") as bar:
-        for multiplier in zeros.multipliers():
-            for name, finder in finders.items():
-                race.offer(*finder.best(multiplier, race.best), multiplier * axes, name)
-            if race.is_won:
-                break
-            bar.update()
+    for multiplier in in_progress(list(zeros.multipliers()), "window search"):
+        for name, finder in finders.items():
+            race.offer(*finder.best(multiplier, race.best), multiplier * axes, name)
 
 
 def _try_other_steps(race: Race, zeros: DefiningSet, count: int, order_names: list[str]) -> None:

@@ -8,15 +8,35 @@ Here ``steps`` has the shape (choices, steps, variables). A result is a pair of 
 row for each window that is left: the number of its choice of steps, and its offset.
 """
 
+from functools import cache, lru_cache, reduce
+from operator import and_
+
 import numpy as np
 from numpy.fft import irfftn, rfftn
 
-from .._support.types import Array
+from .._support.types import Array, Index
 from ..zeros._defining_set import DefiningSet
 from ._prefixes import IndexRange, Prefix
 
 #: With zeros on less than this share of the indices, walks are so short that no sieve pays.
 _LEAST_SHARE_OF_ZEROS = 1 / 8
+#: A step that keeps more than this to look up keeps its offsets; the other tests will tell.
+_MAX_LOOKUPS_PER_STEP = 2**19
+
+
+def has_few_zeros(zeros: DefiningSet) -> bool:
+    return zeros.size < _LEAST_SHARE_OF_ZEROS * zeros.setting.group.size
+
+
+def _has_conjugates(zeros: DefiningSet) -> bool:
+    return (zeros.setting.q - 1) % zeros.setting.group.exponent != 0
+
+
+def must_be_zeros(zeros: DefiningSet, whole: Prefix, distance: int) -> Array:
+    """Return the indices at which a window has zeros if it beats ``distance``."""
+    # A window may meet a nonzero at a small N(l) if it has met a conjugate at a large one before.
+    sizes = np.maximum.accumulate(whole.sizes) if _has_conjugates(zeros) else whole.sizes
+    return whole.indices[sizes <= distance]
 
 
 def sieve(
@@ -24,19 +44,16 @@ def sieve(
 ) -> tuple[Array, Array]:
     """Return the windows that may beat ``distance``; after the first test, one in ``sample``."""
     group = zeros.setting.group
-    if zeros.size < _LEAST_SHARE_OF_ZEROS * group.size:
+    if has_few_zeros(zeros):
         choices = np.repeat(np.arange(len(steps)), zeros.size)
         positions = np.tile(np.flatnonzero(zeros.mask), len(steps))
         return choices[::sample], group.coordinates(positions[::sample])
     whole = indices.prefix(group.size)
-    has_conjugates = (zeros.setting.q - 1) % group.exponent != 0
-    # A window may meet a nonzero at a small N(l) if it has met a conjugate at a large one before.
-    sizes = np.maximum.accumulate(whole.sizes) if has_conjugates else whole.sizes
-    must_be_zeros = whole.indices[sizes <= distance] @ steps  # (choices, indices, variables)
-    choices, positions = _among_zeros(zeros, must_be_zeros)
+    shapes = must_be_zeros(zeros, whole, distance) @ steps  # (choices, indices, variables)
+    choices, positions = _among_zeros(zeros, shapes)
     choices, offsets = choices[::sample], group.coordinates(positions[::sample])
     # A walk costs about the distance for each window, and this test the number of nonzeros.
-    if has_conjugates and zeros.dimension <= 2 * distance and len(choices):
+    if _has_conjugates(zeros) and zeros.dimension <= 2 * distance and len(choices):
         return _past_first_indices(zeros, steps, whole, distance, choices, offsets)
     return choices, offsets
 
@@ -69,6 +86,43 @@ def _past_first_indices(
         alive = whole.sizes[np.minimum.reduce(met)] > distance
         choices, offsets = choices[alive], offsets[alive]
     return choices, offsets
+
+
+class RunsOfZeros:
+    """
+    The offsets from which each step stays among the zeros for as long as a better window must.
+
+    That depends on one step at a time, so it is found once for each and not for each choice.
+    """
+
+    def __init__(self, zeros: DefiningSet, indices: IndexRange, distance: int) -> None:
+        self._zeros, self._group = zeros, zeros.setting.group
+        needed = must_be_zeros(zeros, indices.prefix(self._group.size), distance)
+        self.distance = distance
+        self.is_hopeless = len(needed) > zeros.size
+        self._lengths = (needed.max(axis=0, initial=0) + 1).tolist()
+        self._starts = self._group.coordinates(np.flatnonzero(zeros.mask))
+        # A set of offsets is an integer, with a bit for each zero.
+        self._bits = cache(self._find_bits)
+        self._offsets = lru_cache(maxsize=64)(self._find_offsets)
+
+    def offsets(self, steps: list[Index]) -> Array:
+        return self._offsets(reduce(and_, map(self._bits, steps, self._lengths)))
+
+    def _find_bits(self, step: Index, length: int) -> int:
+        alive = np.arange(len(self._starts))
+        # From the far end, since most zeros have other zeros next to them.
+        for multiple in range(length - 1, 0, -1):
+            reached = self._starts[alive] + np.multiply(multiple, step)
+            alive = alive[self._zeros.mask[self._group.positions(reached)]]
+            if len(alive) * multiple > _MAX_LOOKUPS_PER_STEP or not len(alive):
+                break
+        is_alive = np.bincount(alive, minlength=len(self._starts)) > 0
+        return int.from_bytes(np.packbits(is_alive, bitorder="little").tobytes(), "little")
+
+    def _find_offsets(self, bits: int) -> Array:
+        packed = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
+        return self._starts[np.flatnonzero(np.unpackbits(packed, bitorder="little"))]
 
 
 class OffsetsBehindNonzeros:

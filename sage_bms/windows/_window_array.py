@@ -79,7 +79,7 @@ class WindowArray(WindowPoints):
         self.zeros = zeros
         self.kernel_offset = tuple(window.offset[axis] for axis in self._group.shape_axes)
         self._indices = range_of_steps(window.steps, window.order, self._group)
-        self.distance, self._first_indices = DesignedDistance(zeros).of(window, self._indices)
+        self.distance, self._walked = DesignedDistance(zeros).of(window, self._indices)
 
     def syndromes(self, word: Mapping[int, Element]) -> list[Element]:
         """Return the value of a word at one zero of each orbit."""
@@ -95,11 +95,12 @@ class WindowArray(WindowPoints):
         """Return the walk for so many errors and erasures. It ``tries`` past the distance."""
         setting, window = self._setting, self.window
         walk = self.order.sorted(walk_indices(points, self._indices.sides, limit))
-        enough_voters, first_indices = self.distance, self._first_indices
+        enough_voters, walked = self.distance, self._walked
         if tries and 2 * points >= self.distance:
             enough_voters = 2 * points + 1
-            _, first_indices = FewTrials(self.zeros, points).of(window, self._indices)
+            _, walked = FewTrials(self.zeros, points).of(window, self._indices)
         leaders = setting.orbits.leaders
+        met = leaders[reach(window, walked.indices, self._group)]
         # For each orbit that is known so far: its slot, and the position whose value is there.
         known = {leader: (slot, leader) for slot, leader in enumerate(self.zeros.leaders.tolist())}
         entries = []
@@ -107,7 +108,9 @@ class WindowArray(WindowPoints):
         for index, position in zip(as_tuples(walk), positions, strict=True):
             leader, entry = int(leaders[position]), Entry(index, Source.READ)
             if leader not in known:
-                origin = index if box_size(index) >= enough_voters else first_indices[leader]
+                origin = index
+                if box_size(index) < enough_voters:  # then take the first index of the orbit
+                    origin = tuple(walked.indices[np.argmax(met == leader)].tolist())
                 known[leader] = len(known), int(reach(window, [origin], self._group)[0])
                 if origin != index:
                     entry = Entry(index, Source.EXTRAPOLATED, origin=origin)

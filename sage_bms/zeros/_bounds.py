@@ -22,7 +22,7 @@ from typing import Any
 
 import numpy as np
 
-from .._support.progress import progress_bar
+from .._support.progress import in_progress
 from .._support.types import Array
 from ._defining_set import DefiningSet
 from ._group import IndexGroup, Orbits, units
@@ -158,13 +158,11 @@ def _better_values(zeros: DefiningSet, floor: int) -> Iterator[int]:
     multipliers = np.unique(np.minimum(multipliers, group.orders - multipliers), axis=0)
     ceilings = _ceilings(zeros, multipliers[:, group.shape_axes])
     promising = np.argsort(-ceilings, kind="stable")[: np.count_nonzero(ceilings > floor)]
-    with progress_bar(len(promising), "choice", "apparent distance") as bar:
-        for number in promising:
-            if ceilings[number] > floor:
-                value = _least_value(_numbered_support(zeros, multipliers[number]), floor)
-                if value > floor:
-                    yield (floor := value)
-            bar.update()
+    for number in in_progress(promising.tolist(), "apparent distance"):
+        if ceilings[number] > floor:
+            value = _least_value(_numbered_support(zeros, multipliers[number]), floor)
+            if value > floor:
+                yield (floor := value)
 
 
 def _ceilings(zeros: DefiningSet, multipliers: Array) -> Array:

@@ -14,6 +14,7 @@ from sage.all import (
     latex,
     matrix,
     prod,
+    set_random_seed,
     vector,
 )
 from sage.all import TestSuite as SageTestSuite
@@ -343,3 +344,13 @@ def test_shifts_of_other_orders():
     x = PolynomialRing(GF(2), "x").gen()
     assert AbelianCode(GF(2), 3, [0, 1]).generator_polynomial() == x**3 - 1
     assert AbelianCode(GF(2), 3, []).generator_polynomial() == 1
+
+
+def test_long_random_words_follow_the_seed():
+    code, words = HyperbolicCode(GF(2), (255, 273), 5, (1, 1)), []
+    for seed in (1, 1, 2):
+        set_random_seed(seed)
+        words.append(code.random_element())
+    assert words[0] == words[1] != words[2]
+    assert words[0] in code
+    assert 0.49 < words[0].hamming_weight() / code.length() < 0.51

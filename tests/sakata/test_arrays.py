@@ -331,6 +331,8 @@ def test_far_entries_that_grow_are_refused():
 @pytest.mark.parametrize("field", [GF(101), GF(16), QQ], ids=str)
 def test_no_entry_of_a_large_table_is_passed_over(field, order, rng):
     a, b = nonzero_element(field), nonzero_element(field)
+    if field is QQ and order == "lex":  # integers have a path of their own
+        a, b = QQ(2), QQ(-3)
     table = {(i, j): a**i * b**j for i, j in grid((30, 30)) if i + j < 4 or rng.random() < 0.9}
     assert berlekamp_massey_sakata(table, order).footprint() == [(0, 0)]
     for index in rng.sample(sorted(table)[40:], 4):

@@ -208,3 +208,19 @@ def test_options_may_be_iterators():
         assert code.decoder(offset=map(int, (i, i)), order="lex").window().offset == (i, i)
         steps = (iter(step) for step in [(1, i), (0, 1)])
         assert code.decoder(steps=steps).window().steps == ((1, i), (0, 1))
+
+
+@pytest.mark.parametrize(
+    ("q", "orders"), [(2, (15, 17)), (2, (7, 7, 3)), (13, (12, 12)), (3, (80,))]
+)
+def test_the_filter_for_long_codes_drops_no_better_window(q, orders, rng, monkeypatch):
+    for distance in (7, 16, 40):
+        base = HyperbolicCode(GF(q), orders, distance, offset=rng.choice(grid(orders)))
+        units = [rng.choice([u for u in range(2, r) if gcd(u, r) == 1]) for r in orders]
+        zeros = [np.multiply(z, units) for z in base.defining_set() if rng.random() < 0.98]
+        code = AbelianCode(GF(q), orders, zeros)
+        for order in ("graded", "lex") if code.dimension() else ():
+            with monkeypatch.context() as patch:
+                patch.setattr(_search, "_SIEVED_LENGTH", 0)
+                filtered = axes_only(code, order)
+            assert filtered == axes_only(code, order)

@@ -2,10 +2,12 @@
 
 from contextlib import suppress
 from itertools import chain, islice, permutations
-from math import prod
+from math import lcm, prod
 
 import numpy as np
+from sage.all import QQ
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.rational import Rational
 
 from ..._support.types import Array, Field, Index, Terms
 from .._basis import Basis, byte_size
@@ -102,9 +104,11 @@ class _SortedEntries:
         self._numbers = self._indices @ self._strides
         self._by_number = np.argsort(self._numbers, kind="stable")
         self._sorted_numbers = self._numbers[self._by_number]
-        is_small_prime = isinstance(field, FiniteField) and field.order() == field.characteristic()
-        self._prime = int(field.order()) if is_small_prime and field.order() < 2**31 else 0
-        values = map(int, table.values()) if self._prime else table.values()
+        # Integers are ten to a hundred times quicker than Sage's elements.
+        is_prime = isinstance(field, FiniteField) and field.order() == field.characteristic()
+        self._prime = int(field.order()) if is_prime and field.order() < 2**31 else 0
+        self._is_integral = field is QQ and all(map(Rational.is_integral, table.values()))
+        values = map(int, table.values()) if self._prime or self._is_integral else table.values()
         self._values = np.fromiter(values, np.int64 if self._prime else object, len(table))[ranking]
 
     def index(self, place: int) -> Index:
@@ -118,6 +122,12 @@ class _SortedEntries:
             rows = np.flatnonzero((indices >= lead).all(axis=1))
             shifts = numbers[rows] - np.array(lead) @ self._strides
             discrepancies = self._values[stretch][rows]
+            if self._is_integral:
+                scale = lcm(*(int(c.denominator()) for c in tail.values()))
+                discrepancies, tail = (
+                    discrepancies * scale,
+                    {m: int(c * scale) for m, c in tail.items()},
+                )
             has_entries = np.ones(len(rows), dtype=bool)
             for exponent, coefficient in tail.items():
                 wanted = shifts + np.array(exponent) @ self._strides

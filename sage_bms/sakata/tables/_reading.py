@@ -139,9 +139,10 @@ def entries_in(field: Field, entries: Terms) -> Terms:
         if type(value) not in (int, Integer):
             entries[index] = read_element(value, field, f"the entry at {index}")
             continue
-        if value not in integers:
-            integers[value] = read_element(value, field, f"the entry at {index}")
-        entries[index] = integers[value]
+        element = integers.get(value)
+        if element is None:
+            element = integers[value] = read_element(value, field, f"the entry at {index}")
+        entries[index] = element
     return entries
 
 
