@@ -38,7 +38,8 @@ cdef class Field(_Owner):
         images = np.arange(size) if images is None else _checked(images, "images", (-1,), 0, size)
         if len(np.unique(images)) != len(images) or len(images) < 2 or images[0]:
             raise ValueError("images must be distinct, and start with 0")
-        if (size - 1) % (len(images) - 1) or (self.logs[images[1:]] * (len(images) - 1) % (size - 1)).any():
+        units, subfield_units = size - 1, len(images) - 1
+        if units % subfield_units or (self.logs[images[1:]] * subfield_units % units).any():
             raise ValueError("images must make up a subfield")
         symbols = np.full(size, -1)
         symbols[images] = np.arange(len(images))
@@ -80,7 +81,9 @@ cdef class Checks(_Owner):
     cdef Field field
     cdef object exponent_bounds
 
-    def __cinit__(self, Field field not None, images, exponents, points=None, orders=None, roots=None):
+    def __cinit__(
+        self, Field field not None, images, exponents, points=None, orders=None, roots=None
+    ):
         cdef CChecks* checks = &self.checks
         self.field = field
         checks.field = field.field
@@ -164,7 +167,9 @@ cdef class MatrixEncoder(_Owner):
         cdef Alphabet alphabet = field.alphabet(self, None)
         cdef _Call call = _Call()
         cdef Log* matrix = <Log*> call.keep(logs, np.uint32)
-        build_map(&self.encoder.map, &self.memory, &field.field, &alphabet, matrix, dimension, checks)
+        build_map(
+            &self.encoder.map, &self.memory, &field.field, &alphabet, matrix, dimension, checks
+        )
         self.check_memory()
         starts = np.flatnonzero(np.diff(information, prepend=-2) != 1)
         stretches = np.column_stack([information[starts], np.diff(starts, append=dimension)])
@@ -207,7 +212,8 @@ cdef class GridEncoder(_Owner):
         self.checks = checks
         length = checks.checks.length
         self.mask = <uint8_t*> self.keep(_checked(zeros, "zeros", (length,), 0, 2), np.uint8)
-        self.information = <int32_t*> self.keep(_read_information_set(information, length), np.int32)
+        information = _read_information_set(information, length)
+        self.information = <int32_t*> self.keep(information, np.int32)
         self.dimension = len(information)
 
     def encode(self, messages, codewords, cancel=None):
@@ -216,7 +222,9 @@ cdef class GridEncoder(_Owner):
         cdef Words given = _words(messages, self.dimension, checks.alphabet.size, False)
         cdef Words result = _codewords(codewords, given, checks.length)
         cdef _Call call = _Call(cancel)
-        cdef CGridEncoder encoder = new_grid_encoder(&checks.field, &checks.grid, &call.memory, &call.watch)
+        cdef CGridEncoder encoder = new_grid_encoder(
+            &checks.field, &checks.grid, &call.memory, &call.watch
+        )
         cdef Label* word = <Label*> call.zeros(checks.length, sizeof(Label))
         cdef Py_ssize_t i
         with nogil:

@@ -147,7 +147,8 @@ cdef class Decoder(_Searcher):
         monomials = checks.read_exponents(monomials, "monomials", len(indices))
         offset = checks.read_exponents([offset], "offset", 1)
         # The row after the last stands for all that is off the walk.
-        decoder.monomials.exponents = <uint32_t*> self.keep(np.vstack([monomials, offset]), np.uint32)
+        monomials = np.vstack([monomials, offset])
+        decoder.monomials.exponents = <uint32_t*> self.keep(monomials, np.uint32)
         decoder.monomials.offset = <uint32_t*> self.keep(offset, np.uint32)
         tabulate_monomials(&decoder.monomials, &decoder.checks, &decoder.plan, &self.memory)
         self.check_memory()
@@ -170,7 +171,8 @@ cdef class Decoder(_Searcher):
         sizes = np.where(standard, np.minimum((indices + 1.0).prod(axis=1), points + 1), points + 1)
         cdef Entry* entries = <Entry*> self.zeros(length + 1, sizeof(Entry))
         cdef Py_ssize_t row
-        for row, values in enumerate(zip(keys.tolist(), sizes.astype(int).tolist(), standard.tolist())):
+        columns = keys.tolist(), sizes.astype(int).tolist(), standard.tolist()
+        for row, values in enumerate(zip(*columns)):
             entries[row].key, entries[row].box_size, entries[row].is_standard = values
         entries[plan.length].box_size = points + 1
         plan.entries = entries
@@ -205,7 +207,8 @@ cdef class Decoder(_Searcher):
         ]
         for row, values in enumerate(np.column_stack(columns).tolist()):
             entry = entries + row
-            entry.source, entry.slot, entry.exponent, entry.choices, entry.twin, entry.first_term = values
+            entry.source, entry.slot, entry.exponent, entry.choices = values[:4]
+            entry.twin, entry.first_term = values[4:]
         entries[plan.length].first_term = len(terms)
 
     cdef void* start(self, _Call call, Outcome** outcome) except NULL:

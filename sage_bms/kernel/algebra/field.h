@@ -51,7 +51,8 @@ typedef struct {
 
 ALWAYS_INLINE uint32_t symbol_at(Word word, size_t position)
 {
-    return word.is_wide ? ((uint32_t *)word.symbols)[position] : ((uint8_t *)word.symbols)[position];
+    return word.is_wide ? ((uint32_t *)word.symbols)[position]
+                        : ((uint8_t *)word.symbols)[position];
 }
 
 ALWAYS_INLINE void set_symbol(Word word, size_t position, uint32_t symbol)

@@ -41,10 +41,10 @@ static GridEncoder new_grid_encoder(const Field *f, const Grid *grid, Memory *me
     for (int axis = 0; e.slices && axis < grid->axes; axis++) {
         size_t order = grid->orders[axis], width = grid->strides[axis];
         longest = order > longest ? order : longest;
-        e.slices[axis] = (SliceSpace){
-            ALLOCATE(memory, Label, order * width), ALLOCATE(memory, int32_t, width),
-            ALLOCATE(memory, uint8_t, width), ALLOCATE(memory, uint8_t, width),
-            ALLOCATE(memory, Label, width)};
+        e.slices[axis] =
+            (SliceSpace){ALLOCATE(memory, Label, order * width), ALLOCATE(memory, int32_t, width),
+                         ALLOCATE(memory, uint8_t, width), ALLOCATE(memory, uint8_t, width),
+                         ALLOCATE(memory, Label, width)};
     }
     e.line = ALLOCATE(memory, Label, longest + 1);
     e.polynomial = ALLOCATE(memory, Label, longest + 1);
@@ -65,7 +65,8 @@ static void multiply_out(GridEncoder *e, int axis, const uint8_t *fibre, uint8_t
         if (fibre[z * e->grid->strides[axis]] != mark || stop_after(e->transform.watch, degree))
             continue;
         e->polynomial[++degree] = 0;
-        add_multiple(f, e->polynomial + 1, opposite(f, power(f, root, z)), e->polynomial_logs, degree);
+        add_multiple(f, e->polynomial + 1, opposite(f, power(f, root, z)), e->polynomial_logs,
+                     degree);
         take_logs(f, e->polynomial_logs, e->polynomial, degree + 1);
     }
 }

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     uint8_t *digits; /* BY_DIGITS: those of the word */
     uint8_t *image;  /* a row like those of the table: the image of the last word */
+    Multiple *terms; /* BY_BYTES: one for each symbol */
 } MapSpace;
 
 /* Larger tables fall out of the processor's last cache, and take long to fill. */
@@ -75,14 +76,16 @@ static void fill_digit_table(LinearMap *map, const Log *matrix)
             for (size_t j = 0; j < (size_t)map->outputs; j++) {
                 size_t bit = j * map->field.label_bits;
                 Log factor = map->alphabet.logs[symbol];
-                uint32_t bits = product(&map->field, factor, matrix[i * map->outputs + j]) << bit % 8;
+                uint32_t bits = product(&map->field, factor, matrix[i * map->outputs + j])
+                                << bit % 8;
                 for (size_t byte = bit / 8; bits; byte++, bits >>= 8)
                     row[byte] |= (uint8_t)bits;
             }
         }
     /* Any other value of a digit is the sum of its lowest bit and a smaller value. */
     const size_t width = map->width;
-    for (uint8_t *rows = map->table; rows < map->table + map->digits * 16 * width; rows += 16 * width)
+    for (uint8_t *rows = map->table; rows < map->table + map->digits * 16 * width;
+         rows += 16 * width)
         for (size_t value = 3; value < 16; value++) {
             size_t rest = value & (value - 1);
             for (size_t b = 0; rest && b < width; b++)
@@ -117,7 +120,8 @@ static MapSpace new_map_space(const LinearMap *map, Memory *memory)
 {
     /* An output is unpacked by reading four bytes, which may start at the last one. */
     return (MapSpace){ALLOCATE(memory, uint8_t, map->digits),
-                      ALLOCATE(memory, uint8_t, map->width + 3)};
+                      ALLOCATE(memory, uint8_t, map->width + 3),
+                      ALLOCATE(memory, Multiple, map->kind == BY_BYTES ? map->inputs : 0)};
 }
 
 /* BY_DIGITS only: put the packed image of a word into `space.image`. */
@@ -159,13 +163,14 @@ static void apply_map(const LinearMap *map, MapSpace space, Word word, Label *re
             bit += bits;
         }
     } else if (map->kind == BY_BYTES) {
-        memset(space.image, 0, map->width);
+        size_t count = 0;
         for (size_t i = 0; i < inputs; i++) {
             Label factor = label_of(f, map->alphabet.logs[symbol_at(word, i)]);
             if (factor)
-                vector_code.add_multiple(space.image, f->half_products + 32 * factor,
-                                         map->table + i * map->width, map->width);
+                space.terms[count++] =
+                    (Multiple){map->table + i * map->width, f->half_products + 32 * factor};
         }
+        vector_code.combine_rows(space.image, space.terms, count, map->width);
         for (size_t j = 0; j < outputs; j++)
             image[j] = space.image[j];
     } else {

@@ -59,7 +59,8 @@ static inline size_t extent(const Label *slice, size_t width)
 
 static inline bool is_wanted(const uint8_t *wanted, size_t slice, size_t width)
 {
-    return !wanted || (width == 1 ? wanted[slice] : memchr(wanted + slice * width, 1, width) != NULL);
+    return !wanted
+           || (width == 1 ? wanted[slice] : memchr(wanted + slice * width, 1, width) != NULL);
 }
 
 /* sum = Σ_i ratio^i * slices[i] */

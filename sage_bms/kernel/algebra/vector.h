@@ -18,10 +18,10 @@ typedef struct {
     /* Set `sum` to the XOR of the rows table[i][digits[i]], of shape [count][16][width]. */
     void (*xor_rows)(uint8_t *sum, const uint8_t *table, const uint8_t *digits, size_t count,
                      size_t width);
-    /* sum += c * row in characteristic 2, given the Field's `half_products` of c. */
-    void (*add_multiple)(uint8_t *sum, const uint8_t *half_products, const uint8_t *row,
-                         size_t width);
-    /* List the places of the zeros among the first `count` bytes, and return their number. */
+    /* Set `sum` to that of `count` multiples of rows, in characteristic 2. */
+    void (*combine_rows)(uint8_t *sum, const Multiple *terms, size_t count, size_t width);
+    /* List the places of the zeros among the first `count` bytes, and return their number.
+     * The list must have room for one more place than that. */
     int (*find_zeros)(int32_t *places, const uint8_t *row, size_t count);
     /* Whether the listing of words may use the processor's population count. */
     bool has_popcount;
@@ -34,13 +34,13 @@ static inline size_t padded_width(size_t bytes) { return (bytes + 31) / 32 * 32;
 /* Use what the processor offers, or else the portable code. Return whether AVX2 is in use. */
 static bool choose_vector_code(bool portable)
 {
-    vector_code = (VectorCode){plain_pack_bits, plain_xor_rows, plain_add_multiple,
-                               plain_find_zeros, false};
+    vector_code =
+        (VectorCode){plain_pack_bits, plain_xor_rows, plain_combine_rows, plain_find_zeros, false};
 #if defined(__x86_64__)
     bool has_popcount = !portable && __builtin_cpu_supports("popcnt");
     vector_code.has_popcount = has_popcount;
     if (!portable && __builtin_cpu_supports("avx2")) {
-        vector_code = (VectorCode){avx2_pack_bits, avx2_xor_rows, avx2_add_multiple,
+        vector_code = (VectorCode){avx2_pack_bits, avx2_xor_rows, avx2_combine_rows,
                                    avx2_find_zeros, has_popcount};
         return true;
     }

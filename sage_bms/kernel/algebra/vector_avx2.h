@@ -29,44 +29,68 @@ AVX2 void avx2_pack_bits(uint8_t *digits, const uint8_t *bits, size_t count)
     plain_pack_bits(digits, bits, count);
 }
 
+/* Sum `vectors` registers of each row. A constant number lets the compiler keep them there. */
+AVX2 inline __attribute__((always_inline)) void xor_columns(uint8_t *sum, const uint8_t *table,
+                                                            const uint8_t *digits, size_t count,
+                                                            size_t width, int vectors)
+{
+    __m256i totals[4] = {0};
+    for (size_t i = 0; i < count; i++, table += 16 * width)
+        for (int v = 0; v < vectors; v++)
+            totals[v] = _mm256_xor_si256(totals[v], LOAD(table + digits[i] * width + 32 * v));
+    for (int v = 0; v < vectors; v++)
+        STORE(sum + 32 * v, totals[v]);
+}
+
 AVX2 void avx2_xor_rows(uint8_t *sum, const uint8_t *table, const uint8_t *digits, size_t count,
                         size_t width)
 {
     size_t start = 0;
-    for (; start + 64 <= width; start += 64) { /* a whole cache line at a time */
-        __m256i low = _mm256_setzero_si256(), high = low;
-        for (size_t i = 0; i < count; i++) {
-            const uint8_t *row = table + (16 * i + digits[i]) * width + start;
-            low = _mm256_xor_si256(low, LOAD(row));
-            high = _mm256_xor_si256(high, LOAD(row + 32));
-        }
-        STORE(sum + start, low);
-        STORE(sum + start + 32, high);
-    }
-    if (start < width) {
-        __m256i total = _mm256_setzero_si256();
-        for (size_t i = 0; i < count; i++)
-            total = _mm256_xor_si256(total, LOAD(table + (16 * i + digits[i]) * width + start));
-        STORE(sum + start, total);
-    }
+    for (; start + 128 <= width; start += 128)
+        xor_columns(sum + start, table + start, digits, count, width, 4);
+    if (width - start == 96)
+        xor_columns(sum + start, table + start, digits, count, width, 3);
+    else if (width - start == 64)
+        xor_columns(sum + start, table + start, digits, count, width, 2);
+    else if (width - start == 32)
+        xor_columns(sum + start, table + start, digits, count, width, 1);
 }
 
 /* A byte shuffle is a look-up in a table of 16, so two of them multiply 32 elements. */
-AVX2 void avx2_add_multiple(uint8_t *sum, const uint8_t *half_products, const uint8_t *row,
-                            size_t width)
+AVX2 inline __attribute__((always_inline)) void
+combine_columns(uint8_t *sum, const Multiple *terms, size_t count, size_t start, int vectors)
 {
-    const __m128i *halves = (const __m128i *)half_products;
-    const __m256i low = _mm256_broadcastsi128_si256(_mm_loadu_si128(halves));
-    const __m256i high = _mm256_broadcastsi128_si256(_mm_loadu_si128(halves + 1));
     const __m256i mask = _mm256_set1_epi8(15);
-    for (size_t i = 0; i < width; i += 32) {
-        __m256i bytes = LOAD(row + i);
-        __m256i of_low = _mm256_shuffle_epi8(low, _mm256_and_si256(bytes, mask));
-        __m256i shifted = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), mask);
-        __m256i products = _mm256_xor_si256(of_low, _mm256_shuffle_epi8(high, shifted));
-        STORE(sum + i, _mm256_xor_si256(LOAD(sum + i), products));
+    __m256i totals[8] = {0};
+    for (const Multiple *term = terms; term < terms + count; term++) {
+        const __m128i *halves = (const __m128i *)term->half_products;
+        const __m256i low = _mm256_broadcastsi128_si256(_mm_loadu_si128(halves));
+        const __m256i high = _mm256_broadcastsi128_si256(_mm_loadu_si128(halves + 1));
+        for (int v = 0; v < vectors; v++) {
+            __m256i bytes = LOAD(term->row + start + 32 * v);
+            __m256i of_low = _mm256_shuffle_epi8(low, _mm256_and_si256(bytes, mask));
+            __m256i shifted = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), mask);
+            __m256i products = _mm256_xor_si256(of_low, _mm256_shuffle_epi8(high, shifted));
+            totals[v] = _mm256_xor_si256(totals[v], products);
+        }
     }
+    for (int v = 0; v < vectors; v++)
+        STORE(sum + start + 32 * v, totals[v]);
 }
+
+AVX2 void avx2_combine_rows(uint8_t *sum, const Multiple *terms, size_t count, size_t width)
+{
+    size_t start = 0;
+    for (; start + 256 <= width; start += 256)
+        combine_columns(sum, terms, count, start, 8);
+    for (; start + 64 <= width; start += 64)
+        combine_columns(sum, terms, count, start, 2);
+    if (start < width)
+        combine_columns(sum, terms, count, start, 1);
+}
+
+/* Few blocks of 32 have more zeros than this. */
+enum { ZEROS_WITHOUT_BRANCH = 3 };
 
 AVX2 int avx2_find_zeros(int32_t *places, const uint8_t *row, size_t count)
 {
@@ -76,6 +100,11 @@ AVX2 int avx2_find_zeros(int32_t *places, const uint8_t *row, size_t count)
         uint32_t hits = (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(LOAD(row + start), zero));
         if (count - start < 32)
             hits &= (1u << (count - start)) - 1;
+        /* Writing a place that may not count is cheaper than a branch that is hard to guess. */
+        for (int i = 0; i < ZEROS_WITHOUT_BRANCH; i++, hits &= hits - 1) {
+            places[found] = (int32_t)start + __builtin_ctzll(hits | (uint64_t)1 << 32);
+            found += hits != 0;
+        }
         for (; hits; hits &= hits - 1)
             places[found++] = (int32_t)start + __builtin_ctz(hits);
     }

@@ -5,6 +5,12 @@
 
 #include "runtime.h"
 
+/* A row of labels times an element, which is given by the Field's `half_products` of it. */
+typedef struct {
+    const uint8_t *row;
+    const uint8_t *half_products;
+} Multiple;
+
 static void plain_pack_bits(uint8_t *restrict digits, const uint8_t *restrict bits, size_t count)
 {
     for (size_t i = 0; i < count / 4; i++, bits += 4)
@@ -30,11 +36,15 @@ static void plain_xor_rows(uint8_t *restrict sum, const uint8_t *restrict table,
     }
 }
 
-static void plain_add_multiple(uint8_t *restrict sum, const uint8_t *restrict half_products,
-                               const uint8_t *restrict row, size_t width)
+static void plain_combine_rows(uint8_t *restrict sum, const Multiple *terms, size_t count,
+                               size_t width)
 {
-    for (size_t i = 0; i < width; i++)
-        sum[i] ^= half_products[row[i] & 15] ^ half_products[16 + (row[i] >> 4)];
+    memset(sum, 0, width);
+    for (const Multiple *term = terms; term < terms + count; term++) {
+        const uint8_t *low = term->half_products, *high = low + 16, *row = term->row;
+        for (size_t i = 0; i < width; i++)
+            sum[i] ^= low[row[i] & 15] ^ high[row[i] >> 4];
+    }
 }
 
 static int plain_find_zeros(int32_t *restrict places, const uint8_t *restrict row, size_t count)

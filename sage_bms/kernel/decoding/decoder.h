@@ -39,8 +39,7 @@ typedef struct {
     Sieve sieve;
     Solver solver;
     Outcome outcome;
-    Label *sum; /* space for a rule, as labels */
-    Log *form;  /* and as logs */
+    Log *form;  /* space for a rule */
     Log *slots; /* the syndromes less those of the guesses, then the values that the run finds */
     Label *guessed_syndromes; /* [guesses][checks]: what is left after each guess */
     Fork *forks;              /* one for each TRIED entry, and one more for plain votes */
@@ -54,14 +53,13 @@ static void start_work(Work *work, const Decoder *decoder, Memory *memory, Watch
     const Checks *checks = &decoder->checks;
     const Plan *plan = &decoder->plan;
     const size_t points = plan->points, radius = points + decoder->guesses;
-    *work = (Work){decoder, new_syndromes(checks, memory, watch),
-                   new_run(&checks->field, plan, memory, watch),
-                   new_sieve(checks, &decoder->monomials, memory), new_solver(points, memory)};
+    *work = (Work){
+        decoder, new_syndromes(checks, memory, watch), new_run(&checks->field, plan, memory, watch),
+        new_sieve(checks, &decoder->monomials, points, memory), new_solver(points, memory)};
     const size_t corners = work->run.most_corners;
     work->outcome.distance = decoder->distance;
     work->outcome.nearest.errors = ALLOCATE(memory, Error, radius);
     work->pattern.errors = ALLOCATE(memory, Error, radius);
-    work->sum = ALLOCATE(memory, Label, points);
     work->form = ALLOCATE(memory, Log, points);
     work->slots = ALLOCATE(memory, Log, plan->slots);
     work->guessed_syndromes = ALLOCATE(memory, Label, (size_t)decoder->guesses * checks->count);
@@ -87,7 +85,8 @@ static Status finish(Work *work)
     if (!find_positions(checks, monomials, run, &work->syndromes, &work->sieve))
         return WRONG_NUMBER_OF_ZEROS;
     /* The guesses are the first errors. Other guesses find a pattern in which they are not. */
-    if (pattern.weight && run->now.size && positions[0] <= pattern.errors[pattern.weight - 1].position)
+    if (pattern.weight && run->now.size
+        && positions[0] <= pattern.errors[pattern.weight - 1].position)
         return NOTHING_NEAR;
     Status status = find_values(checks, monomials, run, positions, &work->solver);
     if (status != DECODED)
@@ -141,7 +140,7 @@ static Status try_values(Work *work, Row index, Fork *fork)
         renew_forms(run);
         work->slots[entry->slot] = value;
         int passed = 0;
-        if (step(run, work->sum, index, value, &passed) == DECODED)
+        if (step(run, index, value, &passed) == DECODED)
             walk_from(work, index + 1, fork + 1);
     }
     return NOTHING_NEAR;
@@ -180,12 +179,12 @@ static Status walk_from(Work *work, Row index, Fork *fork)
                 return NO_MAJORITY;
             work->slots[entry->slot] = f->log[fork->ballot.candidates[0].value];
         } else if (entry->source == EXTRAPOLATED) {
-            work->slots[entry->slot] = f->log[extrapolated_entry(run, index, work->sum, work->form)];
+            work->slots[entry->slot] = f->log[extrapolated_entry(run, index, work->form)];
         }
         const Log value = entry->source == DERIVED ? f->log[derived_entry(run, index, NO_ROW, NULL)]
                                                    : entry_from_slot(work, entry);
         const uint64_t version = run->version;
-        const Status status = step(run, work->sum, index, value, &passed);
+        const Status status = step(run, index, value, &passed);
         if (status != DECODED)
             return status;
         may_finish_early |= run->version != version && !plan->tried;
@@ -213,7 +212,7 @@ static Status start_from_erasures(Work *work, int count)
         }
         int passed = 0;
         predict(run, index);
-        status = step(run, work->sum, index, f->log[sum], &passed);
+        status = step(run, index, f->log[sum], &passed);
     }
     restart_from_erasures(run, (run->plan.points - count) / 2);
     return status;
@@ -235,7 +234,8 @@ static Status run_with_erasures(Work *work)
     return status == DECODED ? walk_from(work, 0, work->forks) : status;
 }
 
-/* Guess `left` more errors from the position `first` on, and run on what remains of the syndromes. */
+/* Guess `left` more errors from the position `first` on, and run on what remains of the syndromes.
+ */
 static Status guess_and_run(Work *work, const Label *syndromes, int first, int left)
 {
     const Checks *checks = &work->decoder->checks;

@@ -38,12 +38,12 @@ typedef struct {
 } Term;
 
 typedef struct {
-    int length;    /* the rows of the walk; `entries` and `below` have one more */
+    int length; /* the rows of the walk; `entries` and `below` have one more */
     int variables;
-    int points;    /* the most that a footprint may have */
-    int key_bits;  /* for each variable, with the spare one */
-    int slots;     /* of the syndromes and of the values that a run finds */
-    int tried;     /* the number of TRIED entries */
+    int points;   /* the most that a footprint may have */
+    int key_bits; /* for each variable, with the spare one */
+    int slots;    /* of the syndromes and of the values that a run finds */
+    int tried;    /* the number of TRIED entries */
     Key spare_bits;
     const Entry *entries;
     const Row *below;       /* [row][variable]: the neighbour that is lower by one, or NO_ROW */
@@ -55,7 +55,10 @@ typedef struct {
 } Plan;
 
 /* Knuth's multiplicative hash, by 2^64 over the golden ratio. */
-static inline size_t hash_key(Key key, int bits) { return key * 0x9E3779B97F4A7C15u >> (64 - bits); }
+static inline size_t hash_key(Key key, int bits)
+{
+    return key * 0x9E3779B97F4A7C15u >> (64 - bits);
+}
 
 static Row hashed_row(const Plan *plan, Key key)
 {
@@ -119,6 +122,7 @@ static void index_plan(Plan *plan, Memory *memory)
     for (Row row = 0; row <= plan->length; row++)
         for (int j = 0; j < plan->variables; j++, below++) {
             Key key = plan->entries[row].key, step = variable_key(plan, j);
-            *below = row < plan->length && divides(plan, step, key) ? row_of(plan, key - step) : NO_ROW;
+            *below =
+                row < plan->length && divides(plan, step, key) ? row_of(plan, key - step) : NO_ROW;
         }
 }

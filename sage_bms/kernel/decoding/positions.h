@@ -24,12 +24,16 @@ typedef struct {
     int32_t *positions; /* those that are left */
     int count;
     uint8_t *values; /* of one polynomial at all positions, as bytes */
+    Multiple *terms; /* of that polynomial */
 } Sieve;
 
-static Sieve new_sieve(const Checks *checks, const Monomials *monomials, Memory *memory)
+static Sieve new_sieve(const Checks *checks, const Monomials *monomials, size_t points,
+                       Memory *memory)
 {
-    return (Sieve){allocate_uninitialised(memory, checks->length * sizeof(int32_t)), 0,
-                   monomials->labels ? allocate_aligned(memory, padded_width(checks->length)) : NULL};
+    return (Sieve){allocate_uninitialised(memory, (checks->length + 1) * sizeof(int32_t)), 0,
+                   monomials->labels ? allocate_aligned(memory, padded_width(checks->length))
+                                     : NULL,
+                   ALLOCATE(memory, Multiple, points + 1)};
 }
 
 /* Tell whether a row can be a point or a corner of a footprint. */
@@ -66,7 +70,8 @@ static void tabulate_monomials(Monomials *monomials, const Checks *checks, const
 }
 
 /* Return the value of the monomial in a row at a position, without the offset. */
-ALWAYS_INLINE Log value_at(const Checks *checks, const Monomials *monomials, Row row, size_t position)
+ALWAYS_INLINE Log value_at(const Checks *checks, const Monomials *monomials, Row row,
+                           size_t position)
 {
     if (monomials->labels && monomials->labels[row])
         return checks->field.log[monomials->labels[row][position]];
@@ -75,7 +80,7 @@ ALWAYS_INLINE Log value_at(const Checks *checks, const Monomials *monomials, Row
 
 /* Evaluate a polynomial at all positions by vector code. Fail if a monomial has no table. */
 static bool evaluate_bytes(const Checks *checks, const Monomials *monomials, const Run *run,
-                           int polynomial, uint8_t *values)
+                           int polynomial, Sieve *sieve)
 {
     const Field *f = &run->field;
     const Log *rule = rule_of(run, polynomial);
@@ -83,11 +88,15 @@ static bool evaluate_bytes(const Checks *checks, const Monomials *monomials, con
     const uint8_t *lead = monomials->labels[run->polynomials[polynomial].lead];
     if (!lead)
         return false;
-    memcpy(values, lead, width);
-    for (int m = 0; m < run->now.size; m++)
-        if (!is_zero(f, rule[m]))
-            vector_code.add_multiple(values, f->half_products + 32 * label_of(f, rule[m]),
-                                     monomials->labels[run->footprint[m]], width);
+    size_t count = 0;
+    sieve->terms[count++] = (Multiple){lead, f->half_products + 32};
+    for (int m = 0; m < run->now.size; m++) {
+        const Label coefficient = label_of(f, rule[m]);
+        sieve->terms[count] =
+            (Multiple){monomials->labels[run->footprint[m]], f->half_products + 32 * coefficient};
+        count += coefficient != 0;
+    }
+    vector_code.combine_rows(sieve->values, sieve->terms, count, width);
     return true;
 }
 
@@ -138,7 +147,7 @@ static void sift(const Checks *checks, const Monomials *monomials, const Run *ru
     int32_t *positions = sieve->positions;
     int kept = 0;
     if (monomials->labels && count * POSITIONS_PER_TEST_IN_BYTES > checks->length
-        && evaluate_bytes(checks, monomials, run, polynomial, sieve->values)) {
+        && evaluate_bytes(checks, monomials, run, polynomial, sieve)) {
         if (is_first)
             kept = vector_code.find_zeros(positions, sieve->values, checks->length);
         for (int i = 0; !is_first && i < count; i++) {
@@ -168,7 +177,8 @@ static bool find_positions(const Checks *checks, const Monomials *monomials, con
     for (Row done = NO_ROW; sieve->count < 0 || sieve->count > run->now.size;) {
         int next = -1;
         for (int i = 0; i < run->now.count; i++)
-            if (polynomials[i].lead > done && (next < 0 || polynomials[i].lead < polynomials[next].lead))
+            if (polynomials[i].lead > done
+                && (next < 0 || polynomials[i].lead < polynomials[next].lead))
                 next = i;
         if (next < 0)
             return false;

@@ -9,8 +9,8 @@
 
 #include "plan.h"
 
-/* In `slots`, for a monomial that has none. */
-enum { OUTSIDE = -1, JOINING = -2 };
+/* For a monomial that has no slot. */
+enum { OUTSIDE = -1 };
 
 /* What a polynomial does at an index. */
 typedef enum {
@@ -29,10 +29,14 @@ typedef struct {
     Log discrepancy;
 } Polynomial;
 
-/* A polynomial that failed with a new span, and can cancel later failures. */
+/*
+ * Each point of Γ has an auxiliary polynomial, which fails with that span and no smaller one.
+ * Adding a multiple of it cancels any later failure with that span. It is reduced into Δ and
+ * held by its coefficients, scaled so that its discrepancy is 1.
+ */
 typedef struct {
-    Key lead, span;
-    Log inverse_discrepancy;
+    Row span;
+    int size; /* of Δ when it was made, and so the number of its coefficients */
 } Auxiliary;
 
 /* The normal form of one monomial. */
@@ -43,11 +47,10 @@ typedef struct {
 
 /* The numbers that change in a run. The arrays of points only grow, so these can undo a branch. */
 typedef struct {
-    int size;        /* of Δ */
-    int spanned;     /* the size of Γ, the points under a span; without erasures Γ is Δ */
-    int count;       /* of the polynomials */
-    int auxiliaries; /* likewise */
-    Row settled;     /* past this row, a polynomial can fail only if Γ grows */
+    int size;    /* of Δ */
+    int spanned; /* the size of Γ, the points under a span; without erasures Γ is Δ */
+    int count;   /* of the polynomials */
+    Row settled; /* past this row, a polynomial can fail only if Γ grows */
 } Sizes;
 
 typedef struct {
@@ -59,50 +62,53 @@ typedef struct {
     int most_corners; /* the length of the arrays of polynomials */
     uint64_t version; /* rises whenever the polynomials change */
     /* By row. */
-    Log *table;       /* the entries so far */
-    int32_t *slots;   /* in Δ, or OUTSIDE */
-    bool *is_spanned; /* whether it lies in Γ */
+    Log *table;     /* the entries so far */
+    int32_t *slots; /* in Δ, or OUTSIDE */
+    int32_t *spans; /* its place in Γ, or OUTSIDE */
     Form *forms;
     /* By point. */
     Row *footprint;
     Key *footprint_keys;
-    Row *spanned_points;
+    Auxiliary *auxiliaries;
+    Log *auxiliary_coefficients; /* [points][points] */
     /* By polynomial. A rule takes `plan.points` logs, and is zero past the present size. */
     Polynomial *polynomials, *new_polynomials;
     Log *rules, *new_rules;
-    Auxiliary *auxiliaries;
-    Log *auxiliary_rules;
     /* Normal forms are cut from this pool, which is emptied when the polynomials change. */
     Log *pool;
     size_t pool_used;
     Label *sum; /* space for one rule, as labels */
+    Log *zeros; /* the rule 0 */
 } Run;
 
 static Run new_run(const Field *f, const Plan *plan, Memory *memory, Watch *watch)
 {
     const size_t rows = plan->length + 1, points = plan->points;
-    const size_t corners = plan->variables * points + 1 < rows ? plan->variables * points + 1 : rows;
+    const size_t corners =
+        plan->variables * points + 1 < rows ? plan->variables * points + 1 : rows;
     const size_t rule_bytes = points * sizeof(Log);
     Run run = {.field = *f, .plan = *plan, .watch = watch, .most_corners = (int)corners};
     run.table = ALLOCATE(memory, Log, rows);
     run.slots = ALLOCATE(memory, int32_t, rows);
-    run.is_spanned = ALLOCATE(memory, bool, rows);
+    run.spans = ALLOCATE(memory, int32_t, rows);
     run.forms = ALLOCATE(memory, Form, rows);
     run.footprint = ALLOCATE(memory, Row, points);
     run.footprint_keys = ALLOCATE(memory, Key, points);
-    run.spanned_points = ALLOCATE(memory, Row, points);
     run.polynomials = ALLOCATE(memory, Polynomial, corners);
     run.new_polynomials = ALLOCATE(memory, Polynomial, corners);
     run.rules = allocate_uninitialised(memory, corners * rule_bytes);
     run.new_rules = allocate_uninitialised(memory, corners * rule_bytes);
     run.auxiliaries = ALLOCATE(memory, Auxiliary, points);
-    run.auxiliary_rules = allocate_uninitialised(memory, points * rule_bytes);
+    run.auxiliary_coefficients = allocate_uninitialised(memory, points * rule_bytes);
     run.pool = allocate_uninitialised(memory, rows * rule_bytes);
     run.sum = ALLOCATE(memory, Label, points);
+    run.zeros = ALLOCATE(memory, Log, points);
     if (!memory->failed) {
+        for (size_t m = 0; m < points; m++)
+            run.zeros[m] = f->zero;
         run.table[plan->length] = f->zero;
         for (size_t row = 0; row < rows; row++)
-            run.slots[row] = OUTSIDE;
+            run.slots[row] = run.spans[row] = OUTSIDE;
     }
     return run;
 }
@@ -121,60 +127,57 @@ static inline void renew_forms(Run *run)
         run->forms[run->polynomials[i].lead] = (Form){rule_of(run, i), run->version};
 }
 
+ALWAYS_INLINE bool is_spanned(const Run *run, Row row) { return run->spans[row] >= 0; }
+
 static const Log *new_normal_form(Run *run, Row row);
 
 ALWAYS_INLINE const Log *normal_form(Run *run, Row row)
 {
-    return run->forms[row].version == run->version ? run->forms[row].rule : new_normal_form(run, row);
+    return run->forms[row].version == run->version ? run->forms[row].rule
+                                                   : new_normal_form(run, row);
 }
 
-/* Add the normal form of a monomial times a unit to `sum`. */
-ALWAYS_INLINE void add_monomial(Run *run, Label *sum, Log factor, Row row)
+/* Write the logs of the normal form of X^shift times a rule, which they may replace. */
+static void shift_rule(Run *run, Log *shifted, const Log *rule, Key shift)
 {
-    const Field *f = &run->field;
-    const int32_t slot = run->slots[row];
-    if (slot >= 0)
-        sum[slot] = add(f, sum[slot], label_of(f, factor));
-    else
-        add_multiple(f, sum, factor, normal_form(run, row), run->now.size);
-}
-
-/* Add the normal form of factor * X^shift * rule to `sum`; the factor is a unit. */
-static inline void add_shifted(Run *run, Label *sum, Log factor, const Log *rule, Key shift)
-{
-    for (int m = 0, size = run->now.size; m < size; m++)
-        if (!is_zero(&run->field, rule[m]))
-            add_monomial(run, sum, unit_product(&run->field, factor, rule[m]),
-                         row_of(&run->plan, run->footprint_keys[m] + shift));
+    const Field f = run->field;
+    const int size = run->now.size;
+    Label *restrict sum = run->sum;
+    /* Find the normal forms first, since that uses the same `sum`. */
+    for (int m = 0; m < size; m++) {
+        const Row row = row_of(&run->plan, run->footprint_keys[m] + shift);
+        if (run->forms[row].version != run->version && run->slots[row] == OUTSIDE
+            && !is_zero(&f, rule[m]))
+            new_normal_form(run, row);
+    }
+    for (int m = 0; m < size; m++)
+        sum[m] = 0;
+    for (int m = 0; m < size; m++) {
+        const Row row = row_of(&run->plan, run->footprint_keys[m] + shift);
+        const int32_t slot = run->slots[row];
+        if (slot != OUTSIDE)
+            sum[slot] = add(&f, sum[slot], label_of(&f, rule[m]));
+        else if (!is_zero(&f, rule[m]))
+            add_multiple(&f, sum, rule[m], run->forms[row].rule, size);
+    }
+    take_logs(&f, shifted, sum, size);
+    stop_after(run->watch, 4 * size);
 }
 
 static const Log *new_normal_form(Run *run, Row row)
 {
-    const int size = run->now.size;
     const Row *below = rows_below(&run->plan, row);
     Log *form = run->pool + run->pool_used;
-    run->pool_used += size;
-    for (int m = 0; m < size; m++)
-        form[m] = run->field.zero;
-    /* Marking it first ends the recursion even if the polynomials make no sense. */
-    run->forms[row] = (Form){form, run->version};
-    for (int j = run->plan.variables - 1; j >= 0; j--) {
-        if (below[j] == NO_ROW || run->slots[below[j]] >= 0)
-            continue;
-        const Log *lower = normal_form(run, below[j]);
-        /* Find the forms that the sum needs beforehand, since they use the same space. */
-        for (int m = 0; m < size; m++) {
-            Row term = row_of(&run->plan, run->footprint_keys[m] + variable_key(&run->plan, j));
-            if (!is_zero(&run->field, lower[m]) && run->slots[term] < 0)
-                normal_form(run, term);
+    run->pool_used += run->now.size;
+    /* Marking it as zero first ends the recursion even if the polynomials make no sense. */
+    run->forms[row] = (Form){run->zeros, run->version};
+    for (int j = run->plan.variables - 1; j >= 0; j--)
+        if (below[j] != NO_ROW && run->slots[below[j]] == OUTSIDE) {
+            shift_rule(run, form, normal_form(run, below[j]), variable_key(&run->plan, j));
+            run->forms[row].rule = form;
+            break;
         }
-        memset(run->sum, 0, size * sizeof(Label));
-        add_shifted(run, run->sum, LOG_OF_ONE, lower, variable_key(&run->plan, j));
-        take_logs(&run->field, form, run->sum, size);
-        stop_after(run->watch, 4 * size);
-        break;
-    }
-    return form;
+    return run->forms[row].rule;
 }
 
 /* Return Σ c_m u[m + shift], for the rule c and the entries u. */

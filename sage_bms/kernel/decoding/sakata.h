@@ -1,10 +1,11 @@
 /*
  * The step of the Berlekamp-Massey-Sakata algorithm: test the polynomials, and repair them.
  *
- * It follows sakata/_engine.py, with two differences that make it quicker. A polynomial that
- * cannot fail within the radius is not tested. And a new polynomial is reduced by the old ones,
- * which are valid as far as is needed. So the states in between differ, and the Gröbner basis
- * at the end is the same.
+ * It follows sakata/_engine.py, with three differences that make it quicker. A polynomial that
+ * cannot fail within the radius is not tested. Each span has its own auxiliary polynomial, which
+ * is shifted and reduced once. And a new polynomial is reduced by the old ones, which are valid
+ * as far as is needed. So the states in between differ, and the Gröbner basis at the end is the
+ * same.
  */
 #pragma once
 
@@ -17,7 +18,7 @@ static inline void shrink_to(Run *run, Sizes sizes)
     for (int m = sizes.size; m < run->now.size; m++)
         run->slots[run->footprint[m]] = OUTSIDE;
     for (int m = sizes.spanned; m < run->now.spanned; m++)
-        run->is_spanned[run->spanned_points[m]] = false;
+        run->spans[run->auxiliaries[m].span] = OUTSIDE;
     run->now = sizes;
 }
 
@@ -27,8 +28,7 @@ static void start_run(Run *run, int capacity)
     shrink_to(run, (Sizes){.count = 1, .settled = NO_ROW});
     run->capacity = capacity;
     run->polynomials[0] = (Polynomial){0};
-    for (int m = 0; m < run->plan.points; m++)
-        run->rules[m] = run->field.zero;
+    memcpy(run->rules, run->zeros, run->plan.points * sizeof(Log));
     renew_forms(run);
 }
 
@@ -40,7 +40,7 @@ static inline void find_settled(Run *run)
     for (int m = 0; m < run->now.size; m++)
         last = run->footprint[m] > last ? run->footprint[m] : last;
     for (int m = 0; m < run->now.spanned; m++)
-        span = run->spanned_points[m] > span ? run->spanned_points[m] : span;
+        span = run->auxiliaries[m].span > span ? run->auxiliaries[m].span : span;
     for (int i = 0; i < run->now.count; i++)
         lead = run->polynomials[i].lead > lead ? run->polynomials[i].lead : lead;
     Row sum = run->now.spanned ? row_of(&run->plan, entries[lead].key + entries[span].key) : NO_ROW;
@@ -60,12 +60,12 @@ ALWAYS_INLINE bool fits(const Run *run, Row span)
 {
     const Entry *entries = run->plan.entries;
     int needed = run->now.spanned + entries[span].box_size;
-    if (run->is_spanned[span] || needed <= run->capacity)
+    if (is_spanned(run, span) || needed <= run->capacity)
         return true;
     if (run->now.spanned == run->capacity || entries[span].box_size > run->capacity)
         return false;
     for (int m = 0; m < run->now.spanned; m++)
-        needed -= divides(&run->plan, entries[run->spanned_points[m]].key, entries[span].key);
+        needed -= divides(&run->plan, entries[run->auxiliaries[m].span].key, entries[span].key);
     return needed <= run->capacity;
 }
 
@@ -85,58 +85,100 @@ static inline void predict(Run *run, Row index)
     }
 }
 
-/* Add the points under `span` to Γ, and mark `index` minus each as joining Δ. */
-static bool grow(Run *run, int *new_size, Key index, Row span)
+ALWAYS_INLINE Log *auxiliary_at(const Run *run, int place)
 {
+    return run->auxiliary_coefficients + (size_t)place * run->plan.points;
+}
+
+/*
+ * The polynomial `source` has failed with a span above `span`. Add the points under that to Γ,
+ * each with its auxiliary polynomial, and list `index` minus each behind the footprint.
+ */
+static bool grow(Run *run, int *new_size, Key index, int source, Row span)
+{
+    const Field *f = &run->field;
     const Plan *plan = &run->plan;
-    if (span == NO_ROW || run->is_spanned[span])
-        return true;
+    const Polynomial *failed = run->polynomials + source;
     const Row mirror = row_of(plan, index - plan->entries[span].key);
     if (run->now.spanned == run->capacity || *new_size == plan->points
         || plan->entries[mirror].box_size > plan->points || run->slots[mirror] != OUTSIDE)
         return false;
-    run->is_spanned[span] = true;
-    run->spanned_points[run->now.spanned++] = span;
-    run->slots[mirror] = JOINING;
-    run->footprint[*new_size] = mirror;
-    run->footprint_keys[(*new_size)++] = plan->entries[mirror].key;
-    for (int j = 0; j < plan->variables; j++)
-        if (!grow(run, new_size, index, rows_below(plan, span)[j]))
+    /* The multiple of the polynomial that leads with the new point of Δ. */
+    const int size = run->now.size, slot = (*new_size)++;
+    const Key shift = plan->entries[mirror].key - failed->key;
+    const Log *rule = rule_of(run, source), scale = inverse(f, failed->discrepancy);
+    Log *coefficients = auxiliary_at(run, run->now.spanned);
+    if (shift)
+        shift_rule(run, coefficients, rule, shift);
+    for (int m = 0; m < slot; m++) {
+        const Log term = m >= size ? f->zero : shift ? coefficients[m] : rule[m];
+        coefficients[m] = is_zero(f, term) ? term : unit_product(f, opposite(f, scale), term);
+    }
+    coefficients[slot] = scale;
+    run->spans[span] = run->now.spanned;
+    run->auxiliaries[run->now.spanned++] = (Auxiliary){span, slot + 1};
+    run->footprint[slot] = mirror;
+    run->footprint_keys[slot] = plan->entries[mirror].key;
+    for (int j = 0; j < plan->variables; j++) {
+        const Row lower = rows_below(plan, span)[j];
+        if (lower != NO_ROW && !is_spanned(run, lower)
+            && !grow(run, new_size, index, source, lower))
             return false;
+    }
     return true;
+}
+
+/* Cancel a `discrepancy` of a rule with a `span` in Γ. */
+ALWAYS_INLINE void cancel(const Run *run, Log *restrict rule, Log discrepancy, Row span)
+{
+    const Field f = run->field;
+    const Log *restrict coefficients = auxiliary_at(run, run->spans[span]);
+    for (int m = 0, size = run->auxiliaries[run->spans[span]].size; m < size; m++)
+        rule[m] = f.log[add(&f, label_of(&f, rule[m]), product(&f, discrepancy, coefficients[m]))];
+}
+
+/* Tell whether a row is a corner of the footprint. */
+static inline bool is_corner(const Run *run, Row row)
+{
+    const Row *below = rows_below(&run->plan, row);
+    bool rests = run->slots[row] == OUTSIDE && row != run->plan.length;
+    for (int j = 0; j < run->plan.variables; j++)
+        rests &= below[j] == NO_ROW || run->slots[below[j]] != OUTSIDE;
+    return rests;
 }
 
 /* List the corners of the grown footprint in `new_polynomials`. Return their number, or -1. */
 static inline int find_corners(Run *run, int new_size)
 {
-    const Plan *plan = &run->plan;
     Polynomial *corners = run->new_polynomials;
     int count = 0;
+    /* The new points get their slots for a moment. The rules still need the old footprint. */
+    for (int m = run->now.size; m < new_size; m++)
+        run->slots[run->footprint[m]] = m;
     for (int i = 0; i < run->now.count; i++)
         if (run->slots[run->polynomials[i].lead] == OUTSIDE)
             corners[count++] = run->polynomials[i];
     const int kept = count;
     for (int m = run->now.size; m < new_size; m++)
-        for (int j = 0; j < plan->variables; j++) {
-            const Key key = run->footprint_keys[m] + variable_key(plan, j);
-            const Row row = row_of(plan, key), *below = rows_below(plan, row);
-            bool is_new = run->slots[row] == OUTSIDE && row != plan->length;
-            for (int k = 0; k < plan->variables; k++)
-                is_new &= below[k] == NO_ROW || run->slots[below[k]] != OUTSIDE;
+        for (int j = 0; j < run->plan.variables && count >= 0; j++) {
+            const Key key = run->footprint_keys[m] + variable_key(&run->plan, j);
+            const Row row = row_of(&run->plan, key);
+            bool is_new = is_corner(run, row);
             for (int i = kept; i < count; i++)
                 is_new &= corners[i].lead != row;
             if (is_new && count == run->most_corners)
-                return -1;
-            if (is_new)
+                count = -1;
+            else if (is_new)
                 corners[count++] = (Polynomial){.key = key, .lead = row};
         }
+    for (int m = run->now.size; m < new_size; m++)
+        run->slots[run->footprint[m]] = OUTSIDE;
     return count;
 }
 
-/* Write a rule for `corner` that is valid at `index`. The array `sum` is space for one. */
-static inline bool make_rule(Run *run, Log *rule, Label *sum, Key corner, Key index)
+/* Write a rule for `corner` that is valid at `index`. Γ had `old_spanned` points before. */
+static inline bool make_rule(Run *run, Log *rule, Key corner, Key index, int old_spanned)
 {
-    const Field *f = &run->field;
     const Plan *plan = &run->plan;
     const Polynomial *polynomials = run->polynomials;
     int chosen = -1;
@@ -147,71 +189,48 @@ static inline bool make_rule(Run *run, Log *rule, Label *sum, Key corner, Key in
     if (chosen < 0)
         return false;
     const Polynomial *source = polynomials + chosen;
-    const Log *old_rule = rule_of(run, chosen);
-    const bool needs_repair = source->verdict == FAILED && divides(plan, corner, index);
-    memcpy(rule, old_rule, plan->points * sizeof(Log));
-    if (source->key == corner && !needs_repair)
-        return true;
-    for (int m = 0; m < run->now.size; m++)
-        sum[m] = source->key == corner ? label_of(f, old_rule[m]) : 0;
+    memcpy(rule, rule_of(run, chosen), plan->points * sizeof(Log));
     if (source->key != corner)
-        add_shifted(run, sum, LOG_OF_ONE, old_rule, corner - source->key);
-    if (needs_repair) {
-        int g = run->now.auxiliaries - 1;
-        while (g >= 0 && !divides(plan, index - corner, run->auxiliaries[g].span))
-            g--;
-        if (g < 0)
-            return false;
-        const Auxiliary *auxiliary = run->auxiliaries + g;
-        const Key shift = auxiliary->span - (index - corner);
-        const Log factor = unit_product(f, source->discrepancy, auxiliary->inverse_discrepancy);
-        add_monomial(run, sum, factor, row_of(plan, auxiliary->lead + shift));
-        add_shifted(run, sum, opposite(f, factor), run->auxiliary_rules + (size_t)g * plan->points,
-                    shift);
-    }
-    take_logs(f, rule, sum, run->now.size);
+        shift_rule(run, rule, rule_of(run, chosen), corner - source->key);
+    if (source->verdict != FAILED || !divides(plan, corner, index))
+        return true;
+    const Row span = row_of(plan, index - corner);
+    if (!is_spanned(run, span) || run->spans[span] >= old_spanned)
+        return false;
+    cancel(run, rule, source->discrepancy, span);
     return true;
 }
 
-/* Replace the polynomials that failed at `index`. */
-static Status repair(Run *run, Label *sum, Key index)
+/* Some polynomial has failed with a span outside Γ: grow, and make a rule for each corner. */
+static Status rebuild(Run *run, Key index)
 {
-    const size_t points = run->plan.points;
-    int new_size = run->now.size, auxiliaries = run->now.auxiliaries, count = -1;
-    bool has_room = true;
+    const int old_spanned = run->now.spanned;
+    int new_size = run->now.size;
     /* Two spans of one index never lie under each other, so their order plays no part. */
-    for (int i = 0; i < run->now.count && has_room; i++) {
+    for (int i = 0; i < run->now.count; i++) {
         const Polynomial *p = run->polynomials + i;
-        if (p->verdict != FAILED || run->is_spanned[p->span])
-            continue;
-        if (!(has_room = grow(run, &new_size, index, p->span)))
-            break;
-        memcpy(run->auxiliary_rules + auxiliaries * points, rule_of(run, i), points * sizeof(Log));
-        run->auxiliaries[auxiliaries++] =
-            (Auxiliary){p->key, index - p->key, inverse(&run->field, p->discrepancy)};
+        if (p->verdict == FAILED && !is_spanned(run, p->span)
+            && !grow(run, &new_size, index, i, p->span))
+            return FOOTPRINT_TOO_LARGE;
     }
-    if (has_room)
-        count = find_corners(run, new_size);
-    Status status = count < 0 ? FOOTPRINT_TOO_LARGE : DECODED;
-    for (int i = 0; i < count && status == DECODED; i++)
-        if (!make_rule(run, run->new_rules + i * points, sum, run->new_polynomials[i].key, index))
-            status = NO_AUXILIARY;
-
-    const bool has_grown = new_size > run->now.size;
+    const int count = find_corners(run, new_size);
+    if (count < 0)
+        return FOOTPRINT_TOO_LARGE;
+    for (int i = 0; i < count; i++) {
+        Log *rule = run->new_rules + (size_t)i * run->plan.points;
+        if (!make_rule(run, rule, run->new_polynomials[i].key, index, old_spanned))
+            return NO_AUXILIARY;
+    }
     for (int m = run->now.size; m < new_size; m++)
         run->slots[run->footprint[m]] = m;
-    run->now.size = new_size;
-    if (status != DECODED)
-        return status;
     Polynomial *old_polynomials = run->polynomials;
     Log *old_rules = run->rules;
     run->polynomials = run->new_polynomials, run->new_polynomials = old_polynomials;
     run->rules = run->new_rules, run->new_rules = old_rules;
+    run->now.size = new_size;
     run->now.count = count;
-    run->now.auxiliaries = auxiliaries;
     renew_forms(run);
-    if (has_grown)
-        find_settled(run);
+    find_settled(run);
     return DECODED;
 }
 
@@ -219,24 +238,31 @@ static Status repair(Run *run, Label *sum, Key index)
  * After `predict`, enter the `entry` at `index` and make the polynomials valid there.
  * `passed` counts the tests since the last failure that could have made Γ grow.
  */
-ALWAYS_INLINE Status step(Run *run, Label *sum, Row index, Log entry, int *passed)
+ALWAYS_INLINE Status step(Run *run, Row index, Log entry, int *passed)
 {
     const Field *f = &run->field;
     const Label label = label_of(f, entry);
-    bool any_failed = false;
+    bool any_failed = false, grows = false;
     run->table[index] = entry;
     for (Polynomial *p = run->polynomials; p < run->polynomials + run->now.count; p++) {
         if (p->verdict != TESTED)
             continue;
-        *passed += !run->is_spanned[p->span];
+        *passed += !is_spanned(run, p->span);
         if (p->expected != label) {
             p->discrepancy = f->log[subtract(f, label, p->expected)];
             p->verdict = FAILED;
             any_failed = true;
+            grows |= !is_spanned(run, p->span);
         }
     }
     if (!any_failed)
         return DECODED;
     *passed = 0;
-    return repair(run, sum, run->plan.entries[index].key);
+    if (grows)
+        return rebuild(run, run->plan.entries[index].key);
+    for (int i = 0; i < run->now.count; i++)
+        if (run->polynomials[i].verdict == FAILED)
+            cancel(run, rule_of(run, i), run->polynomials[i].discrepancy, run->polynomials[i].span);
+    renew_forms(run);
+    return DECODED;
 }

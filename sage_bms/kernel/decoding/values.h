@@ -42,7 +42,8 @@ static Key only_variable(const Run *run)
 }
 
 /* Solve Σ_x w[x] x^i = w[i] in place, for i below `size`. Fail if two nodes x are equal. */
-static bool solve_vandermonde(const Field *field, Watch *watch, Label *w, const Label *nodes, int size)
+static bool solve_vandermonde(const Field *field, Watch *watch, Label *w, const Label *nodes,
+                              int size)
 {
     const Field f = *field;
     for (int k = 0; k < size - 1 && !stop_after(watch, size); k++) {
@@ -74,7 +75,8 @@ static bool solve_system(const Checks *checks, const Monomials *monomials, const
             equation[j] = label_of(f, value_at(checks, monomials, run->footprint[m], positions[j]));
         equation[size] = label_of(f, run->table[run->footprint[m]]);
     }
-    size_t rank = echelonize(f, run->watch, solver->system, size, width, solver->pivots, solver->row_logs);
+    size_t rank =
+        echelonize(f, run->watch, solver->system, size, width, solver->pivots, solver->row_logs);
     for (size_t j = 0; j < size; j++)
         solver->values[j] = solver->system[j * width + size];
     return rank == size && (!size || solver->pivots[size - 1] == (int32_t)size - 1);

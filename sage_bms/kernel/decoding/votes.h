@@ -37,18 +37,15 @@ static inline Label derived_entry(const Run *run, Row row, Row skipped, Log *ski
 }
 
 /* Return an earlier entry off the walk, from the normal form of its monomial. */
-static Label extrapolated_entry(Run *run, Row row, Label *sum, Log *form)
+static Label extrapolated_entry(Run *run, Row row, Log *form)
 {
     const int32_t *origin = run->plan.origins + (size_t)row * run->plan.variables;
     const int size = run->now.size;
     for (int m = 0; m < size; m++)
         form[m] = run->footprint[m] == 0 ? LOG_OF_ONE : run->field.zero;
     for (int j = 0; j < run->plan.variables; j++)
-        for (int e = 0; e < origin[j] && !stop_after(run->watch, 4 * size); e++) {
-            memset(sum, 0, size * sizeof(Label));
-            add_shifted(run, sum, LOG_OF_ONE, form, variable_key(&run->plan, j));
-            take_logs(&run->field, form, sum, size);
-        }
+        for (int e = 0; e < origin[j] && !stop_after(run->watch, 1); e++)
+            shift_rule(run, form, form, variable_key(&run->plan, j));
     return apply_rule(run, form, 0);
 }
 
@@ -102,14 +99,16 @@ static bool predict_at_twin(Run *run, Row index, Row twin, Label *decided)
     for (int i = 0; i < run->now.count; i++) {
         Polynomial *p = run->polynomials + i;
         /* One that leads as the curve does has no voter, and would need the unknown entry. */
-        if (p->verdict != IDLE || !divides(plan, p->key, key) || !plan->entries[p->lead].is_standard)
+        if (p->verdict != IDLE || !divides(plan, p->key, key)
+            || !plan->entries[p->lead].is_standard)
             continue;
         p->span = row_of(plan, key - p->key);
         if (!fits(run, p->span)) {
             *decided = value_from_twin(run, index, twin, safe_prediction(run, i));
             return true;
         }
-        p->expected = value_from_twin(run, index, twin, apply_rule(run, rule_of(run, i), key - p->key));
+        p->expected =
+            value_from_twin(run, index, twin, apply_rule(run, rule_of(run, i), key - p->key));
     }
     return false;
 }
@@ -125,7 +124,7 @@ static void add_votes(Run *run, Ballot *ballot, Row at)
         if (!divides(plan, voter->key, key) || run->slots[point] >= 0)
             continue;
         const Row partner = row_of(plan, key - voter->key);
-        if (run->is_spanned[partner]
+        if (is_spanned(run, partner)
             || (is_twin && !(voter->is_standard && plan->entries[partner].is_standard)))
             continue;
         for (int i = 0; i < run->now.count; i++)

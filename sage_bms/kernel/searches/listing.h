@@ -177,7 +177,8 @@ static void plain_scan(Listing *listing, int placed, int length, size_t start)
 #if defined(__x86_64__)
 __attribute__((target("popcnt")))
 #endif
-static void popcount_scan(Listing *listing, int placed, int length, size_t start)
+static void
+popcount_scan(Listing *listing, int placed, int length, size_t start)
 {
     scan(listing, placed, length, start);
 }

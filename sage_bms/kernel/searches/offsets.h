@@ -13,10 +13,10 @@ typedef struct {
     const int32_t *orbits; /* by position, the number of its orbit */
     const int32_t *sizes;  /* by orbit */
     int rows;
-    const int32_t *row_starts;  /* the position of the first index of each row, at offset 0 */
+    const int32_t *row_starts; /* the position of the first index of each row, at offset 0 */
     const int32_t *row_lengths;
-    int32_t *meetings;          /* by orbit, the indices of the shape in it; all zero between uses */
-    const int32_t **lines;      /* space: by row, the orbits on the line of the grid that holds it */
+    int32_t *meetings;     /* by orbit, the indices of the shape in it; all zero between uses */
+    const int32_t **lines; /* space: by row, the orbits on the line of the grid that holds it */
 } Shape;
 
 static int sum_of_positions(const Grid *grid, int a, int b)

@@ -53,7 +53,8 @@ static void record_shifted(Listing *listing, int digits, int check_weight)
         shifts->errors[shifts->sources[order[digit / f->units]]] = label_of(f, value);
     }
     for (int j = 0; j < lister->checks; j++)
-        shifts->errors[shifts->sources[order[lister->dimension + j]]] = sum_after(listing, digits)[j];
+        shifts->errors[shifts->sources[order[lister->dimension + j]]] =
+            sum_after(listing, digits)[j];
     Pattern pattern = shifts->pattern;
     for (int position = 0; pattern.weight < digits + check_weight; position++)
         if (shifts->errors[position]) {
