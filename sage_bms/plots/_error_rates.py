@@ -11,7 +11,7 @@ from ._style import BLUE, COLOURS, MARKERS, VERMILION, finish
 
 _MAX_TICKS = 8
 #: The leading digits of the ticks in each decade, from the finest choice on.
-_TICK_DIGITS = ((1, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 2, 3, 5), (1, 3), (1,))
+_TICK_DIGITS = ((1, 2, 3, 5), (1, 3), (1,))
 
 #: Tuples of a symbol error rate, a word error rate and its interval.
 _Measured = Sequence[tuple[float, float, float, float]]
@@ -28,7 +28,9 @@ class Series(NamedTuple):
 
 def plot_error_rates(measured: _Measured, exact: _Curve, **options: Any) -> Graphics:
     r"""
-    Draw word error rates against symbol error rates, on logarithmic axes.
+    Draw word error rates against symbol error rates.
+
+    The axes are logarithmic, but symbol error rates within one decade get an even scale.
 
     INPUT:
 
@@ -58,7 +60,7 @@ def plot_series(all_series: Sequence[Series], options: dict[str, Any]) -> Graphi
         [value for item in picture for value in getattr(item, name)] for name in ("xdata", "ydata")
     )
     ticks = [_ticks(min(values), max(values)) for values in (xs, ys)]
-    axes = {
+    axes: dict[str, Any] = {
         "scale": "loglog",
         "frame": True,
         "axes": False,
@@ -68,9 +70,13 @@ def plot_series(all_series: Sequence[Series], options: dict[str, Any]) -> Graphi
         "xmax": max(xs) * 1.02,
         "ymin": min(ys) / 1.2,
         "ymax": max(ys) * 1.2,
-        "ticks": ticks,
-        "tick_formatter": [list(map(_tick_label, places)) for places in ticks],
     }
+    if max(xs) < 10 * min(xs):
+        # Sage would stretch a logarithmic axis to a whole decade, and crowd the labels.
+        axes["scale"] = "semilogy"
+        ticks[0] = _even_ticks(min(xs), max(xs))
+    axes["ticks"] = ticks
+    axes["tick_formatter"] = [list(map(_tick_label, places)) for places in ticks]
     picture._set_extra_kwds(axes)
     return finish(
         picture, ["symbol error rate", "word error rate"], 3 * len(all_series), 1, options
@@ -109,9 +115,16 @@ def _ticks(low: float, high: float) -> list[float]:
     return ticks[:: ceil(len(ticks) / _MAX_TICKS)] if len(ticks) > 1 else sorted({low, high})
 
 
+def _even_ticks(low: float, high: float) -> list[float]:
+    from matplotlib.ticker import MaxNLocator  # slow to import, so only those who draw pay
+
+    places = MaxNLocator(_MAX_TICKS - 2, steps=[1, 2, 5]).tick_values(low, high)
+    return [float(f"{x:.6g}") for x in places if low <= x <= high] or [low]
+
+
 def _tick_label(value: float) -> str:
     if value >= 1e-3:
         return f"${value:.3g}$"
-    digits, exponent = f"{value:.1e}".split("e")
-    factor = "" if digits == "1.0" else rf"{float(digits):g} \cdot "
+    digits, exponent = f"{value:.2e}".split("e")
+    factor = "" if digits == "1.00" else rf"{float(digits):g} \cdot "
     return f"${factor}10^{{{int(exponent)}}}$"

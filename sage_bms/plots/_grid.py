@@ -60,6 +60,20 @@ class Grid:
         )
         self.inches_per_cell = min(_INCHES / max(self.extent), 0.4)
 
+    def fit(self, figsize: Any) -> None:
+        """Size the cells for a user's ``figsize``: a width, or a width and a height."""
+        if figsize is None:
+            return
+        width, height = figsize if isinstance(figsize, list | tuple) else (figsize, 0.75 * figsize)
+        # The legend, the labels and the title take the rest.
+        room = (
+            max(width - _INCHES_PER_LEGEND_COLUMN - 1, 0.3 * width),
+            max(height - 1, 0.3 * height),
+        )
+        self.inches_per_cell = float(
+            min(r / (side + 1) for r, side in zip(room, self.extent, strict=True))
+        )
+
     def _cell(self, index: Index) -> Index:
         return tuple(
             (c - s) % r for c, s, r in zip(index, self._corner, self._periods, strict=True)
@@ -104,6 +118,8 @@ class Grid:
             "figsize": [width + _INCHES_PER_LEGEND_COLUMN * legend_columns(keys), height],
             "ymax": self.extent[1] - 0.5 + (self.gap * 0.7 if self.variables == 3 else 0),
         }
+        # The name of a slice has about 12 letters, each 0.6 times as wide as the font is high.
+        font = max(min(9, int(72 * self.inches_per_cell * (self.width + self.gap) / 7.2)), 1)
         for z in range(self.slices):
             corners = [(-0.5, -0.5), (right, -0.5), (right, top), (-0.5, top), (-0.5, -0.5)]
             picture += line(
@@ -111,7 +127,7 @@ class Grid:
             )
             if self.variables == 3:
                 above = self._place((self.width / 2 - 0.5, top + self.gap / 3, z))
-                picture += text(f"index 3 = {self._value(2, z)}", above, color=BLACK, fontsize=9)
+                picture += text(f"index 3 = {self._value(2, z)}", above, color=BLACK, fontsize=font)
         if self.inches_per_cell > _SMALLEST_DOTTED_CELL:
             cells = product(*map(range, self._sides))
             picture += point(list(map(self._place_of_cell, cells)), color=GREY, size=1, zorder=1)
@@ -132,6 +148,7 @@ class Grid:
 
 
 def draw(grid: Grid, layers: Sequence[Layer], title: str, options: dict[str, Any]) -> Graphics:
+    grid.fit(options.get("figsize"))
     diameter = max(72 * grid.inches_per_cell * 0.62, 2)
     placed = [(layer, places) for layer in layers if (places := grid.places(layer.indices))]
     picture = grid.background(title, len(placed))

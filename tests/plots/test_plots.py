@@ -1,10 +1,20 @@
 """Pictures show the right points, and render."""
 
+from itertools import combinations
+
 import pytest
 from examples import grid, named_code
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from sage.all import GF, QQ
 
-from sage_bms import AbelianCode, HyperbolicCode, berlekamp_massey_sakata, simulate
+from sage_bms import (
+    AbelianCode,
+    HermitianCode,
+    HyperbolicCode,
+    berlekamp_massey_sakata,
+    plot_simulations,
+    simulate,
+)
 
 
 def layers(picture):
@@ -53,3 +63,102 @@ def test_error_rates(tmp_path):
 def test_four_variables_are_refused():
     with pytest.raises(ValueError, match="not 4"):
         AbelianCode(GF(3), (2, 2, 2, 2), []).plot()
+
+
+def rendered(picture):
+    """Return the axes that Matplotlib draws, as ``save`` sets them up."""
+    options = {**picture.SHOW_OPTIONS, **picture._extra_kwds}
+    for name in ("dpi", "transparent", "fig_tight"):
+        del options[name]
+    figure = picture.matplotlib(**options)
+    FigureCanvasAgg(figure).draw()
+    return figure.axes[0]
+
+
+def tick_values(axes):
+    """Map the place of each tick to the number on it, for both axes."""
+    pairs = [
+        (axes.get_xticks(), axes.get_xticklabels()),
+        (axes.get_yticks(), axes.get_yticklabels()),
+    ]
+    return [{p: int(t.get_text().strip("$")) for p, t in zip(*pair, strict=True)} for pair in pairs]
+
+
+def assert_labels_apart(axes):
+    for labels in (axes.get_xticklabels(), axes.get_yticklabels()):
+        boxes = [label.get_window_extent().padded(1) for label in labels if label.get_text()]
+        assert len(boxes) >= 3
+        assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize("length", [255, 511])
+def test_a_long_line_wraps_into_rows(length):
+    code = HyperbolicCode(GF(2), length, 9)
+    axes = rendered(code.plot())
+    start_of_row = tick_values(axes)[1]
+    row, start = max(start_of_row.items())
+    drawn = [[(x + y * start / row,) for x, y in points] for points in layers(code.plot()).values()]
+    assert list(map(sorted, drawn)) == code.defining_orbits()
+    assert 1 < axes.bbox.width / axes.bbox.height < 4
+    assert_labels_apart(axes)
+
+
+@pytest.mark.parametrize(
+    "code", [HyperbolicCode(GF(16), (15, 15), 25), HyperbolicCode(GF(2), (31, 31), 25)]
+)
+def test_single_or_many_orbits_are_one_set(code):
+    assert layers(code.plot()) == {f"{len(code.defining_set())} zeros": code.defining_set()}
+
+
+@pytest.mark.parametrize("offset", [(1, 1), (250, 100)])
+def test_a_window_on_a_large_grid_fills_the_picture(offset):
+    picture = HyperbolicCode(GF(2), (255, 255), 17, offset).decoder(offset=offset).plot()
+    axes, drawn = rendered(picture), layers(picture)
+    assert axes.get_xlim()[1] - axes.get_xlim()[0] < 25
+    assert (
+        len(drawn["known syndrome"] + drawn["voted syndrome"] + drawn.get("derived syndrome", []))
+        == 59
+    )
+    for ticks, place, index in zip(tick_values(axes), drawn["offset"][0], offset, strict=True):
+        assert all((value + place - at) % 255 == index for at, value in ticks.items())
+    assert_labels_apart(axes)
+
+
+def test_checks_on_a_curve():
+    code = HermitianCode(GF(16), 37)
+    drawn = layers(code.plot())
+    assert drawn["check"] == sorted(code.checks())
+    assert sorted(point for points in drawn.values() for point in points) == grid((16, 4))
+    assert drawn["fewest votes"] == [(7, 2)]
+
+
+@pytest.mark.parametrize("rates", [[0.02, 0.03, 0.04, 0.05], [1e-4, 1e-3, 0.01, 0.1], [0.01, 0.2]])
+def test_several_decoders_in_one_picture(rates):
+    code = AbelianCode(GF(2), 23, [1])
+    results = [simulate(code.best_decoder(t), rates, 2000, seed=1) for t in (1, 3, 4)]
+    drawn = layers(plot_simulations(results))
+    for result in results:
+        lost = [(c.error_rate, c.lost / 2000) for c in result if c.lost]
+        assert drawn[f"radius {result.radius}: measured, with interval"] == lost
+        assert (f"radius {result.radius}: binomial tail" in drawn) == (result.radius < 4)
+    assert "mine: binomial tail" in layers(plot_simulations({"mine": results[0]}))
+    assert_labels_apart(rendered(plot_simulations(results)))
+    assert_labels_apart(rendered(results[0].plot()))
+
+
+def test_every_plot_takes_the_options_of_sage():
+    code = named_code("A")
+    table = berlekamp_massey_sakata([[1, 2], [2, 4]], field=QQ)
+    for subject in (
+        code,
+        code.decoder(),
+        table,
+        HermitianCode(GF(4), 3),
+        simulate(code.decoder(), [0.1], 99),
+    ):
+        axes = rendered(subject.plot(figsize=[9, 3], title="Mine"))
+        assert (axes.get_title(), list(axes.figure.get_size_inches())) == ("Mine", [9, 3])
+        with pytest.raises(ValueError, match="not colour"):
+            subject.plot(colour="red")
+    small, large = (max(p.options().get("size", 0) for p in code.plot(figsize=s)) for s in (3, 9))
+    assert 4 * small < large
