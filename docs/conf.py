@@ -11,7 +11,9 @@ from pygments.token import Generic
 sage.all.cached_method = lambda method: method
 
 project = "sage_bms"
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+# The last one puts MathJax into the built manual, which then needs no network.
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.autosummary", "sphinx-mathjax-offline"]
+autosummary_generate = False
 default_role = "math"
 highlight_language = "sage-session"
 nitpicky = True

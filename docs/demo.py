@@ -16,7 +16,7 @@ def show(title, word, sent):
 code = AbelianCode(GF(2), (5, 15), [(0, 1), (1, 1), (2, 1), (3, 1), (4, 1), (2, 3)])
 decoder = code.decoder("BMS")
 radius = decoder.decoding_radius()
-print(f"{code}\napparent distance {code.apparent_distance()}, decoding radius {radius}")
+print(f"{code}\nminimum distance {code.minimum_distance()}, decoding radius {radius}")
 
 sent = code.random_element()
 show("Sent:", sent, sent)

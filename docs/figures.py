@@ -4,16 +4,38 @@ from pathlib import Path
 
 from sage.all import GF, QQ
 
-from sage_bms import AbelianCode, HyperbolicCode, berlekamp_massey_sakata, simulate
+from sage_bms import (
+    AbelianCode,
+    HermitianCode,
+    HyperbolicCode,
+    berlekamp_massey_sakata,
+    plot_simulations,
+    simulate,
+)
+from sage_bms.plots import plot_staircase
 
 code = AbelianCode(GF(2), (5, 15), [(0, 1), (1, 1), (2, 1), (3, 1), (4, 1), (2, 3)])
 table = [[(i + j) * 2**i + 3**j for j in range(6)] for i in range(6)]
-rates = [0.005, 0.01, 0.02, 0.04]
-subjects = {
-    "defining_set": code,
-    "window": HyperbolicCode(GF(16), (15, 15), 17, offset=(0, 0)).decoder(),
-    "staircase": berlekamp_massey_sakata(table, field=QQ),
-    "error_rates": simulate(HyperbolicCode(GF(2), (7, 9), 5).decoder(), rates, 100000, seed=0),
+residue_code, noise = AbelianCode(GF(2), 47, [1]), [0.02, 0.03, 0.04, 0.05]
+results = [simulate(residue_code.best_decoder(t), noise, 20000, seed=0) for t in (2, 4, 6)]
+pictures = {
+    "defining_set": code.plot(),
+    "window": HyperbolicCode(GF(16), (15, 15), 17, offset=(0, 0)).decoder().plot(),
+    "staircase": berlekamp_massey_sakata(table, field=QQ).plot(),
+    "hermitian": HermitianCode(GF(16), 37).plot(),
+    "error_rates": plot_simulations(results),
 }
-for name, subject in subjects.items():
-    subject.plot().save(str(Path(__file__).parent / "figures" / f"{name}.png"), dpi=80)
+
+# The run of 'How it works': its start, and the two steps at which the footprint grows.
+small = HyperbolicCode(GF(7), (6, 6), 5, offset=(0, 0))
+x, y = small.ambient_ring().gens()
+trace = small.decoder().trace(2 * x * y**2 + x**2)
+stages = [([], [(0, 0)])]
+stages += [
+    (trace[i].footprint, [tuple(f.lm().degrees()) for f in trace[i].polynomials]) for i in (0, 3)
+]
+for number, stage in enumerate(stages):
+    pictures[f"footprint_{number}"] = plot_staircase(*stage, title="")
+
+for name, picture in pictures.items():
+    picture.save(str(Path(__file__).parent / "figures" / f"{name}.png"), dpi=80)

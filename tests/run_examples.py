@@ -47,7 +47,7 @@ if __name__ == "__main__":
         parts = {
             "sage_bms": (ROOT / "sage_bms").rglob("*.py"),
             "doctests": (ROOT / "doctests").glob("*.rst"),
-            "docs": (ROOT / "docs").glob("*.rst"),
+            "docs": (ROOT / "docs").rglob("*.rst"),
             "README.md": [readme_as_rst(folder)],
         }
         for name in sys.argv[1:] or parts:

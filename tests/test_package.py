@@ -74,6 +74,13 @@ def test_import_where_processes_cannot_fork():
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
 
+def test_the_reference_opens_with_every_public_name():
+    page = (Path(__file__).parent.parent / "docs" / "reference" / "index.rst").read_text()
+    assert sorted(page.split(":nosignatures:\n\n")[1].split("\n\n")[0].split()) == sorted(
+        sage_bms.__all__
+    )
+
+
 @pytest.mark.parametrize("name", sage_bms.__all__)
 def test_public_names_have_examples(name):
     item = getattr(sage_bms, name)

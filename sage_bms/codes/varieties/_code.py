@@ -221,7 +221,8 @@ class AffineVarietyCode(MendedLinearCode):
 
         ALGORITHM:
 
-        The bound of [FR1993]_, in the form of [HLP1998]_.
+        The bound of [FR1993]_, in the form of [HLP1998]_. The footprint of scattered points is
+        found as in [MB1982]_.
 
         EXAMPLES::
 
