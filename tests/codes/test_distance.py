@@ -6,6 +6,7 @@ import pickle
 import pickletools
 from concurrent.futures import ProcessPoolExecutor
 
+import numpy as np
 import pytest
 from distributed import Client, LocalCluster
 from examples import BruteForce, field_with_own_modulus, grid, interrupt, random_code
@@ -14,6 +15,8 @@ from sage.all import GF
 from sage_bms import AbelianCode, AffineVarietyCode, HyperbolicCode
 from sage_bms.codes.distance import _listing, _search
 from sage_bms.codes.distance._divisibility import congruence_of
+from sage_bms.codes.labels._arithmetic import arithmetic_of
+from sage_bms.codes.labels._systematic import SystematicForm
 
 SHAPES = [
     (GF(2), (23,)),
@@ -73,6 +76,16 @@ def test_codes_without_shifts(q, rng):
             assert code.minimum_distance() == BruteForce(code).minimum_distance()
 
 
+def test_a_lightest_word_may_lie_inside_the_information_set(by_listing_alone):
+    # Each row weighs 3, and only the sum of the two equal ones weighs 2.
+    redundancy = np.array([[1, 1, 0], [0, 1, 1], [0, 1, 1]], dtype=np.uint8)
+    form = SystematicForm(arithmetic_of(GF(2)), np.arange(3), redundancy)
+    first_row = np.array([1, 0, 0, 1, 1, 0], dtype=np.uint8)
+    search = _search.DistanceSearch(lambda: form, 3, first_row, lambda: iter(()), has_shifts=False)
+    search.narrow(_listing.Workers())
+    assert (search.lower, search.word.tolist()) == (2, [0, 1, 1, 0, 0, 0])
+
+
 @pytest.mark.parametrize("field", [GF(65537), GF(2**61 - 1), GF(2**24)], ids=str)
 def test_large_fields(field):
     # The words that repeat one of an MDS code have twice, or three times, its distance.
@@ -116,7 +129,7 @@ def test_ctrl_c_says_what_is_proved():
     code = AbelianCode(GF(2), 167, [1])
     code.distance_bounds(work=2**27)
     for threads in (1, 2):
-        message = str(interrupt(lambda t=threads: code.minimum_distance(threads=t)))
+        message = interrupt(lambda t=threads: code.minimum_distance(threads=t))
         lower, upper = code.distance_bounds(work=0)
         assert f"{lower} <= d <= {upper}" in message
         assert 1 < lower < 23 <= upper

@@ -10,8 +10,9 @@ from sage.all import GF
 
 from sage_bms import AbelianCode, HyperbolicCode, Window, q_orbits
 from sage_bms.windows import _search
+from sage_bms.windows._prefixes import whole_box
 from sage_bms.windows._race import Race
-from sage_bms.windows._scores import DesignedDistance
+from sage_bms.windows._scores import DesignedDistance, FewTrials
 from sage_bms.windows._search import try_all_roots
 
 
@@ -224,3 +225,30 @@ def test_the_filter_for_long_codes_drops_no_better_window(q, orders, rng, monkey
                 patch.setattr(_search, "_SIEVED_LENGTH", 0)
                 filtered = axes_only(code, order)
             assert filtered == axes_only(code, order)
+
+
+@pytest.mark.parametrize("sieved_length", [0, 10])
+def test_search_goes_on_one_short_of_the_singleton_bound(sieved_length, monkeypatch):
+    monkeypatch.setattr(_search, "_SIEVED_LENGTH", sieved_length)
+    assert axes_only(AbelianCode(GF(11), 10, [0, 3]), "lex") == 3
+
+
+def test_a_walk_does_not_end_inside_a_degree():
+    # The first 64 indices hold (3, 2) with 12 voters, and end just before (0, 10) with 11.
+    code = AbelianCode.from_nonzeros(GF(13), (12, 12), [(3, 2), (0, 10)])
+    assert code.decoder(offset=(0, 0), order="graded").designed_distance() == 11
+
+
+def test_the_last_doubtful_orbit_of_a_degree_counts():
+    # The first 16 indices end with (5, 0), and (0, 5) has as few voters.
+    code = AbelianCode.from_nonzeros(GF(8), (7, 7), [(0, 5), (6, 6)])
+    score = FewTrials(code._zeros, radius=3)
+    value, _ = score.of(Window((0, 0), ((1, 0), (0, 1)), "graded"), whole_box("graded", (7, 7)))
+    assert value == score.perfect - 1
+
+
+def test_steps_with_long_runs_are_tried_first():
+    # Too many zeros to try each pair of them as steps.
+    hyperbola = [(i, j) for i, j in grid((60, 60)) if (i + 1) * (j + 1) < 60]
+    code = AbelianCode(GF(64), (63, 63), [(40 * i + 31 * j, 13 * i + 50 * j) for i, j in hyperbola])
+    assert code.decoder().designed_distance() == 60

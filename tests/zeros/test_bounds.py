@@ -65,3 +65,9 @@ def test_bch_bound_tries_every_unit():
 
 def test_bch_bound_multiplies_over_the_axes():
     assert MultivariateBCHCode(GF(8), (7, 7), (3, 4)).bch_bound() == 12
+
+
+def test_bounds_go_on_one_short_of_the_singleton_bound(monkeypatch):
+    monkeypatch.setattr("sage_bms.zeros._bounds._CELLS_PER_BATCH", 1)
+    code = AbelianCode(GF(11), 10, [0, 3])
+    assert code.bch_bound() == code.apparent_distance() == 3
