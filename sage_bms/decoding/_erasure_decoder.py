@@ -141,7 +141,8 @@ class BMSErrorErasureDecoder(ReadsAnArray, DecoderOnLabels):
         Decode many words at once, as :meth:`BMSDecoder.decode_many` does.
 
         ``erasures`` is a mask of the same shape as ``words``, true at the erased symbols. The
-        ``error_counts`` of the result include the erased symbols that were changed.
+        ``error_counts`` of the result include the erased symbols that were changed; an erased
+        entry that is no symbol counts as 0.
 
         EXAMPLES::
 

@@ -116,6 +116,7 @@ def test_batches(threads, backend, rng):
     assert (result.codewords[~result.failed] == code.to_labels(sent)).all()
     assert (result.codewords[result.failed] == words[result.failed]).all()
     assert (result.error_counts == (result.codewords != words).sum(axis=1)).all()
+    assert decoder.decode_many([list(word) for word, _ in pairs], masks) == result
     marked = decoder.decode_many(np.where(masks, 255, words), masks)
     assert (marked.codewords[~result.failed] == code.to_labels(sent)).all()
     with pytest.raises(ValueError, match="a row for each of the 12 words, not 11"):

@@ -22,7 +22,7 @@ from ..._support.types import Array, Field, Index, Polynomial
 from ._labels import labels_of
 
 
-def _is_array(value: Any) -> bool:
+def is_array(value: Any) -> bool:
     return hasattr(value, "__array__") and not isinstance(value, SageElement | np.generic)
 
 
@@ -31,7 +31,7 @@ def _is_list(value: Any) -> bool:
 
 
 def _is_row(value: Any) -> bool:
-    return _is_list(value) or isinstance(value, Matrix) or (_is_array(value) and np.ndim(value) > 0)
+    return _is_list(value) or isinstance(value, Matrix) or (is_array(value) and np.ndim(value) > 0)
 
 
 class WordReader:
@@ -48,7 +48,7 @@ class WordReader:
         self._shapes: list[Index] = [(length,)] if orders is None else [(length,), orders]
 
     def read(self, word: Any, name: str = "the word", ignored: Array | None = None) -> Array:
-        """Return the labels of ``word``. Where the mask ``ignored`` is 1, it may hold anything."""
+        """Return the labels of ``word``. Where the mask ``ignored`` is 1, a non-symbol is 0."""
         if isinstance(word, SageVector) and word.parent() is self.space:
             return self.labels.of(word.list())
         if self._orders is not None and is_polynomial(word):
@@ -76,7 +76,7 @@ class WordReader:
 
         An array keeps its type, if that holds every label. It is not copied unless asked.
         """
-        if _is_array(words) and not (np.ndim(words) == 1 and np.asarray(words).dtype == object):
+        if is_array(words) and not (np.ndim(words) == 1 and np.asarray(words).dtype == object):
             array = self._plain_array(words, f"the array of {name}s")
             if array.shape[1:] not in self._shapes:
                 raise ValueError(
@@ -105,7 +105,7 @@ class WordReader:
     ) -> Array:
         """Read an array, a matrix or nested lists with one of the ``shapes``; the first is flat."""
         (length,), deep = shapes[0], shapes[-1]
-        if _is_array(word):
+        if is_array(word):
             array = self._plain_array(word, name)
             _check_shape(array.shape, shapes, name)
             return self._labels_in(array.ravel(), name, ignored).astype(self.labels.dtype)
@@ -121,14 +121,22 @@ class WordReader:
         _check_shape((len(word),), shapes[:1], name)
         if isinstance(word, SageVector) and word.base_ring() is not ZZ:
             read_element(word.base_ring().one(), self._field, f"each entry of {name}")
-        if ignored is not None:
-            word = [
-                0 if skip else entry for entry, skip in zip(word, ignored.tolist(), strict=True)
-            ]
         if set(map(type, word)) == {int} and max(map(abs, word)) < self.labels.characteristic:
             residues = [entry % self.labels.characteristic for entry in word]
             return np.array(residues, dtype=self.labels.dtype).reshape(length)
-        return self.labels.of([read_element(x, self._field, f"an entry of {name}") for x in word])
+        may_be_missing = [False] * length if ignored is None else ignored.tolist()
+        entries = zip(word, may_be_missing, strict=True)
+        return np.array(
+            [self._label(x, name, skip) for x, skip in entries], dtype=self.labels.dtype
+        )
+
+    def _label(self, entry: Any, name: str, is_ignored: bool) -> int:
+        try:
+            return int(self.labels.label(read_element(entry, self._field, f"an entry of {name}")))
+        except ValueError:
+            if is_ignored:
+                return 0
+            raise
 
     def _plain_array(self, value: Any, name: str) -> Array:
         if is_galois(value):
@@ -147,12 +155,17 @@ class WordReader:
         lowest = int(array.min(initial=0)) if array.dtype.kind == "i" else 0
         if is_numeric and lowest >= 0 and int(array.max(initial=0)) < count:
             return array
-        if ignored is not None:
-            if ignored.shape != array.shape:
-                raise ValueError(f"the erasures must have the shape {array.shape} of {name}")
-            array = np.where(ignored, np.zeros((), dtype=array.dtype), array)
+        if ignored is not None and ignored.shape != array.shape:
+            raise ValueError(f"the erasures must have the shape {array.shape} of {name}")
         if not is_numeric:
-            array = np.frompyfunc(lambda entry: self._number(entry, name), 1, 1)(array)
+
+            def number(entry: Any, is_ignored: bool) -> int:
+                return int(entry) if is_integer(entry) else self._label(entry, name, is_ignored)
+
+            array = np.frompyfunc(number, 2, 1)(array, False if ignored is None else ignored)
+        if ignored is not None:
+            is_symbol = (array > -p) & (array < count)
+            array = np.where(is_symbol | (ignored == 0), array, np.zeros((), dtype=array.dtype))
         for label in (int(array.min(initial=0)), int(array.max(initial=0))):
             if not -p < label < count:
                 raise ValueError(
@@ -161,11 +174,6 @@ class WordReader:
         labels = array.astype(self.labels.wide_dtype)
         labels[labels < 0] += p
         return labels
-
-    def _number(self, entry: Any, name: str) -> int:
-        if is_integer(entry):
-            return int(entry)
-        return int(self.labels.label(read_element(entry, self._field, f"an entry of {name}")))
 
 
 def _largest(dtype: Any) -> float:
