@@ -6,7 +6,7 @@ monomials, and form a basis of the functions on the points.
 """
 
 import heapq
-from collections.abc import Sized
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from math import prod
@@ -24,7 +24,7 @@ from ...sakata._indices import as_tuples, box_sizes, moved
 from ...sakata._orders import MonomialOrder
 from ..labels._arithmetic import arithmetic_of
 from ..labels._labels import labels_of
-from ..labels._reader import WordReader
+from ..labels._reader import WordReader, is_array
 from ._curve import Curve, check_point_count
 
 _FIRST_BATCH = 16
@@ -32,16 +32,17 @@ _FIRST_BATCH = 16
 
 def read_points(points: Any, field: Field) -> Array:
     """Return the labels of distinct points, in the shape (points, coordinates)."""
-    if isinstance(points, Sized):
+    with suppress(TypeError, OverflowError):  # without a length, they are counted as they come
         check_point_count(len(points))
-    if not hasattr(points, "__array__") or np.ndim(points) != 2:
-        listed = list(islice(iterate(points, "points", "points"), MAX_POINTS + 1))
-        check_point_count(len(listed))
-        is_labels = isinstance(points, np.ndarray) and points.ndim == 1
-        points = points[:, None] if is_labels else list(map(_coordinates, listed))
-    if not len(points) or not (
-        variables := np.shape(points)[1] if hasattr(points, "shape") else len(points[0])
-    ):
+    if is_array(points) and np.asarray(points).dtype != object:
+        points = np.asanyarray(points)
+        points = points[:, None] if points.ndim == 1 else points
+    else:
+        listed = islice(iterate(points, "points", "points"), MAX_POINTS + 1)
+        points = list(map(_coordinates, listed))
+        check_point_count(len(points))
+    variables = len(points[0]) if len(points) else 0
+    if not variables:
         raise ValueError("points must hold at least one point, with at least one coordinate")
     reader = WordReader(field, variables)
     labels = reader.read_many(points, "point").astype(reader.labels.dtype)
