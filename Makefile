@@ -58,9 +58,11 @@ figures: .venv/.built
 sanitize: .venv/.built .venv/.has-test
 	bash tests/sanitize.sh $(BIN)/python
 
+# Sage needs the NumPy that it was built for, which pandas would replace.
 # From tests/, Python finds the installed package and not the checkout.
 test-upstream: .venv-upstream
-	.venv-upstream/bin/python $(PIP_INSTALL) '.[test]' | $(WITHOUT_NOISE)
+	.venv-upstream/bin/python $(PIP_INSTALL) '.[test]' \
+	  "numpy==$$($(UPSTREAM_PYTHON) -c 'import numpy; print(numpy.__version__)')" | $(WITHOUT_NOISE)
 	cd tests && ../.venv-upstream/bin/python -m pytest --numprocesses=auto
 
 test-install: .venv/.has-dev

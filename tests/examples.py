@@ -175,11 +175,14 @@ class BruteForce:
 
 
 def interrupt(call, seconds=0.2):
-    """Press Ctrl-C during a call that would take far longer, and return the exception."""
+    """Press Ctrl-C during a call that would take far longer, and return the message."""
+    # pytest.raises would keep the exception alive, and while it lives, Sage 9.5 runs the
+    # garbage collector for each integer that it frees.
     alarm(seconds)
     try:
-        with pytest.raises(AlarmInterrupt) as caught:
-            call()
+        call()
+    except AlarmInterrupt as error:
+        return str(error)
     finally:
         cancel_alarm()
-    return caught.value
+    pytest.fail("the call ended before Ctrl-C")
