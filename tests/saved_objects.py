@@ -20,6 +20,7 @@ def objects():
     code = bms.AbelianCode(GF(2), (3, 5), [(1, 1), (0, 3)], roots=(g**10, g**3))
     ternary = bms.AbelianCode(GF(9, "w", modulus=x**2 + 1), (8, 5), HYPERBOLA)
     voting = bms.HyperbolicCode(GF(7), (6, 6), 9, (0, 0)).decoder(offset=(0, 0))
+    golay, hermitian = bms.AbelianCode(GF(2), 23, [1]), bms.HermitianCode(GF(4), 3)
     return {
         "code": code,
         "code with own modulus": ternary,
@@ -33,6 +34,16 @@ def objects():
         "trace": voting.trace([1, 2, 0, 0, 0, 0, 3, 1] + [0] * 28),
         "relations": bms.berlekamp_massey_sakata([[g**8, g**14], [g**10]], "lex"),
         "simulation": bms.Simulation((bms.ErrorCounts(0.1, 90, 8, 2),), 15, 2, 1),
+        # Since format 2:
+        "shortened decoder": code.shortened([0, 4]).decoder(),
+        "permutation decoder": golay.decoder("Permutation", radius=4),
+        "decoder with trials": golay.decoder(radius=3),
+        "trace with guesses": golay.decoder(offset=1, radius=3).trace([1, 0] * 3 + [0] * 17),
+        "code on a curve": hermitian,
+        "its encoder": hermitian.encoder(),
+        "its decoder": hermitian.decoder(radius=3),
+        "its erasure decoder": hermitian.decoder("BMSErrorErasure", backend="sage"),
+        "relations by weights": bms.berlekamp_massey_sakata([[g**8, g**14], [g**10]], (2, 3)),
     }
 
 
