@@ -1,21 +1,86 @@
-"""On how many small codes does each method reach the true correcting capacity?"""
+"""
+Check every code of both censuses, and count how often each decoder reaches the true capacity.
 
-from examples import census, census_row
+In every row the minimum distance must be right, and the best decoder must correct up to half
+of it: errors at random, on a line, and in a burst.
+"""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+from sage.all import GF
+from timing import expect
+
+from sage_bms import AbelianCode
+
+DATA = Path(__file__).parent.parent / "tests" / "data"
+random = np.random.default_rng(0)
+
+
+def read_census(name):
+    """Iterate over the arguments of each code, with its row."""
+    with (DATA / f"{name}.csv").open() as file:
+        for row in csv.DictReader(file):
+            orders = [int(order) for order in row["orders"].split("x")]
+            zeros = [[int(c) for c in zero.split(":")] for zero in row["zeros"].split()]
+            yield (GF(int(row["q"])), orders, zeros), row
+
+
+def damaged_words(code, weight, rounds):
+    """Return codewords, and the same with so many errors, first on a line along each axis."""
+    n, q = int(code.length()), int(code.base_field().order())
+    grid = np.indices(code.orders()).reshape(-1, n)
+    rankings = []
+    for _ in range(rounds):
+        centre = random.integers(n)
+        off_lines = [
+            np.delete(grid != grid[:, [centre]], axis, 0).any(0) for axis in range(len(grid))
+        ]
+        off_slices = list(grid != grid[:, [centre]])
+        burst = (np.arange(n) - centre) % n
+        rankings += [key + random.random(n) for key in [0, burst, *off_lines, *off_slices]]
+    is_hit = np.argsort(rankings).argsort() < weight
+    sent = code.encode_many(random.integers(0, q, (len(is_hit), code.dimension())))
+    return sent, np.where(is_hit, (sent + random.integers(1, q, sent.shape)) % q, sent)
+
+
+def check(code, row):
+    distance = int(row["minimum_distance"])
+    decoder = code.best_decoder()
+    expect(code.minimum_distance() == code.minimum_weight_word().hamming_weight() == distance, row)
+    expect(decoder.decoding_radius() == (distance - 1) // 2, row)
+    sent, words = damaged_words(code, decoder.decoding_radius(), rounds=4)
+    expect(np.array_equal(decoder.decode_many(words).codewords, sent), row)
+
+
+def count(title, rows, radii):
+    print(f"Of {len(rows)} {title}, the radius is (d - 1) // 2 for")
+    for name, radius in radii.items():
+        reached = sum(radius(c, row) == (int(row["minimum_distance"]) - 1) // 2 for c, row in rows)
+        print(f"  {name:<28}{reached:>4}{reached / len(rows):>6.0%}")
 
 
 def main():
-    rows = [census_row(row) for family in census().values() for row in family]
-    rows = [row for row in rows if len(row.code.orders()) == 2 and row.minimum_distance >= 3]
-    # The paper's radius is the column that the census found by trying every offset.
+    short, long = (
+        [(AbelianCode(*arguments), row) for arguments, row in read_census(name)]
+        for name in ("census", "long_census")
+    )
+    for code, row in short + long:
+        check(code, row)
+    print(
+        f"All {len(short)} + {len(long)} codes have the right distance, and decode to half of it."
+    )
     radii = {
-        "the paper's decoder": lambda row: row.paper_radius,
-        "half the apparent distance": lambda row: (row.code.apparent_distance() - 1) // 2,
-        "C.decoder('BMS')": lambda row: row.code.decoder("BMS").decoding_radius(),
+        "half the apparent distance": lambda code, _: (code.apparent_distance() - 1) // 2,
+        "C.decoder('BMS')": lambda code, _: code.decoder("BMS").decoding_radius(),
+        "C.best_decoder()": lambda code, _: code.best_decoder().decoding_radius(),
     }
-    print(f"Of {len(rows)} codes in two variables with d >= 3, the radius is (d - 1) // 2 for")
-    for name, radius in radii.items():
-        count = sum(radius(row) == (row.minimum_distance - 1) // 2 for row in rows)
-        print(f"  {name:<28}{count:>4}{count / len(rows):>6.0%}")
+    # The census found this column by trying every offset with every choice of roots.
+    without_votes = {"no votes": lambda _, row: int(row["paper_radius"])}
+    in_two = [(c, row) for c, row in short if len(c.orders()) == 2 and c.minimum_distance() >= 3]
+    count("short codes in two variables with d >= 3", in_two, without_votes | radii)
+    count("longer codes", long, radii)
 
 
 if __name__ == "__main__":

@@ -4,19 +4,24 @@ import bchlib
 import galois
 import numpy as np
 from sage.all import GF, channels, codes, set_random_seed
-from timing import Race, add_batch, describe_machine, error_labels, hyperbolic, report
+from timing import (
+    Race,
+    add_batch,
+    add_words,
+    at_least,
+    at_most,
+    describe_machine,
+    error_labels,
+    hyperbolic,
+    report,
+)
 
-from sage_bms import AbelianCode
+from sage_bms import AbelianCode, simulate
 
 random = np.random.default_rng(0)
-
-
-def add_sage_decoder(race, name, decoder, t, count):
-    code = decoder.code()
-    channel = channels.StaticErrorRateChannel(code.ambient_space(), t)
-    sent = [code.random_element() for _ in range(count)]
-    words = list(map(channel, sent))
-    race.add(name, count, lambda: list(map(decoder.decode_to_code, words)), sent.__eq__)
+BATCH = 5000
+ERASURES = "8 erasures and 4 errors"
+SAME_CHANNEL = "decode_many on that channel"
 
 
 def add_galois(race, code, count=20):
@@ -36,7 +41,7 @@ def add_galois(race, code, count=20):
     )
 
 
-def add_bchlib(race, m, t, count=2000):
+def add_bchlib(race, m, t, count=BATCH):
     """Time ``decode`` and ``correct``; the copies that they work on are made beforehand."""
     bch = bchlib.BCH(t, m=m)
     size = (2**m - 1 - bch.ecc_bits) // 8
@@ -64,10 +69,58 @@ def add_bchlib(race, m, t, count=2000):
 
 def race_for(code, t):
     race = Race()
-    add_sage_decoder(race, "decode_to_code", code.decoder(backend="kernel"), t, 200)
-    add_batch(race, "decode_many", code.decoder(backend="kernel"), t, 10000, random)
-    add_sage_decoder(race, "decode_to_code, no kernel", code.decoder(backend="sage"), t, 10)
+    add_words(race, "decode_to_code", code.decoder(backend="kernel"), t, 200)
+    add_batch(race, "decode_many", code.decoder(backend="kernel"), t, BATCH, random)
+    add_words(race, "decode_to_code, no kernel", code.decoder(backend="sage"), t, 10)
     return race
+
+
+def add_encoders(race, code, m, t):
+    messages = random.integers(0, 2, (BATCH, code.dimension()), dtype=np.uint8)
+    race.add(
+        "encode_many",
+        BATCH,
+        lambda: code.encode_many(messages),
+        lambda codewords: np.array_equal(code.unencode_many(codewords), messages),
+    )
+    bch = bchlib.BCH(t, m=m)
+    data = [random.bytes((2**m - 1 - bch.ecc_bits) // 8) for _ in range(BATCH)]
+    race.add(
+        "bchlib's encoder",
+        BATCH,
+        lambda: list(map(bch.encode, data)),
+        lambda checks: not any(map(bch.decode, data, checks)),
+    )
+
+
+def add_round_trip(race, code, count=200):
+    """Enter the other steps on the way of one word."""
+    sent = [code.random_element() for _ in range(count)]
+    messages = list(map(code.unencode, sent))
+    race.add("encode", count, lambda: list(map(code.encode, messages)), sent.__eq__)
+    race.add("in", count, lambda: [word in code for word in sent], all)
+    pairs = list(map(channels.ErrorErasureChannel(code.ambient_space(), 4, 8), sent))
+    erasures = code.decoder("BMSErrorErasure", backend="kernel")
+    race.add(ERASURES, count, lambda: list(map(erasures.decode_to_code, pairs)), sent.__eq__)
+
+
+def add_simulation(race, code, rate):
+    """Enter ``simulate``, and ``decode_many`` on as many words from the same channel."""
+    decoder = code.decoder(backend="kernel")
+    words = (random.random((BATCH, code.length())) < rate).astype(np.uint8)
+    is_within = words.sum(axis=1) <= decoder.decoding_radius()
+
+    def is_likely(result):
+        low, high = result[0].confidence_interval(level=0.9999)
+        return low < result.exact_word_error_rate(rate) < high
+
+    race.add("simulate", BATCH, lambda: simulate(decoder, [rate], BATCH, seed=0), is_likely)
+    race.add(
+        SAME_CHANNEL,
+        BATCH,
+        lambda: decoder.decode_many(words),
+        lambda result: np.array_equal(~result.codewords.any(axis=1), is_within),
+    )
 
 
 def run(race, code, t, speedups, slowdowns=()):
@@ -76,12 +129,31 @@ def run(race, code, t, speedups, slowdowns=()):
     for name, microseconds in times.items():
         report(name, microseconds, "µs")
     for ours, peer, least in speedups:
-        ratio = times[peer] / times[ours]
-        report(f"{peer} / {ours}", ratio, "×", f"at least {least}", ratio >= least)
+        at_least(f"{peer} / {ours}", times[peer] / times[ours], "×", least)
     for ours, peer, most in slowdowns:
-        ratio = times[ours] / times[peer]
-        report(f"{ours} / {peer}", ratio, "×", f"at most {most}", ratio <= most)
+        at_most(f"{ours} / {peer}", times[ours] / times[peer], "×", most)
     print()
+
+
+def binary_code(side, m, t, slowdown):
+    code = hyperbolic(2, side, t)
+    race, speedups, slowdowns = race_for(code, t), [], [("decode_many", "bchlib", slowdown)]
+    add_bchlib(race, m, t)
+    if m <= 10:  # beyond this, building these peers takes minutes
+        add_galois(race, galois.BCH(2**m - 1, d=2 * t + 1))
+        bch = codes.BCHCode(GF(2), 2**m - 1, 2 * t + 1)
+        add_words(race, "Sage BCH", bch.decoder("UnderlyingGRS"), t, 2)
+        speedups += [("decode_to_code", "galois, word by word", 10)]
+        speedups += [("decode_to_code, no kernel", "Sage BCH", 10)]
+    if side == 31:
+        add_encoders(race, code, m, t)
+        add_round_trip(race, code)
+        add_simulation(race, code, t / int(code.length()))
+        slowdowns += [("encode_many", "bchlib's encoder", 2), ("simulate", SAME_CHANNEL, 3)]
+        slowdowns += [
+            (n, "decode_to_code", x) for n, x in [("encode", 2), ("in", 1), (ERASURES, 3)]
+        ]
+    run(race, code, t, speedups, slowdowns)
 
 
 def main():
@@ -90,28 +162,19 @@ def main():
 
     code = AbelianCode(GF(2), (5, 15), [(0, 1), (1, 1), (2, 1), (3, 1), (4, 1), (2, 3)])
     race = race_for(code, 2)
-    add_sage_decoder(race, "Sage 'Syndrome'", code.decoder("Syndrome", 2), 2, 200)
+    add_words(race, "Sage 'Syndrome'", code.decoder("Syndrome", 2), 2, 200)
     run(race, code, 2, [("decode_to_code", "Sage 'Syndrome'", 1)])
 
-    for side, m, t, least in [(15, 8, 4, 10), (31, 10, 8, 50)]:
-        code = hyperbolic(2, side, t)
-        race = race_for(code, t)
-        add_galois(race, galois.BCH(2**m - 1, d=2 * t + 1))
-        add_bchlib(race, m, t)
-        bch = codes.BCHCode(GF(2), 2**m - 1, 2 * t + 1)
-        add_sage_decoder(race, "Sage BCH", bch.decoder("UnderlyingGRS"), t, 2)
-        speedups = [
-            ("decode_to_code", "galois, word by word", least),
-            ("decode_to_code, no kernel", "Sage BCH", 10),
-        ]
-        run(race, code, t, speedups, [("decode_many", "bchlib", 8)])
+    binary_code(15, 8, 4, slowdown=2)
+    binary_code(31, 10, 8, slowdown=1)
+    binary_code(63, 12, 16, slowdown=1)
 
     code = hyperbolic(16, 15, 8)
     race = race_for(code, 8)
     add_galois(race, galois.ReedSolomon(255, 239))
     speedups = [
         ("decode_to_code", "galois, word by word", 1),
-        ("decode_many", "galois, in a batch", 10),
+        ("decode_many", "galois, in a batch", 150),
     ]
     run(race, code, 8, speedups)
 

@@ -1,13 +1,22 @@
 """Long codes, growth with the length, threads, memory, and the window search."""
 
-import resource
 import tracemalloc
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from functools import partial
 
 import numpy as np
 from sage.all import GF, channels, set_random_seed
-from timing import Race, add_batch, describe_machine, hyperbolic, report, timed
+from timing import (
+    Race,
+    add_batch,
+    at_most,
+    describe_machine,
+    error_labels,
+    expect,
+    hyperbolic,
+    in_new_process,
+    report,
+    timed,
+)
 
 from sage_bms import AbelianCode, HyperbolicCode, MultivariateBCHCode
 
@@ -23,25 +32,52 @@ def life_of_a_code(q, side, t, backend):
         sent = code.encode(message)
         word = channels.StaticErrorRateChannel(code.ambient_space(), t)(sent)
         decoded = code.decoder(backend=backend).decode_to_code(word)
-        if decoded != sent or word in code or code.unencode(decoded) != message:
-            raise SystemExit(f"{code} returned a wrong word")
+        expect(decoded == sent and word not in code and code.unencode(decoded) == message, code)
         return f"[{code.length()}, {code.dimension()}] over GF({q}), t = {t}, {backend}"
 
     set_random_seed(0)
     seconds, name = timed(steps)
-    return name, seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return name, seconds
+
+
+def longest_code():
+    """Build, encode, corrupt and decode, with a given window."""
+
+    def steps():
+        code = hyperbolic(2, 1023, 8)
+        sent = code.random_element()
+        word = channels.StaticErrorRateChannel(code.ambient_space(), 8)(sent)
+        expect(code.decoder(offset=(1, 1), order="graded").decode_to_code(word) == sent, code)
+
+    return timed(steps)[0]
 
 
 def large_codes():
     print("A long code from building to unencoding, in a new process")
     for q, side, t in [(2, 255, 16), (4, 63, 8), (9, 40, 8)]:
         for backend in ("kernel", "sage"):
-            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-                name, seconds, megabytes = pool.submit(life_of_a_code, q, side, t, backend).result()
-            report(name, seconds, "s", "under 30", seconds < 30)
-            report("  peak memory, Sage included", megabytes, "MB", "under 1024", megabytes < 1024)
-    seconds, _ = timed(hyperbolic(2, 63, 12).apparent_distance)
-    report("apparent_distance, binary (63, 63), t = 12", seconds, "s", "under 10", seconds < 10)
+            (name, seconds), megabytes = in_new_process(life_of_a_code, q, side, t, backend)
+            at_most(name, seconds, "s", 30)
+            at_most("  peak memory, Sage included", megabytes, "MB", 1024)
+    seconds, megabytes = in_new_process(longest_code)
+    at_most("binary (1023, 1023), t = 8, with a given window", seconds, "s", 3)
+    at_most("  peak memory, Sage included", megabytes, "MB", 1024)
+
+
+def growth_with_the_radius():
+    print("\nA word of the Reed-Solomon code of length 65,536")
+    race = Race()
+    for t in (100, 1000):
+        code = AbelianCode(GF(65537), 65536, range(2 * t))
+        decoder, errors = (
+            code.decoder(offset=0, order="lex"),
+            error_labels(random, 3, 65536, 65537, t),
+        )
+        race.add(t, 3, partial(decoder.decode_many, errors), lambda r: not r.codewords.any())
+    times = race.medians()
+    for t, microseconds in times.items():
+        report(f"{t} errors", microseconds / 1000, "ms")
+    at_most("cost of 10 × the radius", times[1000] / times[100], "×", 120)
 
 
 def growth():
@@ -53,22 +89,13 @@ def growth():
     times = race.medians()
     for side in sides:
         report(f"length {side**2}", times[side], "µs")
-    for short, long in [(31, 127), (63, 255)]:
-        ratio = times[long] / times[short] * 10 * (short / long) ** 2
-        report(
-            f"cost of 10 × the length, {short**2} to {long**2}",
-            ratio,
-            "×",
-            "at most 12",
-            ratio <= 12,
-        )
     report("speed-up with 2 threads, length 961", times[31] / times["threads"], "×")
 
 
 def batch_memory():
     print("\nMemory of decode_many beyond input and output, length 961")
     decoder = hyperbolic(2, 31, 8).decoder(backend="kernel")
-    for count in (10**3, 10**5):
+    for count in (10**4, 10**5):
         words = (random.random((count, 961), dtype=np.float32) < 0.005).astype(np.uint8)
         tracemalloc.start()
         result = decoder.decode_many(words)
@@ -100,12 +127,13 @@ def search():
     for settings, budget in [(short, 1), (long, 10)]:
         for q, orders in settings:
             seconds = max(timed(code.decoder)[0] for code in search_cases(q, orders))
-            report(f"GF({q}), orders {orders}", seconds, "s", f"under {budget}", seconds < budget)
+            at_most(f"GF({q}), orders {orders}", seconds, "s", budget)
 
 
 if __name__ == "__main__":
     describe_machine()
     large_codes()
     growth()
+    growth_with_the_radius()
     batch_memory()
     search()

@@ -1,12 +1,15 @@
 """What the benchmarks share."""
 
 import platform
+import re
 import statistics
 import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
-from sage.all import GF
+from sage.all import GF, channels
 from sage.version import version as sage_version
 
 from sage_bms import HyperbolicCode
@@ -54,7 +57,7 @@ def hyperbolic(q, side, t):
 
 
 def error_labels(random, count, length, q, weight):
-    errors = np.zeros((count, length), dtype=np.uint8)
+    errors = np.zeros((count, length), dtype=np.min_scalar_type(q - 1))
     for row in errors:
         row[random.choice(length, weight, replace=False)] = random.integers(1, q, weight)
     return errors
@@ -64,8 +67,7 @@ def add_batch(race, name, decoder, weight, count, random, threads=1):
     """Enter ``decode_many`` in the race, for a field of characteristic 2."""
     code = decoder.code()
     q = int(code.base_field().order())
-    codewords = decoder.decode_many([code.random_element() for _ in range(8)]).codewords
-    sent = codewords.astype(np.uint8)[random.integers(0, 8, count)]
+    sent = code.encode_many(random.integers(0, q, (count, code.dimension()), dtype=np.uint8))
     words = sent ^ error_labels(random, count, int(code.length()), q, weight)
     race.add(
         name,
@@ -75,7 +77,42 @@ def add_batch(race, name, decoder, weight, count, random, threads=1):
     )
 
 
+def add_words(race, name, decoder, weight, count):
+    """Enter ``decode_to_code`` in the race, on Sage's vectors."""
+    code = decoder.code()
+    channel = channels.StaticErrorRateChannel(code.ambient_space(), int(weight))
+    sent = [code.random_element() for _ in range(count)]
+    words = list(map(channel, sent))
+    race.add(name, count, lambda: list(map(decoder.decode_to_code, words)), sent.__eq__)
+
+
+def expect(condition, what):
+    if not condition:
+        raise SystemExit(f"wrong result: {what}")
+
+
+def at_most(what, value, unit, limit):
+    report(what, value, unit, f"at most {limit}", value <= limit)
+
+
+def at_least(what, value, unit, limit):
+    report(what, value, unit, f"at least {limit}", value >= limit)
+
+
+def in_new_process(function, *arguments):
+    """Return the result, and the peak memory in MB of a process that does nothing else."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(_with_peak_memory, function, *arguments).result()
+
+
+def _with_peak_memory(function, *arguments):
+    result = function(*arguments)
+    # Unlike getrusage, this does not inherit the peak of the parent.
+    peak = re.search(r"VmHWM:\s*(\d+) kB", Path("/proc/self/status").read_text())
+    return result, int(peak[1]) / 1024
+
+
 def report(what, value, unit, target="", met=None):
     verdict = {None: "", True: "met", False: "MISSED"}[met]
-    figure = f"{value:.{2 if value < 100 else 0}f}"
-    print(f"  {what:<52}{figure:>10} {unit:<4}{target:<14}{verdict}".rstrip())
+    figure = f"{value:.{3 if value < 1 else 2 if value < 100 else 0}f}"
+    print(f"  {what:<64}{figure:>10} {unit:<4}{target:<14}{verdict}".rstrip())
