@@ -23,17 +23,25 @@ typedef struct {
 typedef struct {
     int32_t *positions; /* those that are left */
     int count;
-    uint8_t *values; /* of one polynomial at all positions, as bytes */
+    uint8_t *values; /* of one polynomial, as bytes */
     Multiple *terms; /* of that polynomial */
+    uint8_t *picked; /* by term, the labels of its monomial at the positions that are left */
 } Sieve;
+
+/* Taking up one position costs as much as this many in a pass over all of them. */
+enum { POSITIONS_PER_PICK_IN_BYTES = 16, POSITIONS_PER_TEST_ON_GRID = 4 };
 
 static Sieve new_sieve(const Checks *checks, const Monomials *monomials, size_t points,
                        Memory *memory)
 {
-    return (Sieve){allocate_uninitialised(memory, (checks->length + 1) * sizeof(int32_t)), 0,
-                   monomials->labels ? allocate_aligned(memory, padded_width(checks->length))
-                                     : NULL,
-                   ALLOCATE(memory, Multiple, points + 1)};
+    Sieve sieve = {allocate_uninitialised(memory, (checks->length + 1) * sizeof(int32_t))};
+    if (monomials->labels) {
+        const size_t most_picked = padded_width(checks->length / POSITIONS_PER_PICK_IN_BYTES);
+        sieve.values = allocate_aligned(memory, padded_width(checks->length));
+        sieve.terms = ALLOCATE(memory, Multiple, points + 1);
+        sieve.picked = allocate_aligned(memory, (points + 1) * most_picked);
+    }
+    return sieve;
 }
 
 /* Tell whether a row can be a point or a corner of a footprint. */
@@ -78,16 +86,12 @@ ALWAYS_INLINE Log value_at(const Checks *checks, const Monomials *monomials, Row
     return monomial_at(checks, monomials->exponents + (size_t)row * checks->axes, position);
 }
 
-/* Evaluate a polynomial at all positions by vector code. Fail if a monomial has no table. */
-static bool evaluate_bytes(const Checks *checks, const Monomials *monomials, const Run *run,
-                           int polynomial, Sieve *sieve)
+/* List the nonzero terms of a polynomial in the sieve, and return their number. */
+static size_t list_terms(const Monomials *monomials, const Run *run, int polynomial, Sieve *sieve)
 {
     const Field *f = &run->field;
     const Log *rule = rule_of(run, polynomial);
-    const size_t width = padded_width(checks->length);
     const uint8_t *lead = monomials->labels[run->polynomials[polynomial].lead];
-    if (!lead)
-        return false;
     size_t count = 0;
     sieve->terms[count++] = (Multiple){lead, f->half_products + 32};
     for (int m = 0; m < run->now.size; m++) {
@@ -96,8 +100,32 @@ static bool evaluate_bytes(const Checks *checks, const Monomials *monomials, con
             (Multiple){monomials->labels[run->footprint[m]], f->half_products + 32 * coefficient};
         count += coefficient != 0;
     }
-    vector_code.combine_rows(sieve->values, sieve->terms, count, width);
-    return true;
+    return count;
+}
+
+/* Keep the positions at which the listed terms cancel, by vector code. Return their number. */
+static int sift_bytes(Sieve *sieve, size_t terms, int length)
+{
+    int32_t *restrict positions = sieve->positions;
+    const int count = sieve->count;
+    const bool picks = count >= 0 && count <= length / POSITIONS_PER_PICK_IN_BYTES;
+    const size_t width = padded_width(picks ? count : length);
+    for (size_t term = 0; picks && term < terms; term++) {
+        const uint8_t *restrict row = sieve->terms[term].row;
+        uint8_t *restrict picked = sieve->picked + term * width;
+        for (int i = 0; i < count; i++)
+            picked[i] = row[positions[i]];
+        sieve->terms[term].row = picked;
+    }
+    vector_code.combine_rows(sieve->values, sieve->terms, terms, width);
+    if (count < 0)
+        return vector_code.find_zeros(positions, sieve->values, length);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        positions[kept] = positions[i];
+        kept += !sieve->values[picks ? i : positions[i]];
+    }
+    return kept;
 }
 
 /* Evaluate a polynomial at all points of a grid, into `syndromes->dense`. */
@@ -135,9 +163,6 @@ static inline bool vanishes_at(const Checks *checks, const Monomials *monomials,
     return total == label_of(f, value_at(checks, monomials, lead, position));
 }
 
-/* Testing one position costs as much as this many in a pass over all of them. */
-enum { POSITIONS_PER_TEST_IN_BYTES = 64, POSITIONS_PER_TEST_ON_GRID = 4 };
-
 /* Keep the positions at which one polynomial vanishes. A count of -1 stands for all positions. */
 static void sift(const Checks *checks, const Monomials *monomials, const Run *run, int polynomial,
                  Syndromes *syndromes, Sieve *sieve)
@@ -146,14 +171,8 @@ static void sift(const Checks *checks, const Monomials *monomials, const Run *ru
     const int64_t count = is_first ? checks->length : sieve->count;
     int32_t *positions = sieve->positions;
     int kept = 0;
-    if (monomials->labels && count * POSITIONS_PER_TEST_IN_BYTES > checks->length
-        && evaluate_bytes(checks, monomials, run, polynomial, sieve)) {
-        if (is_first)
-            kept = vector_code.find_zeros(positions, sieve->values, checks->length);
-        for (int i = 0; !is_first && i < count; i++) {
-            positions[kept] = positions[i];
-            kept += !sieve->values[positions[i]];
-        }
+    if (monomials->labels && monomials->labels[run->polynomials[polynomial].lead]) {
+        kept = sift_bytes(sieve, list_terms(monomials, run, polynomial, sieve), checks->length);
     } else if (checks->has_grid && count * POSITIONS_PER_TEST_ON_GRID > checks->length) {
         evaluate_on_grid(checks, monomials, run, polynomial, syndromes);
         for (int i = 0; i < count; i++)
