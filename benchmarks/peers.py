@@ -2,6 +2,7 @@
 
 import bchlib
 import galois
+import numba
 import numpy as np
 from sage.all import GF, channels, codes, set_random_seed
 from timing import (
@@ -159,6 +160,7 @@ def binary_code(side, m, t, slowdown):
 def main():
     describe_machine()
     set_random_seed(0)
+    numba.set_num_threads(1)  # galois would take every core, and be slower for it
 
     code = AbelianCode(GF(2), (5, 15), [(0, 1), (1, 1), (2, 1), (3, 1), (4, 1), (2, 3)])
     race = race_for(code, 2)
