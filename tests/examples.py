@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import GF, vector
+from sage.all import GF, PolynomialRing, vector
 from sage.coding.decoder import DecodingError
 
 from sage_bms import AbelianCode
@@ -36,6 +36,26 @@ def field_with_own_modulus(q):
     ring = conway.polynomial_ring()
     moduli = (f for f in ring.polynomials(conway.degree()) if f.is_monic() and f.is_irreducible())
     return GF(q, "w", modulus=next(f for f in moduli if f.list() != conway.modulus().list()))
+
+
+#: Fields of 2 to 9 elements, with orders whose codes are small enough to list.
+SMALL_SHAPES = [
+    (GF(2), (21,)),
+    (GF(2), (23,)),
+    (GF(2), (3, 5)),
+    (GF(2), (3, 3, 3)),
+    (GF(3), (13,)),
+    (GF(3), (4, 4)),
+    (GF(4), (3, 5)),
+    (GF(5), (4, 3)),
+    (GF(7), (3, 3)),
+    (GF(8), (7,)),
+    (field_with_own_modulus(9), (4, 2)),
+]
+
+
+def equation(q, function):
+    return function(*PolynomialRing(GF(q), "x,y").gens())
 
 
 def grid(orders):

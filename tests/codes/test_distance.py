@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 import numpy as np
 import pytest
 from distributed import Client, LocalCluster
-from examples import BruteForce, field_with_own_modulus, grid, interrupt, random_code
+from examples import SMALL_SHAPES, BruteForce, grid, interrupt, random_code
 from sage.all import GF
 
 from sage_bms import AbelianCode, AffineVarietyCode, HyperbolicCode
@@ -17,18 +17,6 @@ from sage_bms.codes.distance import _listing, _search
 from sage_bms.codes.distance._divisibility import congruence_of
 from sage_bms.codes.labels._arithmetic import arithmetic_of
 from sage_bms.codes.labels._systematic import SystematicForm
-
-SHAPES = [
-    (GF(2), (23,)),
-    (GF(2), (3, 7)),
-    (GF(3), (13,)),
-    (GF(3), (4, 4)),
-    (GF(4), (3, 5)),
-    (GF(5), (4, 3)),
-    (GF(7), (3, 3)),
-    (GF(8), (7,)),
-    (field_with_own_modulus(9), (8,)),
-]
 
 
 def small_codes(rng, field, orders, count):
@@ -46,7 +34,7 @@ def by_listing_alone(monkeypatch):
     monkeypatch.setattr(_search.DistanceSearch, "_work_of_dual", lambda _: float("inf"))
 
 
-@pytest.mark.parametrize(("field", "orders"), SHAPES, ids=str)
+@pytest.mark.parametrize(("field", "orders"), SMALL_SHAPES, ids=str)
 def test_listing_against_brute_force(field, orders, either_build, by_listing_alone, rng):
     for code in small_codes(rng, field, orders, 5):
         brute = BruteForce(code)
@@ -60,7 +48,7 @@ def test_listing_against_brute_force(field, orders, either_build, by_listing_alo
         assert all(congruence.round_up(w) == w for w in code.support())
 
 
-@pytest.mark.parametrize(("field", "orders"), SHAPES, ids=str)
+@pytest.mark.parametrize(("field", "orders"), SMALL_SHAPES, ids=str)
 def test_listing_by_zeros_against_brute_force(field, orders, by_listing_alone, rng, monkeypatch):
     monkeypatch.setattr(_search, "work_by_zeros", lambda *_: 0)
     for code in small_codes(rng, field, orders, 4):

@@ -4,12 +4,11 @@ from itertools import product
 
 import numpy as np
 import pytest
-from examples import BruteForce, field_with_own_modulus, grid, label
+from examples import BruteForce, equation, field_with_own_modulus, grid, label
 from sage.all import (
     GF,
     AffineSpace,
     Curve,
-    PolynomialRing,
     codes,
     dumps,
     latex,
@@ -20,10 +19,6 @@ from sage.all import (
 from sage.all import TestSuite as SageTestSuite
 
 from sage_bms import AffineVarietyCode, CurveCode, HermitianCode
-
-
-def equation(q, function):
-    return function(*PolynomialRing(GF(q), "x,y").gens())
 
 
 def values(field, points, exponents):

@@ -6,11 +6,11 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 from examples import (
+    SMALL_SHAPES,
     BruteForce,
     assert_corrects,
     census,
     census_row,
-    field_with_own_modulus,
     make_error,
     outcome,
     random_code,
@@ -91,20 +91,6 @@ def test_a_sample_of_each_census(name, rng):
             assert_corrects(rng, decoder, decoder.decoding_radius())
 
 
-SHAPES = [
-    (GF(2), (21,)),
-    (GF(2), (3, 5)),
-    (GF(2), (3, 3, 3)),
-    (GF(3), (13,)),
-    (GF(3), (4, 4)),
-    (GF(4), (3, 5)),
-    (GF(5), (4, 3)),
-    (GF(7), (3, 3)),
-    (GF(8), (7,)),
-    (field_with_own_modulus(9), (4, 2)),
-]
-
-
 @pytest.fixture(params=["any mix", "syndromes", "positions"])
 def mix(request, monkeypatch):
     """Make one kind of trial look far cheaper than the other."""
@@ -122,7 +108,7 @@ def mix(request, monkeypatch):
     return request.param
 
 
-@pytest.mark.parametrize(("field", "orders"), SHAPES, ids=str)
+@pytest.mark.parametrize(("field", "orders"), SMALL_SHAPES, ids=str)
 def test_lists_equal_brute_force(field, orders, mix, rng):
     checked = set()
     while len(checked) < 4:

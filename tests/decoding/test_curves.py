@@ -4,7 +4,16 @@ from itertools import product
 from math import gcd
 
 import pytest
-from examples import PATTERNS, BruteForce, assert_corrects, damage, grid, make_error, outcome
+from examples import (
+    PATTERNS,
+    BruteForce,
+    assert_corrects,
+    damage,
+    equation,
+    grid,
+    make_error,
+    outcome,
+)
 from sage.all import GF, PolynomialRing, codes, prod
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.reed_muller_code import BinaryReedMullerCode, QAryReedMullerCode
@@ -18,11 +27,6 @@ from sage_bms import (
     register_decoders,
     simulate,
 )
-
-
-def equation(q, function):
-    return function(*PolynomialRing(GF(q), "x,y").gens())
-
 
 CODES = [
     *[HermitianCode(GF(q), m) for q, m in [(9, 22), (9, 16), (9, 4), (16, 57), (16, 51), (16, 37)]],
@@ -152,7 +156,6 @@ def test_reed_muller_codes_of_sage(q, degree, variables, rng):
 def test_toric_words_of_sage_decode(rng):
     exponents = [(0, 0), (1, 0), (0, 1), (1, 1), (2, 0)]
     toric = codes.ToricCode([list(m) for m in exponents], GF(7))
-    # The checks are shifted by (1, 1), and so the words scaled, if they start at 0.
     checks = [m for m in grid((6, 6)) if (-m[0] % 6, -m[1] % 6) not in exponents]
     code = AffineVarietyCode(GF(7), [P for P in GF(7) ** 2 if all(P)], checks)
     decoder, sent = code.best_decoder(), toric.random_element()
