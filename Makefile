@@ -24,7 +24,7 @@ SHELL := bash
 .PRECIOUS: .venv/.has-%
 
 demo: .venv/.built
-	$(BIN)/python docs/demo.py
+	$(BIN)/python docs/scripts/demo.py
 
 check: lint .venv/.built .venv/.has-test
 	$(BIN)/python -m pytest --quiet --numprocesses=auto $(QUICK_TESTS)
@@ -53,7 +53,7 @@ census: .venv/.built
 	$(BIN)/python benchmarks/census.py
 
 figures: .venv/.built
-	$(BIN)/python docs/figures.py
+	$(BIN)/python docs/scripts/figures.py
 
 sanitize: .venv/.built .venv/.has-test
 	bash tests/sanitize.sh $(BIN)/python

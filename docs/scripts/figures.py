@@ -38,4 +38,4 @@ for number, stage in enumerate(stages):
     pictures[f"footprint_{number}"] = plot_staircase(*stage, title="")
 
 for name, picture in pictures.items():
-    picture.save(str(Path(__file__).parent / "figures" / f"{name}.png"), dpi=80)
+    picture.save(str(Path(__file__).parent.parent / "figures" / f"{name}.png"), dpi=80)
