@@ -139,6 +139,8 @@ class Embedding:
         else:
             image = self._image_of_generator() if chosen is None else chosen(field.gen())
             self.morphism = field.hom([image], extension)
+        # A field can also be embedded in itself by another automorphism.
+        self.is_identity = field is extension and self.morphism(field.gen()) == field.gen()
         # Sage takes microseconds to map an element up, and milliseconds to map it down.
         self.lift = lru_cache(_REMEMBERED_ELEMENTS)(self.morphism)
         self.restrict = lru_cache(_REMEMBERED_ELEMENTS)(self._restrict)
@@ -161,7 +163,7 @@ class Embedding:
 
     def _restrict(self, x: Element) -> Element:
         """Return the element that ``x`` is the image of, or ``None`` if there is none."""
-        if self._field is self._extension:
+        if self.is_identity:
             return x
         digits = coordinates(x)
         solution = vector(self._field.prime_subfield(), [digits[i] for i in self._pivots])

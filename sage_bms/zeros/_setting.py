@@ -56,7 +56,7 @@ class Setting:
 
     def lift_all(self, word: list[Element]) -> list[Element]:
         """Map a list of elements of the base field into the extension."""
-        if self.field is self.extension:
+        if self.embedding.is_identity:
             return word
         return list(map(self.embedding.lift, word))
 

@@ -79,6 +79,8 @@ def test_any_field_roots_embedding_orders_and_window(draw, rng):
             for c, m in zip(sent, grid(code.orders()), strict=True)
         )
     assert loads(dumps(code)).generator_matrix() == code.generator_matrix()
+    assert code.syndrome(sent).is_zero()
+    assert code.idempotent() in code
     window = draw_window(rng, code)
     compiled, plain = (code.decoder(**window, backend=backend) for backend in ("kernel", "sage"))
     radius, distance = compiled.decoding_radius(), compiled.designed_distance()
@@ -96,6 +98,20 @@ def test_a_root_in_the_base_field_is_lifted_by_the_chosen_embedding():
     code = AbelianCode(field, (3, 5), [(1, 0)], (field.gen(), g**3), field.hom([g**10]))
     assert code.roots()[0] == g**10
     assert code.ambient_ring().gen() - field.gen() in code
+
+
+@pytest.mark.parametrize(("q", "order"), [(4, 3), (9, 8), (16, 15)])
+def test_an_embedding_may_be_an_automorphism(q, order, either_build, rng):
+    field = GF(q, "w")
+    root, frobenius = field.gen(), field.hom([field.gen() ** field.characteristic()])
+    code = AbelianCode(field, order, [1, 2], root, frobenius)
+    idempotent = code.to_vector(code.idempotent())
+    for word in [*code.gens(), code.random_element(), idempotent]:
+        conjugate = field["x"](list(map(frobenius, word)))
+        assert conjugate(root) == conjugate(root**2) == 0
+        assert word in code
+        assert code.syndrome(word).is_zero()
+    assert_corrects(rng, code.decoder(), 1)
 
 
 @pytest.mark.parametrize("impl", ["givaro", "modn"])
