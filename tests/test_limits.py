@@ -58,6 +58,12 @@ def test_long_codes_need_no_matrix(q, side, t, dimension, rng, monkeypatch):
     assert code.dual_code().dual_code() == code
 
 
+def test_trials_cost_more_in_odd_characteristic():
+    # Its 3 * 10^7 runs take minutes.
+    with pytest.raises(ValueError, match="the largest radius in reach is 8"):
+        HermitianCode(GF(9), 16).decoder(radius=9)
+
+
 def test_interrupts_leave_objects_usable(backend, rng):
     code = HyperbolicCode(GF(16), (15, 15), 81)
     decoder = code.decoder(offset=(0, 0), backend=backend)
@@ -81,7 +87,7 @@ def test_interrupted_searches(rng):
 @pytest.mark.parametrize("name", ["BMS", "Permutation"])
 def test_ctrl_c_acts_inside_a_word(name, rng):
     code, radius = {
-        "BMS": (HyperbolicCode(GF(2), (31, 31), 17, (1, 1)), 10),
+        "BMS": (AbelianCode(GF(64), 63, range(16)), 10),
         "Permutation": (QR_103, 14),
     }[name]
     decoder = code.decoder(name, radius=radius, backend="kernel")

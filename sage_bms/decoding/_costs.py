@@ -7,27 +7,45 @@ kernel was built, so a radius is accepted or refused alike on every machine.
 
 from collections.abc import Callable
 from math import inf, log10
+from typing import NamedTuple
 
 from .._support.limits import MAX_SECONDS_PER_WORD
+from .._support.types import Field
 from ..codes.distance._listing import limbs_per_word
 from ..codes.labels._arithmetic import MAX_TABLE_FIELD
 from .paths._permutation_path import listed_words, most_on_information_set
 
-#: A run pays for each entry of its walk times the points, and for each position times the points.
-_RUN, _PER_ENTRY, _PER_POSITION = 2e-7, 2e-9, 4e-10
 #: A listed word pays for each limb, and a re-encoding for each symbol and each entry of the matrix.
 _PER_LIMB, _PER_SYMBOL, _PER_MATRIX_ENTRY = 6e-10, 4e-9, 1e-9
 #: In characteristic 2 the kernel tabulates that matrix.
 _GAIN_BY_TABLES = 64
-#: How much slower Python is than the kernel: a run on Sage's elements, and a listing in NumPy.
-_RUN_IN_SAGE, _LISTING_IN_NUMPY = 1000, 200
+#: How much slower a listing is in NumPy than in the kernel.
+_LISTING_IN_NUMPY = 200
 #: Counts past this are out of reach by any measure, and would overflow a float.
 _HUGE = 10**200
 
 
-def seconds_of_runs(runs: int, walk: int, length: int, points: int, is_compiled: bool) -> float:
-    one_run = _RUN + points * (_PER_ENTRY * walk + _PER_POSITION * length)
-    return min(runs, _HUGE) * one_run * (1 if is_compiled else _RUN_IN_SAGE)
+class RunCost(NamedTuple):
+    """A run pays to ``start``, and each point pays for each entry of the walk and each position."""
+
+    start: float
+    per_entry: float
+    per_position: float
+
+    def seconds(self, runs: int, walk: int, length: int, points: int) -> float:
+        one_run = self.start + points * (self.per_entry * walk + self.per_position * length)
+        return min(runs, _HUGE) * one_run
+
+
+def run_cost(field: Field, may_compile: bool) -> RunCost:
+    """Return the cost of a run in ``field``. It depends most on how two elements are added."""
+    if not may_compile or field.order() > MAX_TABLE_FIELD:
+        return RunCost(3e-4, 3e-6, 6e-7)  # as Sage's elements
+    if field.characteristic() == 2:  # by XOR, and in vector code if they are bytes
+        return RunCost(2e-7, 5e-9, 1e-10 if field.order() <= 2**8 else 3e-9)
+    if field.degree() == 1:  # modulo p
+        return RunCost(2e-7, 1.5e-8, 3e-9)
+    return RunCost(2e-7, 3e-8, 1e-8)  # through Zech's logarithms
 
 
 def seconds_of_shifts(length: int, dimension: int, q: int, radius: int, is_compiled: bool) -> float:

@@ -10,9 +10,8 @@ from math import comb, inf
 from typing import Any, NamedTuple
 
 from .._support.limits import MAX_SECONDS_PER_WORD, TooLarge
-from ..codes.labels._arithmetic import MAX_TABLE_FIELD
 from ..windows._window_array import WindowArray
-from ._costs import seconds_of_runs
+from ._costs import run_cost
 from .paths._questions import SyndromeArray
 
 #: With so many runs for the guesses alone, no radius is in reach.
@@ -38,7 +37,7 @@ class TrialPlanner:
         self._ours, self._plain = ours, plain
         self._may_search = may_search and isinstance(plain, WindowArray)
         self._length, self._q = int(ours.length()), ours._labels.count
-        self._is_compiled = backend != "sage" and plain.extension.order() <= MAX_TABLE_FIELD
+        self._cost = run_cost(plain.extension, may_compile=backend != "sage")
         self.plain_radius = (plain.distance - 1) // 2
         self._searched: dict[int, SyndromeArray] = {}
 
@@ -83,7 +82,7 @@ class TrialPlanner:
             walk = array.walk_length(points)
         except TooLarge:
             return inf
-        return seconds_of_runs(runs, walk, self._length, points, self._is_compiled)
+        return self._cost.seconds(runs, walk, self._length, points)
 
     def _array_for(self, points: int) -> SyndromeArray:
         """Return the array on the window with the fewest trials for so many points."""
