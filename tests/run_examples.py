@@ -30,7 +30,9 @@ def run(name, files):
     expected = {file: count for file, count in expected.items() if count}
     if not expected:
         sys.exit(f"{name} holds no example")
-    command = [sys.executable, "-m", "sage.doctest", "--force-lib", "--long", "--random-seed=0"]
+    # A warning about a slow example would break up the report that is read below.
+    options = ["--force-lib", "--long", "--warn-long=0", "--random-seed=0"]
+    command = [sys.executable, "-m", "sage.doctest", *options]
     result = subprocess.run([*command, *expected], stdout=subprocess.PIPE, text=True)
     if result.returncode:
         sys.exit(result.stdout)
