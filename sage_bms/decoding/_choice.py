@@ -33,11 +33,9 @@ def best_decoder(code: Any, radius: int | None) -> Any:
         return seconds_of_shifts(*shape_of(code), t, is_compiled=True) if has_shifts else inf
 
     def by_either(t: int) -> float:
-        return (
-            by_shifts(t)
-            if by_shifts(t) <= _CHEAP_SECONDS
-            else min(by_shifts(t), planner.seconds_at(t))
-        )
+        if t > planner.plain_radius and by_shifts(t) <= _CHEAP_SECONDS:
+            return by_shifts(t)
+        return min(by_shifts(t), planner.seconds_at(t))
 
     if radius > planner.plain_radius:
         check_reach(radius, by_either, planner.plain_radius, "the cheapest decoder")

@@ -70,7 +70,10 @@ class TrialPlanner:
         return best
 
     def seconds_at(self, radius: int) -> float:
-        return 0 if radius <= self.plain_radius else self.best(radius).seconds
+        if radius > self.plain_radius:
+            return self.best(radius).seconds
+        # The plain run is never refused, however long it is.
+        return min(self._seconds(self._plain, radius, 1), MAX_SECONDS_PER_WORD)
 
     def _guessing(self, guesses: int, points: int) -> int:
         """Count the choices of up to so many errors that leave room for ``points`` behind them."""

@@ -80,6 +80,12 @@ def test_the_window_is_searched_again_for_few_trials(zeros, radius, most, rng):
     assert_corrects(rng, decoder, radius)
 
 
+def test_the_best_decoder_within_the_windows_radius_is_the_cheaper_one():
+    # The splitting field of the first is too large for the kernel, which shifts do not mind.
+    assert isinstance(AbelianCode(GF(2), 47, [1]).best_decoder(2), PermutationDecoder)
+    assert isinstance(AbelianCode(GF(16), 15, range(6)).best_decoder(), BMSDecoder)
+
+
 @pytest.mark.parametrize("name", ["census", "long_census"])
 def test_a_sample_of_each_census(name, rng):
     for text in rng.sample([row for family in census(name).values() for row in family], 24):
