@@ -59,11 +59,14 @@ sanitize: .venv/.built .venv/.has-test
 	bash tests/sanitize.sh $(BIN)/python
 
 # Sage needs the NumPy that it was built for, which pandas would replace.
+# Numba, which galois uses, fails to import beside the old coverage that comes with Debian's Sage.
+# Without SAGE_LOCAL, Sage looks for GAP in the virtual environment, and crashes.
 # From tests/, Python finds the installed package and not the checkout.
 test-upstream: .venv-upstream
-	.venv-upstream/bin/python $(PIP_INSTALL) '.[test]' \
+	.venv-upstream/bin/python $(PIP_INSTALL) '.[test]' 'coverage>=7.6.1' \
 	  "numpy==$$($(UPSTREAM_PYTHON) -c 'import numpy; print(numpy.__version__)')" | $(WITHOUT_NOISE)
-	cd tests && ../.venv-upstream/bin/python -m pytest --numprocesses=auto
+	export SAGE_LOCAL="$$($(UPSTREAM_PYTHON) -c 'import sage.env; print(sage.env.SAGE_LOCAL)')" && \
+	  cd tests && ../.venv-upstream/bin/python -m pytest --numprocesses=auto
 
 test-install: .venv/.has-dev
 	bash tests/install.sh $(BIN)/python
