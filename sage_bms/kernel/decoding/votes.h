@@ -49,15 +49,28 @@ static Label extrapolated_entry(Run *run, Row row, Log *form)
     return apply_rule(run, form, 0);
 }
 
-/* Return the entry that a SAFE polynomial asks for. Its span is reduced into Δ first, since
- * the plain shift may need entries off the walk. */
-static Label safe_prediction(Run *run, int polynomial)
+/* Tell whether the walk has passed, before `index`, every entry that a shifted rule reads. */
+static inline bool reads_known_entries(const Run *run, const Log *rule, Key shift, Row index)
+{
+    bool all_known = true;
+    for (int m = 0; m < run->now.size; m++) {
+        const Row row = row_of(&run->plan, run->footprint_keys[m] + shift);
+        all_known &= row < index || is_zero(&run->field, rule[m]);
+    }
+    return all_known;
+}
+
+/* Return the entry that a SAFE polynomial asks for, at `index` or its twin. If the plain shift
+ * needs entries off the walk, the span is reduced into Δ first, which takes quadratic time. */
+static Label safe_prediction(Run *run, int polynomial, Row index)
 {
     const Field *f = &run->field;
     const Row span = run->polynomials[polynomial].span;
     const Log *rule = rule_of(run, polynomial);
-    if (run->slots[span] >= 0) /* among the erased points */
-        return apply_rule(run, rule, run->plan.entries[span].key);
+    const Key span_key = run->plan.entries[span].key;
+    const bool is_erased = run->slots[span] >= 0;
+    if (is_erased || reads_known_entries(run, rule, span_key, index))
+        return apply_rule(run, rule, span_key);
     const Log *shift = normal_form(run, span);
     Label total = 0;
     for (int m = 0; m < run->now.size; m++)
@@ -104,7 +117,7 @@ static bool predict_at_twin(Run *run, Row index, Row twin, Label *decided)
             continue;
         p->span = row_of(plan, key - p->key);
         if (!fits(run, p->span)) {
-            *decided = value_from_twin(run, index, twin, safe_prediction(run, i));
+            *decided = value_from_twin(run, index, twin, safe_prediction(run, i, index));
             return true;
         }
         p->expected =
@@ -145,7 +158,7 @@ static void hold_vote(Run *run, Ballot *ballot, Row index)
     ballot->any_value = false;
     for (int i = 0; i < run->now.count; i++)
         if (run->polynomials[i].verdict == SAFE) {
-            *decided = safe_prediction(run, i);
+            *decided = safe_prediction(run, i, index);
             return;
         }
     if (twin != NO_ROW && predict_at_twin(run, index, twin, decided))
