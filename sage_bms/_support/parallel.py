@@ -10,6 +10,7 @@ from threading import Event
 from typing import Any, TypeVar
 
 from .arguments import quote
+from .progress import in_progress
 
 _Argument = TypeVar("_Argument")
 _Result = TypeVar("_Result")
@@ -87,7 +88,8 @@ def for_each_chunk(
     task: Callable[[slice, Event | None], None], count: int, size: int, threads: int
 ) -> None:
     """Run ``task`` on ``count`` rows, ``size`` at a time. With threads it must not use Sage."""
-    chunks = (slice(start, start + size) for start in range(0, count, size))
+    starts = in_progress(range(0, count, size), "batch")
+    chunks = (slice(start, start + size) for start in starts)
     if threads == 1:
         for chunk in chunks:
             task(chunk, None)

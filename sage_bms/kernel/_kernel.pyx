@@ -16,6 +16,8 @@ from ._stages cimport *
 
 import numpy as np
 
+from .._support.progress import LateBar
+
 #: The largest field, and the longest code.
 MAX_SIZE = 2**20
 
@@ -84,6 +86,7 @@ cdef class _Call(_Owner):
 
     cdef Watch watch
     cdef object cancel, error
+    cdef object bar  # None until the first poll, which a short call never reaches
 
     def __cinit__(self, cancel=None):
         self.cancel = cancel
@@ -91,6 +94,8 @@ cdef class _Call(_Owner):
         self.watch.context = <void*> self
 
     cdef int finish(self) except -1:
+        if self.bar is not None:
+            self.bar.close()
         if self.error is not None:
             raise self.error
         if self.watch.stopped:
@@ -106,6 +111,9 @@ cdef bool_t _should_stop(void* context) noexcept nogil:
 cdef bint _is_interrupted(_Call call) noexcept:
     try:
         PyErr_CheckSignals()
+        if call.bar is None:
+            call.bar = LateBar("computing")
+        call.bar.step()
         return call.cancel is not None and call.cancel.is_set()
     except BaseException as error:
         call.error = error

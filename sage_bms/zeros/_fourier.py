@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from operator import mul
 
+from .._support.progress import in_progress
 from .._support.types import Element, Index, Terms
 from ._setting import Setting
 
@@ -36,7 +37,7 @@ def evaluate_word(word: list[Element], indices: Iterable[Index], powers: Powers)
     width, zero = len(word) // len(powers[0]), word[0].parent().zero()
     columns = [word[j::width] for j in range(width)]
     values = {}
-    for first, rest in rests.items():
+    for first, rest in in_progress(rests.items(), "transform"):
         weights = progression(powers[0], first)
         folded = [dot(column, weights, zero) for column in columns]
         for index, value in evaluate_word(folded, rest, powers[1:]).items():
@@ -55,7 +56,7 @@ def evaluate_everywhere(terms: Terms, powers: Powers) -> list[Element]:
     columns = list(zip(*rows, strict=True))
     roots, zero = powers[0], powers[0][0].parent().zero()
     values = []
-    for i in range(len(roots)):
+    for i in in_progress(range(len(roots)), "transform"):
         weights = [roots[first * i % len(roots)] for first in by_first]
         values += [dot(column, weights, zero) for column in columns]
     return values
@@ -64,7 +65,7 @@ def evaluate_everywhere(terms: Terms, powers: Powers) -> list[Element]:
 def evaluate_terms(terms: Terms, indices: Sequence[Index], setting: Setting) -> list[Element]:
     """Return the values of a sum of a few terms at some points."""
     totals = [setting.extension.zero()] * len(indices)
-    for exponent, coefficient in terms.items():
+    for exponent, coefficient in in_progress(terms.items(), "evaluation"):
         pairs = zip(totals, setting.characters(exponent, indices), strict=True)
         totals = [total + coefficient * value for total, value in pairs]
     return totals

@@ -12,6 +12,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from .._support.progress import in_progress
 from .._support.types import Array, Element, Index, Terms
 from ._fourier import Powers, dot, evaluate_everywhere, evaluate_word
 
@@ -47,7 +48,7 @@ def interpolate(values: Terms, powers: Powers, width: int) -> list[Element]:
     # What each fibre still lacks, once the rows above have given their share.
     lacking = {rest: [values[(z, *rest)] for z in fibre] for rest, fibre in fibres.items()}
     solved: dict[Index, list[Element]] = {}
-    for i in reversed(range(max(map(len, fibres.values())))):
+    for i in in_progress(reversed(range(max(map(len, fibres.values())))), "interpolation"):
         for rest in [rest for rest in lacking if len(fibres[rest]) > i]:
             solved[rest] = _coefficients([roots[z] for z in fibres[rest]], lacking.pop(rest))
         rows[i] = interpolate({rest: row[i] for rest, row in solved.items()}, powers[1:], width)
@@ -70,7 +71,7 @@ def amplitudes(word: list[Element], indices: list[Index], powers: Powers) -> Ter
     fibres = _fibres(indices)
     moments: dict[Index, list[Element]] = {rest: [] for rest in fibres}
     solved: dict[Index, list[Element]] = {}
-    for i in range(max(map(len, fibres.values()))):
+    for i in in_progress(range(max(map(len, fibres.values()))), "interpolation"):
         row = word[i * width : (i + 1) * width]
         if solved:
             shares = {
@@ -93,9 +94,9 @@ def amplitudes(word: list[Element], indices: list[Index], powers: Powers) -> Ter
 def _coefficients(nodes: list[Element], values: list[Element]) -> list[Element]:
     """Solve Σ_i c[i] x^i = value at each node x, through Newton's divided differences."""
     c, n = list(values), len(nodes)
-    for k in range(1, n):
+    for k in in_progress(range(1, n), "interpolation"):
         c[k:] = [(c[i] - c[i - 1]) / (nodes[i] - nodes[i - k]) for i in range(k, n)]
-    for k in reversed(range(n - 1)):
+    for k in in_progress(reversed(range(n - 1)), "interpolation"):
         c[k:-1] = [c[i] - nodes[k] * c[i + 1] for i in range(k, n - 1)]
     return c
 
@@ -103,9 +104,9 @@ def _coefficients(nodes: list[Element], values: list[Element]) -> list[Element]:
 def _weights(nodes: list[Element], moments: list[Element]) -> list[Element]:
     """Solve Σ_x w[x] x^i = moments[i] for each i, by the transposes of the steps above."""
     w, n = list(moments), len(nodes)
-    for k in range(n - 1):
+    for k in in_progress(range(n - 1), "interpolation"):
         w[k + 1 :] = [w[i] - nodes[k] * w[i - 1] for i in range(k + 1, n)]
-    for k in reversed(range(1, n)):
+    for k in in_progress(reversed(range(1, n)), "interpolation"):
         w[k:] = [w[i] / (nodes[i] - nodes[i - k]) for i in range(k, n)]
         w[k - 1 : -1] = [w[i] - w[i + 1] for i in range(k - 1, n - 1)]
     return w

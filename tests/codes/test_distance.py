@@ -1,7 +1,6 @@
 """The minimum distance, against brute force and published values."""
 
 import gc
-import io
 import pickle
 import pickletools
 from concurrent.futures import ProcessPoolExecutor
@@ -121,15 +120,6 @@ def test_ctrl_c_says_what_is_proved():
         lower, upper = code.distance_bounds(work=0)
         assert f"{lower} <= d <= {upper}" in message
         assert 1 < lower < 23 <= upper
-
-
-def test_progress_shows_both_bounds(monkeypatch):
-    stream = io.StringIO()
-    stream.isatty = lambda: True
-    monkeypatch.setattr("sys.stderr", stream)
-    monkeypatch.setattr("sage_bms._support.progress.SECONDS_BEFORE_PROGRESS", 0)
-    AbelianCode(GF(2), 47, [1]).minimum_distance()
-    assert "11 <= d <= 11" in stream.getvalue()
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ import numpy as np
 
 from ... import kernel
 from ..._support.compat import from_label
+from ..._support.progress import in_progress
 from ..._support.types import Array, Element, Field
 from ...zeros._fields import coordinates, root_of_unity
 from ._labels import labels_of
@@ -45,7 +46,7 @@ class Arithmetic(ABC):
 
     def matrix_product(self, left: Array, right: Array) -> Array:
         total = np.zeros((len(left), right.shape[1]), dtype=self.dtype)
-        for column, row in zip(left.T, right, strict=True):
+        for column, row in in_progress(zip(left.T, right, strict=True), "matrix product"):
             total = self.add(total, self.multiply(column[:, None], row))
         return total
 
@@ -60,7 +61,7 @@ class Arithmetic(ABC):
     def echelon_form(self, matrix: Array) -> tuple[Array, Array]:
         """Return the nonzero rows of the reduced echelon form, and the columns of their pivots."""
         rows, pivots = matrix.astype(self.dtype), list[int]()
-        for column in range(rows.shape[1]):
+        for column in in_progress(range(rows.shape[1]), "elimination"):
             rank = len(pivots)
             if rank == len(rows):
                 break

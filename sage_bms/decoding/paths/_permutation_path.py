@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ... import kernel
+from ..._support.progress import in_progress
 from ..._support.types import Array, Field
 from ...codes.distance._listing import completions, count_messages, message_of, tail_length
 from ...codes.labels._arithmetic import compiled_field
@@ -49,7 +50,7 @@ class PermutationPath(ListingSearcher):
         grid = self._group.coordinates(np.arange(form.length))
         no_digits = np.zeros((1, 0), dtype=np.int64)
         for weight in range(most_on_information_set(form.length, form.dimension, self._radius) + 1):
-            for shift in grid:
+            for shift in in_progress(grid, "shifts"):
                 sources = self._group.positions(grid + shift)
                 information, checks = sources[form.information], sources[form.checks]
                 re_encoded = field.matrix_product(word[information][None], form.redundancy)

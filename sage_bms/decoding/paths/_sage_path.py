@@ -13,6 +13,7 @@ from itertools import combinations, product
 
 import numpy as np
 
+from ..._support.progress import in_progress
 from ..._support.types import Array, Element, Index, Terms
 from ...codes.labels._labels import Labels
 from ...sakata._basis import Basis
@@ -51,7 +52,7 @@ class _Run:
 
     def walk(self) -> Entry | None:
         """Go on to the next entry that must be tried, and return it; or to the end."""
-        for entry in self._plan.entries[self._place :]:
+        for entry in in_progress(self._plan.entries[self._place :], "BMS"):
             if entry.source is Source.TRIED:
                 return entry
             vote = self.votes(entry) if entry.source is Source.VOTED else None
@@ -115,7 +116,7 @@ class SagePath(ListingSearcher):
         if not self._guesses and self._plan.runs() == 1:
             yield self._corrected(word, self._errors_of(self._start(syndromes), syndromes))
             return
-        for guessed in self._all_guesses(len(word)):
+        for guessed in in_progress(self._all_guesses(len(word)), "guesses"):
             remaining = self._without(syndromes, guessed)
             for errors in self._branches(self._start(remaining), remaining):
                 # Other guesses find a pattern in which these are not the first errors.
@@ -165,7 +166,7 @@ class SagePath(ListingSearcher):
             if entry is None:
                 yield self._errors_of(run, syndromes)
                 return
-            for value in self._values_to_try(run, entry):
+            for value in in_progress(self._values_to_try(run, entry), "trials"):
                 with suppress(Stuck):
                     (branch := run.branch()).guess(entry, value)
                     yield from self._branches(branch, syndromes)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ... import kernel
+from ..._support.progress import in_progress
 from ..._support.types import Array
 from ...sakata._engine import Stuck
 
@@ -50,7 +51,7 @@ class Searcher(ABC):
     ) -> tuple[Array, Array]:
         """Correct the rows in place. Return which failed, and the numbers of changed symbols."""
         failed, received = np.zeros(len(words), dtype=bool), words.copy()
-        for i, word in enumerate(words):
+        for i, word in enumerate(in_progress(words, "words")):
             try:
                 self.correct(word, None if erased is None else erased[i])
             except Stuck:

@@ -1,0 +1,57 @@
+"""What a long computation shows at a terminal."""
+
+import io
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from sage.all import GF
+
+from sage_bms import AbelianCode, HermitianCode
+from sage_bms._support.progress import in_progress
+
+
+@pytest.fixture
+def shown_by(monkeypatch):
+    """Return what an action writes to a terminal, if bars wait for so many seconds."""
+
+    def run(action, seconds=0):
+        stream = io.StringIO()
+        stream.isatty = lambda: True
+        with monkeypatch.context() as patch:
+            patch.setattr("sys.stderr", stream)
+            patch.setattr("sage_bms._support.progress.SECONDS_BEFORE_PROGRESS", seconds)
+            action()
+        return stream.getvalue()
+
+    return run
+
+
+def test_progress_shows_both_bounds(shown_by):
+    assert "11 <= d <= 11" in shown_by(AbelianCode(GF(2), 47, [1]).minimum_distance)
+
+
+def test_a_long_call_of_the_kernel(shown_by):
+    code = AbelianCode(GF(65537), 65536, range(3000))
+    message = np.ones(code.dimension(), dtype=np.uint32)
+    assert "computing" in shown_by(lambda: code.encode(message))
+    assert shown_by(lambda: code.encode(message), seconds=3600) == ""
+
+
+def test_long_loops_without_the_kernel(shown_by, without_kernel):
+    golay = AbelianCode(GF(2), 23, [1])
+    words = np.array([[1, 1, 1] + [0] * 20])
+    shown = shown_by(lambda: golay.decoder("BMS", radius=3).decode_many(words))
+    assert all(name in shown for name in ["batch", "words", "BMS", "transform"])
+    assert "shifts" in shown_by(lambda: golay.decoder("Permutation").decode_to_list(words[0]))
+    assert "interpolation" in shown_by(golay.random_element)
+    assert "elimination" in shown_by(lambda: HermitianCode(GF(4), 4).random_element())
+
+
+def test_workers_stay_silent(shown_by):
+    def loop():
+        assert list(in_progress(range(3), "loop")) == [0, 1, 2]
+
+    assert "loop" in shown_by(loop)
+    with ThreadPoolExecutor(1) as pool:
+        assert shown_by(lambda: pool.submit(loop).result()) == ""
