@@ -1,14 +1,17 @@
 """Shortest cycles, found symmetries and light words, each alone; and what a code hands over."""
 
 import pickle
+import signal
 from concurrent.futures import ProcessPoolExecutor
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
-from examples import FIELDS_UP_TO_9, code_with_symmetry, distance_by, search_by
+from examples import FIELDS_UP_TO_9, code_with_symmetry, distance_by, interrupt, search_by
 from sage.all import GF, graphs, matrix
 
-from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, restore
+from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, QuasiAbelianCode, restore
+from sage_bms._support.graphs import ColouredGraph, OutOfTime
 from sage_bms._support.parallel import Workers
 from sage_bms.distance._symmetry import Symmetry
 from sage_bms.distance.methods import (
@@ -65,6 +68,44 @@ def test_the_symmetries_of_bare_checks():
     assert CSSCode(x_checks, z_checks, found) == code
     assert code.minimum_distance() == 18
     assert code._search("X").problem.symmetry.moves_positions()
+
+
+def test_the_symmetries_of_an_array_code():
+    checks = [[[i * b % 11] for b in range(11)] for i in range(4)]
+    code = QuasiAbelianCode.from_checks(GF(2), 11, checks)
+    assert code.minimum_distance() == 10
+    assert len(code._search(None).problem.symmetry.elements(10**4)) + 1 == 4840
+
+
+def rigid_regular_graph():
+    """Return the incidence graph of a random Latin square, on which BLISS needs minutes."""
+    random, order = np.random.default_rng(0), 211
+    square = np.add.outer(np.arange(order), np.arange(order)) % order
+    square = np.block([[square, square + order], [square + order, square]])
+    for i, j in random.integers(0, order, (3, 2)):  # flipping 2 x 2 subsquares breaks the symmetry
+        subsquare = np.ix_([i, i + order], [j, j + order])
+        square[subsquare] = square[subsquare][::-1]
+    side = len(square)
+    cells, (rows, columns) = np.arange(side**2), np.indices(square.shape).reshape(2, -1)
+    lines = side**2 + np.concatenate([rows, side + columns, 2 * side + square.ravel()])
+    colours = np.repeat([0, 1], [side**2, 3 * side])
+    return ColouredGraph(colours, np.column_stack([np.tile(cells, 3), lines]))
+
+
+def test_bliss_stops_at_its_time_limit_and_at_ctrl_c():
+    graph, handler = rigid_regular_graph(), signal.getsignal(signal.SIGVTALRM)
+    with pytest.raises(OutOfTime):
+        graph.automorphisms(seconds=0.2)
+    assert signal.getsignal(signal.SIGVTALRM) is handler
+    assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
+    interrupt(graph.automorphisms, seconds=1)
+
+
+def test_a_search_goes_on_if_bliss_is_given_up(monkeypatch):
+    monkeypatch.setattr(ColouredGraph, "automorphisms", Mock(side_effect=OutOfTime))
+    code = bare(BicycleCode(GF(2), (12, 12), x**3 + y**2 + y**7, y**3 + x + x**2))
+    assert code.distance_bounds("X", 2**28)[0] > 10
+    assert ColouredGraph.automorphisms.call_count == 1
 
 
 def test_a_cheap_proof_looks_for_no_symmetry():

@@ -1,0 +1,85 @@
+"""
+Automorphisms and isomorphisms of coloured graphs, computed by BLISS [JK2007]_ through ``igraph``.
+
+Ctrl-C stops BLISS, whereas Sage's own graph search ignores Ctrl-C and can run for hours on a
+small regular graph.
+"""
+
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .collector import in_main_thread
+from .types import Array
+
+
+class OutOfTime(Exception):
+    """BLISS has used up the processor time that the caller allowed."""
+
+
+class ColouredGraph(NamedTuple):
+    """A simple undirected graph on the vertices 0, 1, ..., with an integer colour for each."""
+
+    colours: Array  # shape (vertices,)
+    edges: Array  # shape (edges, 2)
+
+    def automorphisms(self, seconds: float | None = None) -> Array:
+        """
+        Return generators of the colour-preserving automorphisms, of shape (generators, vertices).
+
+        Raise ``OutOfTime`` if the search takes more than ``seconds`` of processor time.
+        """
+        graph = self._as_igraph()
+        with _time_limit(seconds), _plain_interrupts():
+            generators = graph.automorphism_group(sh="fsm", color=self.colours.tolist())
+        return np.array(generators, dtype=np.int64).reshape(-1, len(self.colours))
+
+    def _as_igraph(self) -> Any:
+        import igraph  # the import loads Matplotlib and takes about half a second
+
+        return igraph.Graph(len(self.colours), self.edges.tolist())
+
+
+def can_limit_time() -> bool:
+    """Return whether a time limit works here. Only the main thread receives the timer's signal."""
+    return in_main_thread() and hasattr(signal, "setitimer")
+
+
+@contextmanager
+def _time_limit(seconds: float | None) -> Iterator[None]:
+    """Raise ``OutOfTime`` after so much processor time. BLISS has no limit of its own."""
+    if seconds is None:
+        yield
+        return
+
+    def stop(*_: object) -> None:
+        raise OutOfTime
+
+    # Sage's ``alarm`` uses the real-time timer, so the virtual timer does not disturb it.
+    handler, timer = signal.getsignal(signal.SIGVTALRM), signal.getitimer(signal.ITIMER_VIRTUAL)
+    try:
+        signal.signal(signal.SIGVTALRM, stop)
+        signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+        yield
+    finally:
+        try:
+            signal.setitimer(signal.ITIMER_VIRTUAL, *timer)
+        finally:
+            signal.signal(signal.SIGVTALRM, signal.SIG_DFL if handler is None else handler)
+
+
+@contextmanager
+def _plain_interrupts() -> Iterator[None]:
+    """Unwrap the ``SystemError`` in which ``igraph`` reports the exception of a signal handler."""
+    try:
+        yield
+    except SystemError as error:
+        cause: BaseException | None = error
+        while isinstance(cause, SystemError):
+            cause = cause.__cause__
+        if not isinstance(cause, KeyboardInterrupt | OutOfTime):
+            raise
+        raise cause from None
