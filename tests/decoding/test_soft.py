@@ -171,3 +171,21 @@ def test_ctrl_c(options):
     decoder = code.decoder(*options)
     assert decoder.backend() == "kernel"
     assert interrupt(lambda: decoder.decode_many(noisy(code, 1000, 0, sigma=3))) == ""
+
+
+def test_a_long_word_is_sorted_in_good_time():
+    """With an insertion sort this word takes minutes."""
+    ratios = np.random.default_rng(0).uniform(1, 9, 2**20 - 1)
+    ratios[[5, 99999, 777777]] = -0.5
+    decoder = AbelianCode(GF(2), 2**20 - 1, [1]).decoder("OSD", 0)
+    assert not decoder.decode_many(ratios[None]).codewords.any()
+
+
+def test_heapsort_breaks_ties_as_numpy_does(request):
+    code, ratios = (
+        AbelianCode(GF(2), 511, [1, 3, 5]),
+        np.random.default_rng(1).integers(-1, 6, (9, 511)),
+    )
+    with_kernel = OrderedStatisticsDecoder(code, 1).decode_many(ratios)
+    request.getfixturevalue("without_kernel")
+    assert OrderedStatisticsDecoder(code, 1).decode_many(ratios) == with_kernel

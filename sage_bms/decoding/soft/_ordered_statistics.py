@@ -18,6 +18,7 @@ from ..._support.progress import in_progress
 from ..._support.saving import saved_as
 from ..._support.types import Array, Reduced
 from ...distance._enumeration import limbs_per_word
+from ...distance._information_sets import work_of_elimination
 from ._decoder import SoftDecoder, SoftSearcher, binary_core
 from ._ratios import by_rising_reliability, costs_of
 
@@ -58,7 +59,7 @@ class OrderedStatisticsDecoder(SoftDecoder):
         def work_at(flips: int) -> float:
             patterns = sum(comb(form.dimension, count) for count in range(min(flips, 64) + 1))
             per_pattern = costs.PER_FLIPPED_LIMB * limbs_per_word(len(form.checks), 2)
-            return min(patterns, costs.HOPELESS_WORK) * per_pattern
+            return work_of_elimination(form) + min(patterns, costs.HOPELESS_WORK) * per_pattern
 
         check_reach(self._order, work_at, "ordered statistics", name="order")
         self._title = f"Ordered-statistics decoder of order {self._order}"

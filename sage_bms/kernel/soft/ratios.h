@@ -13,10 +13,48 @@
 /* A bound is summed in another order than a cost, so it must win by more than any rounding. */
 #define ROUNDING_MARGIN (1 + 1e-9)
 
-/* Put the `count` least reliable positions into `weakest`, the least first. Of equal ones, the
- * later position counts as the less reliable. */
+/* Of two equally reliable positions, the later one counts as the less reliable. */
+ALWAYS_INLINE bool is_weaker(const double *ratios, int32_t a, int32_t b)
+{
+    return fabs(ratios[a]) < fabs(ratios[b]) || (fabs(ratios[a]) == fabs(ratios[b]) && a > b);
+}
+
+/* Put `position` into the hole at `place` of a heap whose root is its most reliable position. */
+static void sift_down(const double *ratios, int32_t *heap, int size, int place, int32_t position)
+{
+    for (int child; (child = 2 * place + 1) < size; place = child) {
+        child += child + 1 < size && is_weaker(ratios, heap[child], heap[child + 1]);
+        if (!is_weaker(ratios, position, heap[child]))
+            break;
+        heap[place] = heap[child];
+    }
+    heap[place] = position;
+}
+
+static void find_weakest_by_heapsort(const double *ratios, int length, int32_t *heap, int count)
+{
+    for (int place = count - 1; place >= 0; place--)
+        sift_down(ratios, heap, count, place, place);
+    for (int position = count; position < length; position++)
+        if (is_weaker(ratios, position, heap[0]))
+            sift_down(ratios, heap, count, 0, position);
+    for (int size = count - 1; size > 0; size--) {
+        const int32_t last = heap[size];
+        heap[size] = heap[0];
+        sift_down(ratios, heap, size, 0, last);
+    }
+}
+
+/* Insertion sort takes quadratic time, but is faster than heapsort up to about this count. */
+enum { MAX_INSERTION_SORT = 256 };
+
+/* Write the `count` least reliable positions into `weakest`, sorted by `is_weaker`. */
 static void find_weakest(const double *ratios, int length, int32_t *weakest, int count)
 {
+    if (count > MAX_INSERTION_SORT) {
+        find_weakest_by_heapsort(ratios, length, weakest, count);
+        return;
+    }
     for (int position = length - 1, found = 0; position >= 0 && count; position--) {
         const double reliability = fabs(ratios[position]);
         if (found == count && reliability >= fabs(ratios[weakest[count - 1]]))
