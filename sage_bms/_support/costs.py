@@ -36,6 +36,8 @@ PER_ENTRY_OF_A_RUN = 256
 STRUCTURAL_BOUNDS = 2**27
 #: Setting up the enumeration of one weight. Counting a word costs more than comparing it.
 PER_ENUMERATION, PER_COUNTED_LIMB = 2**18, 4
+#: Over a larger field than GF(2), the set-up also pays for each symbol of each multiple of a row.
+PER_TAIL_SYMBOL = 16
 #: Words that are found from their zeros pay for each batch, and for each symbol.
 PER_BATCH_OF_ZEROS, PER_SYMBOL_BY_TABLES, PER_SYMBOL_BY_SAGE = 50_000, 30, 5_000
 #: A cluster search pays once, and for each entry of its checks. A node pays once, and for each

@@ -15,10 +15,18 @@ from ._subcode import syndromes_of_rows
 from ._supports import words_by_zeros, work_by_zeros, work_per_symbol
 
 
+def _work_of_tails(form: SystematicForm) -> float:
+    """Return the work of tabulating all multiples of the rows, which every enumeration does."""
+    units = form.arithmetic.units
+    return costs.PER_TAIL_SYMBOL * units * form.redundancy.size if units > 1 else 0
+
+
 def _work_by_values(form: SystematicForm, weight: int) -> float:
     field = form.arithmetic
+    if not field.has_tables:
+        return inf
     words = count_messages(form.dimension, field.units, weight) // field.units
-    return words * limbs_per_word(len(form.checks), field.size) if field.has_tables else inf
+    return _work_of_tails(form) + words * limbs_per_word(len(form.checks), field.size)
 
 
 def work_of_weight(form: SystematicForm, weight: int) -> float:
@@ -47,6 +55,7 @@ def lightest_words(
             most = most if word is None else int(np.count_nonzero(word)) - 1
             yield costs.PER_BATCH_OF_ZEROS + words.size * work_per_symbol(field), word
         return
+    yield _work_of_tails(form), None
     limbs = limbs_per_word(len(form.checks), field.size)
     syndromes = syndromes_of_rows(form, logical_syndromes) if logical_syndromes.size else None
     results = enumerate_words(workers, field, form.redundancy, weight, lambda: most, syndromes)

@@ -86,8 +86,8 @@ class Arithmetic(ABC):
 
     def matrix_product(self, left: Array, right: Array) -> Array:
         total = np.zeros((len(left), right.shape[1]), dtype=self.dtype)
-        for column, row in in_progress(zip(left.T, right, strict=True), "matrix product"):
-            total = self.add(total, self.multiply(column[:, None], row))
+        for i in in_progress(np.flatnonzero((right != 0).any(axis=1)), "matrix product"):
+            total = self.add(total, self.multiply(left[:, i, None], right[i]))
         return total
 
     def monomial_values(self, exponents: Array, points: Array) -> Array:

@@ -1,12 +1,15 @@
 """Stabilizer codes, against brute force and published parameters."""
 
 import pickle
+from unittest.mock import patch
 
+import numpy as np
 import pytest
 from sage.all import GF, identity_matrix, latex, matrix, vector
 from sage.all import TestSuite as SageTestSuite
 
 from sage_bms import AbelianCode, BicycleCode, ConstacyclicCode, StabilizerCode, abelian_codes
+from sage_bms.distance import _messages
 
 FIVE = ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]
 
@@ -102,3 +105,11 @@ def test_pauli_strings():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_the_work_over_a_large_field_counts_the_tables():
+    """Each enumeration tabulates 255 multiples of each row, which the budget must pay for."""
+    rows = np.hstack(StabilizerCode(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]).check_arrays())
+    with patch.object(_messages, "enumerate_words", wraps=_messages.enumerate_words) as spy:
+        assert StabilizerCode(rows, GF(256)).distance_bounds(work=2**27)[1] == 3
+    assert 0 < spy.call_count < 10
