@@ -23,6 +23,8 @@ MAX_WALK = 2**22
 #: The most coefficients, entries of the walk times points, of a run in the kernel.
 MAX_KERNEL_COEFFICIENTS = 2**26
 MAX_MATRIX_BYTES = 2**31
+#: A matrix of labels is copied up to four times, with up to 8 bytes for each entry.
+MAX_LABEL_ENTRIES = MAX_MATRIX_BYTES // 32
 #: Singular keeps the weights of a monomial order in 32 bits.
 MAX_WEIGHT = 2**31 - 1
 MAX_POINTS = 2**16
@@ -98,8 +100,7 @@ def check_matrix_size(rows: int, columns: int, field: Field) -> None:
 
 
 def check_label_matrix_size(rows: int, columns: int) -> None:
-    """Refuse a matrix of labels whose copies, of up to 8 bytes an entry, would pass the limit."""
-    if rows * columns * 32 > MAX_MATRIX_BYTES:
+    if rows * columns > MAX_LABEL_ENTRIES:
         raise TooLarge(f"this needs a {rows} x {columns} matrix, past the limit of 2^26 entries")
 
 

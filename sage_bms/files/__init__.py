@@ -1,1 +1,1 @@
-"""Matrices in the files of other tools: MatrixMarket, alist, and rows of digits."""
+"""Reading and writing matrices in the file formats of other tools."""

@@ -1,15 +1,17 @@
 """
-MacKay's alist files of sparse binary matrices.
+MacKay's alist files of sparse matrices.
 
-They give the numbers of columns and rows, the largest weights of both, all their weights, and then
-the support of each column and of each row. A support may be padded with zeros.
+A file gives the numbers of columns and rows, the largest column and row weights, all these
+weights, and then the support of each column and of each row. A support may be padded with zeros.
+A non-binary file has the size of its field on the first line, and a value after each position.
 """
 
 from collections import deque
 
 import numpy as np
-from sage.all import GF
+from sage.all import GF, ZZ
 
+from .._support.arguments import warn
 from .._support.types import Array, Field
 from ..labels._labels import labels_of
 from ._lines import Line, TextFile
@@ -18,8 +20,10 @@ from ._lines import Line, TextFile
 def read(file: TextFile) -> tuple[Field, Array]:
     lines = iter(file.lines)
     size = file.following(lines, "its size")
-    columns, rows = size.integers(2, "of columns and of rows")
+    has_values = len(size.integers()) == 3
+    columns, rows, *field_size = size.integers(2 + has_values, "of columns and of rows")
     size.check_size(rows, columns)
+    field = _field(file, size, *field_size)
     limits = file.following(lines, "the largest weights")
     largest, weights = limits.integers(2, "the largest weights"), []
     for kind, count, most in zip(("column", "row"), (columns, rows), largest, strict=True):
@@ -34,31 +38,65 @@ def read(file: TextFile) -> tuple[Field, Array]:
                 f"a weight lies outside the range from 0 to {most} of line {limits.number}"
             )
     waiting = deque(lines)
-    field = GF(2) if file.field is None else file.field
     matrix = np.zeros((rows, columns), dtype=labels_of(field).dtype)
+    q = field_size[0] if has_values else None
     for j, weight in enumerate(weights[0]):
-        matrix[_support(file, waiting, f"column {j + 1}", weight, rows)[1], j] = 1
+        _, entries = _entries(file, waiting, f"column {j + 1}", weight, rows, q)
+        matrix[list(entries), j] = list(entries.values())
     for i, weight in enumerate(weights[1]):
-        line, support = _support(file, waiting, f"row {i + 1}", weight, columns)
-        if sorted(support) != np.flatnonzero(matrix[i]).tolist():
+        line, entries = _entries(file, waiting, f"row {i + 1}", weight, columns, q)
+        if entries != {j: matrix[i, j] for j in np.flatnonzero(matrix[i]).tolist()}:
             raise line.error(f"row {i + 1} contradicts the columns")
-    if waiting:
+    if waiting and not _is_list_of_information_bits(list(waiting), max(rows, columns)):
         raise waiting[0].error("there are more lines than the size declares")
+    if rows > columns:
+        warn(
+            f"{size.file} is read as a {rows} x {columns} matrix, since an alist file gives the "
+            "columns first; if it was written with the rows first, transpose the result"
+        )
     return field, matrix
 
 
-def _support(
-    file: TextFile, waiting: deque[Line], name: str, weight: int, bound: int
-) -> tuple[Line, list[int]]:
+def _field(file: TextFile, line: Line, size: int | None = None) -> Field:
+    if size is None:
+        return GF(2) if file.field is None else file.field
+    if not ZZ(size).is_pseudoprime():
+        raise line.error(
+            f"the field size {size} is not a prime; alist files over an extension field are not "
+            "read, because tools number its elements in different ways"
+        )
+    if file.field is not None and file.field.characteristic() != size:
+        raise line.error(f"the entries lie in GF({size}), and cannot be read in {file.field}")
+    return GF(size) if file.field is None else file.field
+
+
+def _entries(
+    file: TextFile, waiting: deque[Line], name: str, weight: int, bound: int, q: int | None
+) -> tuple[Line, dict[int, int]]:
+    """Read the nonzero entries of a row or column by position. With ``q``, the file has values."""
     if not weight and (not waiting or any(waiting[0].integers())):  # its line was blank
-        return waiting[0] if waiting else file.last, []
+        return waiting[0] if waiting else file.last, {}
     if not waiting:
         raise file.last.error(f"the file ends before {name}")
     line = waiting.popleft()
-    support = [place - 1 for place in line.integers() if place]
-    if not len(support) == len(set(support)) == weight or not all(0 <= p < bound for p in support):
+    numbers = line.integers()
+    places, values = (numbers, [1] * len(numbers)) if q is None else (numbers[::2], numbers[1::2])
+    if len(places) != len(values):
+        raise line.error(f"{name} must consist of pairs of a place and a value")
+    pairs = [(place - 1, value) for place, value in zip(places, values, strict=True) if place]
+    if not len(pairs) == len(dict(pairs)) == weight or not all(0 <= p < bound for p, _ in pairs):
         raise line.error(f"{name} must have {weight} distinct place(s) from 1 to {bound}")
-    return line, support
+    if q is not None and not all(0 < value < q for _, value in pairs):
+        raise line.error(f"{name} must have values from 1 to {q - 1}")
+    return line, dict(pairs)
+
+
+def _is_list_of_information_bits(lines: list[Line], length: int) -> bool:
+    """Recognize the section that AFF3CT may append: a count, and then so many positions."""
+    if len(lines) != 2:
+        return False
+    count, positions = (line.integers() for line in lines)
+    return count == [len(set(positions))] and all(0 <= p < length for p in positions)
 
 
 def text_of(field: Field, labels: Array) -> str:

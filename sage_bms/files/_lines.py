@@ -1,28 +1,40 @@
-"""A text file as numbered lines, with the field that a comment in it names."""
+"""A text file as numbered lines, together with the finite field that a comment in it declares."""
 
 import re
 from collections.abc import Iterator
+from io import StringIO
 from typing import NamedTuple
 
+import numpy as np
 from sage.all import GF, ZZ, conway_polynomial, exists_conway_polynomial
 
 from .._support.arguments import quote
 from .._support.limits import MAX_FIELD_BITS, TooLarge, check_label_matrix_size
 from .._support.polynomials import univariate_ring
-from .._support.types import Element, Field, Polynomial
+from .._support.types import Array, Element, Field, Polynomial
 from ..labels._fields import has_order, root_of_unity
+from ..labels._labels import labels_of
 
 #: A spreadsheet's error, such as #N/A or #DIV/0!, is a bad entry and starts no comment.
 _COMMENT = re.compile(r"%|//|#(?!N/A|(?:DIV/0|NULL|NUM|REF|VALUE)!|NAME\?)")
-_FIELD = re.compile(r"(?:%|#|//)+\s*Field:\s*(\S*)", re.IGNORECASE)
+#: A comment that declares a finite field, unlike ``% field: structural engineering``.
+_FIELD = re.compile(
+    r"(?:%|#|//)+\s*Field:\s*(?:GF|[FZ][_(/]?\d|\d+(?:\^\d+)?(?:\s|$))", re.IGNORECASE
+)
+#: The lines that Magma, GAP and codetables.de print above a matrix.
+_HEADING = re.compile(
+    r"\[\[?\d+, ?\d+[^\]]*\]\]? .*code.* over (?P<magma>GF\([\d^]+\))"
+    r"|z = Z\((?P<gap>[\d^]+)\)|(?:generator|stabilizer|parity.check) matrix:",
+    re.IGNORECASE,
+)
 _FIELD_SIZE = re.compile(r"GF\((\d{1,400})(?:\^(\d{1,4}))?\)")
 _TERM = re.compile(r"([+-]?)(?:(\d{1,400})\*?)?(x(?:\^(\d{1,4}))?)?")
 #: NumPy's ``savetxt`` writes 1 as 1.000000000000000000e+00.
-_INTEGER = re.compile(r"([+-]?\d{1,400})(?:\.(\d*))?(?:[eE]\+?(\d{1,2}))?", re.ASCII)
+_INTEGER = re.compile(r"([+-]?\d{1,400})(?:\.(\d*))?(?:[eE]\+?0{0,2}(\d{1,2}))?", re.ASCII)
 
 
 class Line(NamedTuple):
-    """The ``text`` has no comment, and no space around it."""
+    """One line of a file. Its ``text`` is stripped of comments and surrounding spaces."""
 
     file: str
     number: int
@@ -63,7 +75,8 @@ class TextFile:
     The ``lines`` that are neither blank nor comments, and the ``field`` of the entries.
 
     A comment such as ``% Field: GF(8) PrimitiveP(x): x^3+x+1``, as QDistRnd writes it, names a
-    field and its ``primitive`` element. The field that is ``given`` overrides a prime one.
+    field and its ``primitive`` element. A field that the user has ``given`` overrides a prime
+    field in the comment.
     """
 
     def __init__(self, name: str, content: bytes, given: Field | None) -> None:
@@ -71,14 +84,15 @@ class TextFile:
         # Only comments may hold more than ASCII, so their encoding does not matter.
         text = content.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
         self.lines: list[Line] = []
+        self.last = Line(name, 1, "")
         self.field: Field | None = given
         self.primitive: Element | None = None
         #: MatrixMarket's first line, which looks like a comment.
         self.banner: Line | None = None
-        #: How the comment says that the entries are written, if it names an extension field.
+        #: The notation of the entries in QDistRnd's terms, or ``None`` if no field is declared.
         self.notation: str | None = None
         declared: Line | None = None
-        for number, raw in enumerate(re.split(r"\r\n|\r|\n", text.rstrip("\r\n\x1a")), 1):
+        for number, raw in enumerate(StringIO(text.rstrip("\r\n\x1a"), newline=None), 1):
             self.last = line = Line(name, number, raw.strip().strip('"'))
             if (
                 line.text.lower().startswith("%%matrixmarket")
@@ -90,6 +104,10 @@ class TextFile:
                 if declared and declared.text != line.text:
                     raise line.error(f"this field contradicts that of line {declared.number}")
                 self._read_field(declared := line, given)
+            elif not self.lines and (heading := _HEADING.fullmatch(line.text)):
+                if heading["magma"] or heading["gap"]:
+                    size = heading["magma"] or f"GF({heading['gap']})"
+                    self._read_field(line._replace(text=size), given)
             elif (data := _COMMENT.split(line.text)[0].strip()).strip(",;"):
                 self.lines.append(line._replace(text=data))
 
@@ -104,17 +122,17 @@ class TextFile:
         if q.nbits() > MAX_FIELD_BITS or not q.is_pseudoprime_power():
             raise line.error(f"{quote(line.text)} names no finite field")
         p, degree = q.is_pseudoprime_power(get_data=True)
-        if degree == 1:
-            self.field, self.notation = GF(q) if given is None else given, "AdditiveInt"
-            return
-        if given is not None and given.order() != q:
-            raise line.error(f"the entries lie in GF({q}), and cannot be read in {given}")
         notation, modulus = (
             re.search(rf"{key}:\s*(\S+)", line.text) for key in ("Format", r"PrimitiveP\(x\)")
         )
-        self.notation = notation[1] if notation else "PowerInt"
+        self.notation = notation[1] if notation else "PowerInt" if degree > 1 else "AdditiveInt"
+        if degree == 1 and self.notation in ("AdditiveInt", "VectorInt"):
+            self.field = GF(q) if given is None else given
+            return
+        if given is not None and given.order() != q:
+            raise line.error(f"the entries lie in GF({q}), and cannot be read in {given}")
         if self.notation != "PowerInt":
-            raise line.error(f"over an extension field only PowerInt is read, not {self.notation}")
+            raise line.error(f"over GF({q}) the format PowerInt is read, but not {self.notation}")
         conway = conway_polynomial(p, degree) if exists_conway_polynomial(p, degree) else None
         f = _read_polynomial(line, modulus[1], p) if modulus else conway
         if f is None or f.degree() != degree or not f.is_monic() or not f.is_irreducible():
@@ -123,8 +141,18 @@ class TextFile:
             )
         self.field = given
         if given is None:
-            self.field = GF(q) if f == conway else GF(q, "a", modulus=f)
+            self.field = GF(q) if f == conway or degree == 1 else GF(q, "a", modulus=f)
         self.primitive = _root_of(f, self.field)
+
+    def relabelled(self, labels: Array) -> Array:
+        """Convert labels for the modulus that the file declares into labels of the user's field."""
+        field, root = self.field, self.primitive
+        if field is None or root is None or root == field.gen():
+            return labels
+        distinct, which = np.unique(labels, return_inverse=True)
+        ring, p = univariate_ring(field), field.characteristic()
+        elements = [ring(ZZ(label).digits(p))(root) for label in distinct.tolist()]
+        return labels_of(field).of(elements)[which].reshape(labels.shape)
 
 
 def _read_polynomial(line: Line, text: str, p: int) -> Polynomial:
@@ -141,14 +169,15 @@ def _read_polynomial(line: Line, text: str, p: int) -> Polynomial:
 
 
 def primitive_element(field: Field) -> Element:
-    """Return the element whose powers a written file holds: the generator, if that serves."""
+    """Return the base of the powers in a written file: the generator, if it is primitive."""
     units = field.order() - 1
     return field.gen() if has_order(field.gen(), units) else root_of_unity(field, units)
 
 
 def _root_of(f: Polynomial, field: Field) -> Element:
-    own = primitive_element(field)
-    if not f(own):
+    if not f(field.gen()):
+        return field.gen()
+    if not f(own := primitive_element(field)):
         return own
     return min(
         univariate_ring(field)(f).roots(multiplicities=False),
@@ -156,9 +185,10 @@ def _root_of(f: Polynomial, field: Field) -> Element:
     )
 
 
-def field_comment(field: Field) -> str:
-    """Return what follows the comment sign in the line that names a field."""
+def field_comment(field: Field, for_labels: bool = False) -> str:
+    """Return the text of the comment that declares a field, for entries as powers or as labels."""
     if field.degree() == 1:
         return f" Field: GF({field.order()})"
-    modulus = str(primitive_element(field).minpoly("x")).replace(" ", "")
+    root = field.gen() if for_labels else primitive_element(field)
+    modulus = str(root.minpoly("x")).replace(" ", "")
     return f" Field: GF({field.characteristic()}^{field.degree()}) PrimitiveP(x): {modulus}"

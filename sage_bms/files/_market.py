@@ -1,8 +1,8 @@
 """
 MatrixMarket files, as QDistRnd and dist-m4ri keep matrices over finite fields in them.
 
-SciPy writes them. Its reader names no line, and some of its versions fill up a file that is cut
-short, so they are read here.
+SciPy writes these files. They are parsed here, because SciPy's errors give no line number, and
+some versions of SciPy silently pad a truncated file.
 """
 
 from collections.abc import Iterator
@@ -122,7 +122,9 @@ def text_of(field: Field, labels: Array) -> str:
     values = labels[places] if field.degree() == 1 else exponents_of(field, labels[places])
     entries = sparse.coo_matrix((values.astype(np.int64), places), labels.shape)
     written = BytesIO()
-    io.mmwrite(written, entries, comment=field_comment(field), field="integer", symmetry="general")
+    # QDistRnd 0.9.5 always skips the line after the field, so that line must be a comment too.
+    comment = f"{field_comment(field)}\n Written by sage_bms"
+    io.mmwrite(written, entries, comment=comment, field="integer", symmetry="general")
     banner, *others = written.getvalue().decode().splitlines(keepends=True)
     # SciPy calls a matrix without entries real.
     return "".join([banner.replace("real", "integer"), *others])

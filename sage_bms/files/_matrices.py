@@ -1,18 +1,36 @@
-"""Reading and writing a matrix, in the format that the file or its name shows."""
+"""The public functions that read and write a matrix, and the choice of the file format."""
 
+import gzip
 import os
+import shutil
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from secrets import token_hex
 from types import ModuleType
+from typing import IO
 
 from .._support.arguments import quote, read_finite_field
 from .._support.types import Field, Matrix, MatrixLike
 from ..labels._labels import labels_of
 from ..labels._matrices import read_matrices
-from . import _alist, _digits, _market
+from . import _alist, _base_matrix, _digits, _market, _numpy_files
 from ._lines import TextFile
 
-_BY_SUFFIX = {".mtx": _market, ".mmx": _market, ".mm": _market, ".alist": _alist}
-#: A dense matrix at the limit of 2^26 entries takes four bytes for each, at most.
+_BY_SUFFIX = {
+    ".mtx": _market,
+    ".mmx": _market,
+    ".mm": _market,
+    ".alist": _alist,
+    ".qc": _base_matrix,
+}
+_NUMPY_SUFFIXES = (".npy", ".npz")
+#: Other programs would expect a binary format under these suffixes, and we write none of them.
+_OTHER_BINARY_SUFFIXES = (
+    ".bz2 .feather .h5 .hdf5 .mat .ods .parquet .pickle .pkl .sobj .xls .xlsx .xz .zip .zst"
+)
+#: A dense matrix at the limit of 2^26 entries takes at most four bytes for each.
 _MAX_BYTES = 2**28
 
 
@@ -22,11 +40,49 @@ def _read_path(path: object) -> Path:
     return Path(path).expanduser()
 
 
-def _format_of(file: TextFile, path: Path) -> ModuleType:
+def _suffix_of(path: Path) -> tuple[str, bool]:
+    """Return the suffix that names the format, and whether the file is compressed by gzip."""
+    is_compressed = path.suffix.lower() == ".gz"
+    suffix = (path.with_suffix("") if is_compressed else path).suffix.lower()
+    if is_compressed and suffix in _NUMPY_SUFFIXES:
+        raise ValueError(f"only text formats can have .gz, and {suffix} is binary; use .npz")
+    return suffix, is_compressed
+
+
+def _content(path: Path, is_compressed: bool) -> bytes:
+    try:
+        with gzip.open(path) if is_compressed else path.open("rb") as file:
+            file.seek(_MAX_BYTES)  # gzip discards what it skips, so this takes no memory
+            if file.read(1):
+                raise ValueError(f"the text in {path} is past the limit of 2^28 bytes")
+            file.seek(0)
+            return file.read()
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise ValueError(f"{path.name} is not an intact gzip file: {error}") from None
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[IO[bytes]]:
+    """Open a temporary file, which replaces ``path`` only after it has been written in full."""
+    path = path.resolve()  # write through a symbolic link
+    temporary = path.with_name(f".{token_hex(8)}.part")
+    try:
+        with temporary.open("x+b") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, temporary)
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def _format_of(file: TextFile, suffix: str) -> ModuleType:
     if file.banner is not None:
         return _market
-    if path.suffix.lower() in _BY_SUFFIX:
-        return _BY_SUFFIX[path.suffix.lower()]
+    if suffix in _BY_SUFFIX:
+        return _BY_SUFFIX[suffix]
     # No matrix of digits has two rows of two entries above a longer one.
     first = [line.text.split() for line in file.lines[:3]]
     is_alist = len(first) == 3 and len(first[0]) == len(first[1]) == 2 < len(first[2])
@@ -35,19 +91,30 @@ def _format_of(file: TextFile, path: Path) -> ModuleType:
 
 def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Matrix:
     r"""
-    Return the matrix in a file: MatrixMarket, alist, or rows of digits.
+    Return the matrix that is stored in a file.
 
-    A file that is cut short, or contradicts itself, is refused with the number of the line.
+    A text file that is truncated or inconsistent is refused, with the number of the line.
 
     INPUT:
 
-    - ``path`` -- the name of the file
-    - ``field`` -- by default the one that a comment such as ``% Field: GF(7)`` names, or `\GF{2}`
+    - ``path`` -- the name of the file, whose suffix selects the format. Each text format may be
+      compressed, with the further suffix ``.gz``
+    - ``field`` -- the field of the entries; by default the field that a comment such as
+      ``% Field: GF(7)`` declares, or else `\GF{2}`
 
-    In a MatrixMarket file, repeated entries add up, and a ``complex`` one gives the matrix
-    `(X | Z)`. Over an extension field its entries are exponents of a primitive element, with
-    `-1` for zero, as for QDistRnd [PSK2022]_. Rows of digits may have brackets, commas, a bar
-    between X and Z, and entries such as ``w^2``; their other integers are labels.
+    The formats are:
+
+    - ``.mtx``, ``.mmx``, ``.mm`` -- MatrixMarket. Repeated entries add up, and a ``complex`` file
+      gives the matrix `(X | Z)`. Over an extension field, or with ``Format: PowerInt``, the entries
+      are exponents of a primitive element and `-1` means zero, as in QDistRnd [PSK2022]_
+    - ``.alist`` -- MacKay's format, over a prime field. The columns come first, as on MacKay's
+      site and in AFF3CT. The ``ldpc`` package and Radford Neal's programs write the rows first, so
+      transpose the matrices from their files
+    - ``.qc`` -- the base matrix of a quasi-cyclic code in AFF3CT's format, which is expanded
+    - ``.npy``, ``.npz`` -- one NumPy array or one sparse matrix of SciPy, whose entries are labels
+    - any other suffix, such as ``.txt`` or ``.csv`` -- rows of digits, as Sage, Magma, GAP, NumPy
+      and codetables.de print them. Integers are labels, and one letter may stand for the generator
+      of the field, as in ``w^2`` or ``2*a + 1``
 
     EXAMPLES::
 
@@ -59,20 +126,28 @@ def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Mat
         [[4, 2]] stabilizer code over GF(2)
     """
     path, field = _read_path(path), None if field is None else read_finite_field(field)
-    if path.stat().st_size > _MAX_BYTES:
-        raise ValueError(f"{path} is past the limit of 2^28 bytes")
-    file = TextFile(path.name, path.read_bytes(), field)
-    field, labels = _format_of(file, path).read(file)
+    suffix, is_compressed = _suffix_of(path)
+    if suffix in _NUMPY_SUFFIXES:
+        field, labels = _numpy_files.read(path, field)
+    else:
+        file = TextFile(path.name, _content(path, is_compressed), field)
+        field, labels = _format_of(file, suffix).read(file)
     return labels_of(field).matrix([labels], *labels.shape).__copy__()
 
 
 def write_matrix(matrix: MatrixLike, path: str | os.PathLike[str]) -> None:
     r"""
-    Write a matrix to a file, with its field, so that :func:`read_matrix` gives it back.
+    Write a matrix to a file. If the writing fails, an existing file is left intact.
 
-    A name that ends in ``.mtx`` or ``.mmx`` gets MatrixMarket, ``.alist`` gets that format, which
-    is binary, and any other gets rows of digits. The ``matrix`` may have any form that
-    :class:`FastLinearCode` takes.
+    The file records the size and the modulus of the field, but not the name of its generator. For
+    a field such as ``GF(4, 'w')``, pass the field to :func:`read_matrix` to get the matrix back.
+
+    INPUT:
+
+    - ``matrix`` -- a matrix, in any form that :class:`FastLinearCode` accepts
+    - ``path`` -- the name of the file. Its suffix selects the format, as for :func:`read_matrix`.
+      An ``.alist`` file must be binary, an ``.npz`` file holds a sparse matrix, and ``.qc`` files
+      are not written
 
     EXAMPLES::
 
@@ -84,6 +159,15 @@ def write_matrix(matrix: MatrixLike, path: str | os.PathLike[str]) -> None:
         True
     """
     path, (field, (labels,)) = _read_path(path), read_matrices({"matrix": matrix})
-    # The text is whole before the file is opened, so a refusal leaves an older file as it was.
-    text = _BY_SUFFIX.get(path.suffix.lower(), _digits).text_of(field, labels)
-    path.write_text(text, encoding="ascii")
+    suffix, is_compressed = _suffix_of(path)
+    if suffix == ".qc" or suffix in _OTHER_BINARY_SUFFIXES.split():
+        raise ValueError(f"{suffix} files are not written; use .mtx, .alist, .npy, .npz or .csv")
+    with _replacing(path) as file:
+        if suffix in _NUMPY_SUFFIXES:
+            _numpy_files.write(file, suffix, field, labels)
+            return
+        text_of = (
+            _digits.csv_text_of if suffix == ".csv" else _BY_SUFFIX.get(suffix, _digits).text_of
+        )
+        content = text_of(field, labels).encode("ascii")
+        file.write(gzip.compress(content, mtime=0) if is_compressed else content)

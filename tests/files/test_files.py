@@ -1,11 +1,16 @@
 """Matrices in files: as other tools write them, as people save them, and damaged."""
 
+import gzip
 import re
+import resource
+import tracemalloc
+import warnings
+import zipfile
 
 import numpy as np
 import pytest
 import scipy.io
-from examples import field_with_own_modulus
+from examples import field_with_own_modulus, user_warnings
 from sage.all import GF, matrix, polygen, random_matrix
 
 from sage_bms import read_matrix, write_matrix
@@ -90,6 +95,13 @@ def test_random_damage_gives_a_matrix_or_a_line(read, rng, tmp_path):
         "1;0;1;0\n0;1;1;0\n;;;\n",
         '"1","0","1","0"\n"0","1","1","0"',
         "1.000e+00 0.000e+00 1.0 0.\n0 1 1 0",
+        "[1 0|1 0]\n[---+---]\n[0 1|1 0]",
+        "[4, 2, 2] Linear Code over GF(2)\nGenerator matrix:\n[1 0 1 0]\n[0 1 1 0]",
+        "stabilizer matrix:\n\n      [1 0|1 0]\n      [0 1|1 0]\n",
+        " 1 . 1 .\n . 1 1 .\n",
+        "1.000000e+000 0.000000e+000 1 0\n0 1 1 0",
+        BANNER + "% field: structural engineering\n2 4 4\n1 1 1\n1 3 1\n2 2 1\n2 3 1\n",
+        ALIST + "# Positions of the information bits in the codewords:\n2\n2 3\n",
         ALIST,
         "4 2\n2 2\n1 1 2 0\n2 2\n1\n2\n1 2\n\n1 3\n2 3\n",
         BANNER + "% a comment\n\n2 4 6\n1 1 -1\n1 3 1\n2 2 1\n2 3 1\n1 4 1\n1 4 1\n",
@@ -145,6 +157,19 @@ def test_the_field(read):
         ("012\n", ".txt", "line 1: .* pass field="),
         ("1 -1\n", ".txt", "line 1: .* pass field="),
         ("", ".txt", "line 1: the file ends"),
+        ("# Field: GF(4)\n1 0 w\n0 1 v\n", ".txt", "line 3: 'v' is a second letter"),
+        ("# Field: GF(16)\na b c d e f\n", ".txt", "line 2: 'b' is a second letter"),
+        ("# Field: GF(7) Format: PowerInt\n1 2\n", ".txt", "MatrixMarket files only"),
+        ("3 2 4\n", ".alist", "line 1: .* tools number its elements in different ways"),
+        ("1 1 5\n1 1\n1\n1\n1 5\n1 5\n", ".alist", "line 5: .* values from 1 to 4"),
+        ("1 1 5\n1 1\n1\n1\n1 2\n1 3\n", ".alist", "line 6: row 1 contradicts"),
+        ("2 2 3\n0 1\n", ".qc", "line 2: the file ends before block row 2"),
+        ("2 1 3\n0 -2\n", ".qc", "line 2: an entry must be a shift"),
+        ("2 1 3\n0 1\n2 1\n", ".qc", "line 3: there are more block rows"),
+        ("1 1 9000\n0\n", ".qc", "line 1: .* past the limit"),
+        ("[1 0]\n", ".npy", "give it the suffix .txt"),
+        ("[1 0]\n", ".npz", "give it the suffix .txt"),
+        ("[1 0]\n", ".txt.gz", "not an intact gzip file"),
         ("1,,1,\n,1,,1\n", ".csv", "line 1: an empty cell"),
         ("1;1;;\n;;1;1\n", ".csv", "line 2: an empty cell"),
         ("1,1,\n,1,1\n", ".csv", "line 2: an empty cell"),
@@ -164,3 +189,132 @@ def test_a_refusal_to_write_leaves_the_file(tmp_path):
     with pytest.raises(ValueError, match="binary"):
         write_matrix(matrix(GF(3), [1]), file)
     assert read_matrix(str(file)) == SAMPLE
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".npy", ".npz"])
+def test_a_write_that_fails_part_way_leaves_the_file(suffix, tmp_path):
+    write_matrix(SAMPLE, file := tmp_path / f"m{suffix}")
+    large, limits = random_matrix(GF(2), 300, 300), resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (4096, limits[1]))
+    try:
+        with pytest.raises(OSError, match="too large|written"):
+            write_matrix(large, file)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (list(tmp_path.iterdir()), read_matrix(file)) == ([file], SAMPLE)
+
+
+def test_a_write_keeps_links_and_permissions(tmp_path):
+    (file := tmp_path / "m.txt").touch(0o600)
+    (link := tmp_path / "link.txt").symlink_to(file)
+    write_matrix(SAMPLE, link)
+    assert (link.is_symlink(), file.stat().st_mode % 0o1000, read_matrix(file)) == (
+        True,
+        0o600,
+        SAMPLE,
+    )
+
+
+@pytest.mark.parametrize(
+    ("suffix", "load"),
+    [
+        (".npy", np.load),
+        (".npz", lambda file: scipy.sparse.load_npz(file).toarray()),
+        (".csv", lambda file: np.loadtxt(file, delimiter=",")),
+        (".csv.gz", lambda file: np.loadtxt(file, delimiter=",")),
+        (".mtx.gz", lambda file: scipy.io.mmread(file).toarray()),
+    ],
+)
+def test_the_suffix_names_the_format(suffix, load, tmp_path):
+    file = str(tmp_path / f"m{suffix}")
+    for field in FIELDS:
+        write_matrix(rows := random_matrix(field, 3, 9), file)
+        assert read_matrix(file, field) == rows
+        found = read_matrix(file)
+        assert [x.minpoly() for x in found.list()] == [x.minpoly() for x in rows.list()]
+        if field.order() in (2, 13):
+            assert np.array_equal(load(file), [list(map(int, row)) for row in rows])
+
+
+@pytest.mark.parametrize("suffix", [".npy", ".csv"])
+def test_labels_are_converted_to_another_modulus(suffix, tmp_path):
+    field, file = field_with_own_modulus(9), tmp_path / f"m{suffix}"
+    write_matrix(matrix([field.gen()]), file)
+    assert read_matrix(file, GF(9))[0, 0].minpoly() == field.modulus()
+
+
+@pytest.mark.parametrize("suffix", [".mat", ".xlsx", ".qc", ".npy.gz"])
+def test_formats_that_are_not_written(suffix, tmp_path):
+    with pytest.raises(ValueError, match="use .*npz"):
+        write_matrix(SAMPLE, tmp_path / f"m{suffix}")
+    assert not list(tmp_path.iterdir())
+
+
+def test_files_of_numpy_and_scipy(tmp_path):
+    array, file = np.array(SAMPLE.rows(), dtype=float), tmp_path / "m.npz"
+    np.savez_compressed(file, H=array)
+    assert read_matrix(file) == SAMPLE
+    for form in (scipy.sparse.coo_matrix, scipy.sparse.csc_matrix):
+        scipy.sparse.save_npz(file, form(array))
+        assert read_matrix(file) == SAMPLE
+    np.savez(file, array, array)
+    with pytest.raises(ValueError, match="2 arrays"):
+        read_matrix(file)
+    np.savez(file, array.astype(object))
+    with pytest.raises(ValueError, match="allow_pickle"):
+        read_matrix(file)
+
+
+def test_a_file_that_expands_too_far_takes_no_memory(tmp_path):
+    (tmp_path / "m.txt.gz").write_bytes(gzip.compress(b"1" * 2**20) * 257)
+    scipy.sparse.save_npz(tmp_path / "sparse.npz", scipy.sparse.coo_matrix((10**5, 10**5)))
+    header = {"descr": "<i8", "fortran_order": False, "shape": (10**5, 10**5)}
+    with zipfile.ZipFile(tmp_path / "dense.npz", "w") as archive, archive.open("a.npy", "w") as a:
+        np.lib.format.write_array_header_1_0(a, header)
+    tracemalloc.start()
+    try:
+        for file in tmp_path.iterdir():
+            with pytest.raises(ValueError, match="past the limit"):
+                read_matrix(file)
+        assert tracemalloc.get_traced_memory()[1] < 2**24
+    finally:
+        tracemalloc.stop()
+
+
+def test_printouts_over_extension_fields(read):
+    for field in (GF(4), GF(27), GF(25, "alpha"), field_with_own_modulus(9)):
+        rows = random_matrix(field, 4, 6)
+        rows.subdivide(2, 3)
+        with warnings.catch_warnings(record=True) as caught:
+            assert read(rows.str(), field=field) == rows
+        assert not user_warnings(caught)
+    w = GF(4).gen()
+    magma = "[3, 1, 3] Linear Code over GF(2^2)\nGenerator matrix:\n[    1   $.1 $.1^2]"
+    assert read(magma) == read("z = Z(4)\n   1 z^1 z^2") == matrix([1, w, w**2])
+    with pytest.warns(UserWarning, match="not primitive"):
+        read("1 w^4", field=GF(9, "b", modulus=[1, 0, 1]))
+
+
+def test_exponents_over_a_prime_field(read):
+    entries = "1 3 3\n1 1 0\n1 2 -1\n1 3 2\n"
+    assert read(BANNER + "% Field: GF(7) Format: PowerInt\n" + entries) == matrix(GF(7), [1, 0, 2])
+
+
+def test_a_row_that_numpy_wrapped(read):
+    with pytest.warns(UserWarning, match="one row"):
+        assert read(str(np.ones(74, int))).dimensions() == (1, 74)
+    assert read(str(np.arange(100.0) % 2)) == matrix(GF(2), [0, 1] * 50)
+
+
+def test_base_matrices_and_alists(read):
+    expanded = matrix(GF(2), [[0, 1, 0, 0, 0, 0], [0, 0, 1, 0, 0, 0], [1, 0, 0, 0, 0, 0]])
+    assert read("2 1 3\n\n1 -1\n", ".qc") == read("2 1 3\n4 -1\n\n1 0\n", ".qc") == expanded
+    text = "3 2 5\n2 2\n1 2 1\n2 2\n1 1 0 0\n1 2 2 3\n2 4 0 0\n1 1 2 2\n2 3 3 4\n"
+    assert read(text, ".alist") == matrix(GF(5), [[1, 2, 0], [0, 3, 4]])
+    with pytest.warns(UserWarning, match="rows first"):
+        assert read("1 2\n2 1\n2\n1 1\n1 2\n1\n1\n", ".alist").dimensions() == (2, 1)
+
+
+def test_a_comment_follows_the_field(tmp_path):
+    write_matrix(SAMPLE, file := tmp_path / "m.mtx")
+    assert [line[0] for line in file.read_text().splitlines()[:4]] == list("%%%2")
