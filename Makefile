@@ -14,6 +14,9 @@ PIP_INSTALL := -m pip install --disable-pip-version-check
 AS_DOTS := { while IFS= read -r line; do case $$line in Collecting*) printf .;; \
   *ERROR:*|*error:*) echo "$$line"; cat;; esac; done; echo; }
 IN_CONDA := $(CONDA) run --prefix $(CURDIR)/.venv-conda
+IN_UPSTREAM = cd tests && \
+  SAGE_LOCAL="$$($(UPSTREAM_PYTHON) -c 'import sage.env; print(sage.env.SAGE_LOCAL)')" \
+  ../.venv-upstream/bin/python
 # Prints the requirements of the build, of the package and of one extra.
 REQUIREMENTS := import sys, tomllib; \
   meta = tomllib.load(open("pyproject.toml", "rb")); project = meta["project"]; \
@@ -27,7 +30,7 @@ QUICK_TESTS := tests/test_package.py tests/test_paper.py tests/test_saving.py te
 SHELL := bash
 .SHELLFLAGS := -o pipefail -c
 .PHONY: demo check test lint docs bench census figures sanitize portability \
-  lint-release test-upstream test-conda test-install
+  lint-release test-upstream test-saving test-conda test-install
 .PRECIOUS: .venv/.has-%
 
 demo: .venv/.built
@@ -94,8 +97,15 @@ lint-release: .venv-release/bin/actionlint .venv/.has-release
 test-upstream: .venv-upstream
 	.venv-upstream/bin/python $(PIP_INSTALL) '.[test]' 'coverage>=7.6.1' \
 	  "numpy==$$($(UPSTREAM_PYTHON) -c 'import numpy; print(numpy.__version__)')" 2>&1 | $(AS_DOTS)
-	export SAGE_LOCAL="$$($(UPSTREAM_PYTHON) -c 'import sage.env; print(sage.env.SAGE_LOCAL)')" && \
-	  cd tests && ../.venv-upstream/bin/python -m pytest --numprocesses=auto
+	$(IN_UPSTREAM) -m pytest --numprocesses=auto
+
+# Each Sage saves random constructions, and the other one must open the same codes.
+test-saving: .venv/.built test-upstream
+	@mkdir -p build
+	$(BIN)/python tests/across_sages.py save build/from-passagemath.sobj
+	$(IN_UPSTREAM) across_sages.py open ../build/from-passagemath.sobj
+	$(IN_UPSTREAM) across_sages.py save ../build/from-upstream.sobj
+	$(BIN)/python tests/across_sages.py open build/from-upstream.sobj
 
 # This is the README's command. Sage finds its own programs only in an activated environment.
 test-conda: .venv-conda/bin/sage

@@ -2,7 +2,6 @@
 
 from sage.coding import codes_catalog, decoders_catalog, encoders_catalog
 from sage.coding.cyclic_code import CyclicCode
-from sage.coding.extended_code import ExtendedCode
 from sage.coding.goppa_code import GoppaCode
 from sage.coding.grs_code import GeneralizedReedSolomonCode
 from sage.coding.linear_code import AbstractLinearCode
@@ -36,20 +35,15 @@ from .decoding.soft._chase import ChaseDecoder
 from .decoding.soft._decoder import is_binary
 from .decoding.soft._ordered_statistics import OrderedStatisticsDecoder
 
-#: Sage's codes whose structure we know. Our own codes bring their cores.
-_SAGE_FAMILIES = {
-    CyclicCode: _sage_codes.cyclic_core,
-    BinaryReedMullerCode: _sage_codes.reed_muller_core,
-    QAryReedMullerCode: _sage_codes.reed_muller_core,
-    GeneralizedReedSolomonCode: _sage_codes.reed_solomon_core,
-    GoppaCode: _sage_codes.goppa_core,
-}
-CORES |= {
-    **_SAGE_FAMILIES,
-    ExtendedCode: _sage_codes.extended_core,
-    PuncturedCode: _sage_codes.punctured_core,
-    AbstractLinearCode: _sage_codes.any_core,
-}
+#: Sage's families of codes whose structure our decoders can use.
+_SAGE_FAMILIES = (
+    CyclicCode,
+    BinaryReedMullerCode,
+    QAryReedMullerCode,
+    GeneralizedReedSolomonCode,
+    GoppaCode,
+)
+CORES[AbstractLinearCode] = lambda code: _sage_codes.core_from(_sage_codes.defining_data(code))
 
 DERIVED_CODES.update(
     shortened=ShortenedCode,

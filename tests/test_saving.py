@@ -7,12 +7,14 @@ import subprocess
 import sys
 
 import pytest
+from across_sages import check_constructions, sage_codes, save_constructions
 from examples import assert_corrects, named_code
 from sage.all import GF, load, save
 from sage.version import version
 from saved_objects import FOLDER, cyclic_decoder, objects
 
-from sage_bms import AbelianCode, restore
+from sage_bms import AbelianCode, BicycleCode, FastLinearCode, HermitianCode, restore
+from sage_bms._support.compat import keeps_given_generator
 
 
 def release(text):
@@ -96,3 +98,59 @@ def test_pickles_name_no_private_module():
 def test_a_later_format_is_refused():
     with pytest.raises(ValueError, match="upgrade sage_bms"):
         restore(99, "AbelianCode", ())
+
+
+def test_constructions_open_where_sage_encodes_them_otherwise(tmp_path, monkeypatch):
+    save_constructions(file := str(tmp_path / "codes.sobj"), 12)
+    other = not keeps_given_generator()
+    monkeypatch.setattr("sage_bms.codes.derived._constructed.keeps_given_generator", lambda: other)
+    assert check_constructions(file) == 44
+
+
+def test_a_wrapped_code_of_sage_is_saved_as_its_defining_data():
+    for code in sage_codes():
+        saved = pickle.dumps(FastLinearCode(code))
+        assert b"sage." not in saved
+        assert pickle.loads(saved).generator_matrix() == code.generator_matrix()
+
+
+@pytest.mark.parametrize(
+    ("code", "other"),
+    [
+        (AbelianCode(GF(2), 7, [1]), AbelianCode(GF(2), 7, [3])),
+        (AbelianCode(GF(2), 16383, range(1, 9)), AbelianCode(GF(2), 16383, range(3, 11))),
+        (HermitianCode(GF(81), 360), HermitianCode(GF(81), 359)),
+        (BicycleCode(GF(2), 4, [0, 1], [0, 1]), BicycleCode(GF(2), 4, [0, 2], [0, 2])),
+    ],
+    ids=str,
+)
+def test_bounds_are_refused_for_another_code(code, other):
+    bounds = code.distance_bounds(work=0)
+    assert pickle.loads(pickle.dumps(code)).distance_bounds(work=0) == bounds
+    version, name, arguments = other.__reduce__()[1]
+    with pytest.raises(ValueError, match="proved for another code"):
+        restore(version, name, (*arguments, code.__reduce__()[1][2][-1]))
+
+
+def juxtaposition_of_format_4(entries):
+    """Sage 9.5 makes a code of distance 5 from this call, and later versions one of distance 3."""
+    first, second = (
+        FastLinearCode([list(map(int, row)) for row in rows.split()])
+        for rows in ("10000 01001 00101 00011", "10001111 01001010 00101111 00011001")
+    )
+    permuted = restore(4, ".permuted_code", (second, (1, 2, 6, 4, 5, 3, 7, 8)))
+    return restore(4, ".juxtapose", (first, permuted, ("@proved", entries)))
+
+
+def test_format_4_takes_the_reading_that_fits_the_saved_word():
+    with pytest.warns(UserWarning, match="two different codes"):
+        readings = juxtaposition_of_format_4(())._readings
+    for keeps_rows, distance in [(True, 5), (False, 3)]:
+        code, other = readings[keeps_rows], readings[not keeps_rows]
+        word = next(c for c in code if c.hamming_weight() == distance and c not in other)
+        opened = juxtaposition_of_format_4(((None, distance, distance, tuple(map(int, word))),))
+        assert (opened, opened.distance_bounds(work=0)) == (code, (distance, distance))
+    shared = next(c for c in readings[True] if c and c in readings[False])
+    with pytest.warns(UserWarning, match="lower bounds are dropped"):
+        opened = juxtaposition_of_format_4(((None, 3, 9, tuple(map(int, shared))),))
+    assert opened._search(None).bounds.lower == 1

@@ -1,26 +1,37 @@
 """
 The format of saved objects.
 
-A pickle names one function, ``sage_bms.restore``, and gives it a public name and plain
-arguments. No private module or attribute is stored, so these are free to change.
+A pickle names one function, ``sage_bms.restore``, and passes it a public name and plain arguments.
+No private module or attribute is stored, so those are free to change.
 
-Sage opens a finite field that another version saved as a twin, unequal to the user's own.
-So inside tuples and dicts, these tuples stand for fields and what belongs to them:
+A finite field that one version of Sage has pickled opens in another as a copy that is unequal to
+the user's own field. So inside tuples and dicts, the following tuples replace Sage's objects:
 
 - ``("@field", p, degree, name, modulus)``; the last two are ``None`` for ``GF(p^degree)``
 - ``("@element", field, label)``
 - ``("@map", field, image of its generator)``
 - ``("@matrix", field, rows, columns, labels)``, with the labels row by row, as bytes if they fit
+- ``("@code", family, data)``, the defining data of one of Sage's codes; see ``_sage_codes.py``
 
-After the arguments of a code may come ``("@proved", entries)``, with what is known of its
-distances. Each entry is ``(words, lower bound, upper bound, labels of the lightest word or None)``.
-``words`` is ``None`` for all nonzero ones, a matrix that spans a subcode for those outside it, or
-``"X"`` or ``"Z"`` for a kind of logical operator of a CSS code.
+The arguments of a code may be followed by ``("@state", state)``, where the dict has these keys:
+
+- ``"proved"`` -- an entry ``(words, lower bound, upper bound, lightest word or None)`` for each
+  distance search. ``words`` is ``None`` for all nonzero codewords, a generator matrix of a subcode
+  for the codewords outside that subcode, or ``"X"`` or ``"Z"`` for logical operators of a CSS code
+- ``"fingerprint"`` -- a hash of the code for which these bounds were proved
+- ``"keeps_rows"`` -- for a construction such as ``juxtapose``, whether it encodes by the rows that
+  the construction gave, or else systematically. A new code follows Sage, whose versions differ
+
+Format 4 has ``("@proved", entries)`` instead, and lacks the last two items.
 """
 
 import dataclasses
+import hashlib
 import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import lru_cache, partial
+from math import inf
 from operator import attrgetter
 from typing import Any
 
@@ -29,13 +40,22 @@ from sage.all import GF, ZZ, exists_conway_polynomial, parent
 from sage.categories.map import Map
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
+from .arguments import warn
 from .collector import in_main_thread, keep
-from .compat import from_label, to_label
+from .compat import from_label, keeps_given_generator, to_label
 from .deferred import placeholder
 from .types import Array, Field, Reduced
 
-#: Each format adds names and trailing arguments, so older files need no conversion.
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
+#: The constructions whose encoder depended on the version of Sage, unrecorded, in format 4.
+_CONSTRUCTIONS_OF_FORMAT_4 = {
+    ".construction_x",
+    ".direct_sum",
+    ".juxtapose",
+    ".permuted_code",
+    ".product_code",
+    ".u_u_plus_v_code",
+}
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -44,6 +64,35 @@ class LabelMatrix:
 
     field: Field
     labels: Array
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class CodeData:
+    """The defining ``data`` of a code of one of Sage's families, free of Sage's own objects."""
+
+    family: str
+    data: tuple[Any, ...]
+
+
+def fingerprint_of(parts: Iterable[Any]) -> str:
+    """Return a hash of some strings and integer arrays, which is the same on every machine."""
+    digest = hashlib.sha256()
+    for part in parts:
+        array = np.asarray(part)
+        digest.update(repr(array.shape).encode())
+        is_narrow = array.dtype.kind in "biu" and array.max(initial=0) < 256
+        digest.update(
+            array.astype(np.uint8).tobytes() if is_narrow else str(array.tolist()).encode()
+        )
+    return digest.hexdigest()
+
+
+def check_fingerprint(state: dict[str, Any], fingerprint: Callable[[], str]) -> None:
+    if "fingerprint" in state and state["fingerprint"] != fingerprint():
+        raise ValueError(
+            "the saved bounds were proved for another code than the one that the file now "
+            "describes; the file is damaged"
+        )
 
 
 def restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
@@ -71,9 +120,9 @@ def restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
     saved_class = _class_of(name)
     # The dataclasses only store their arguments, and so call nothing of Sage.
     if in_main_thread() or (dataclasses.is_dataclass(saved_class) and not _has_field(arguments)):
-        return _build(name, arguments)
+        return _build(version, name, arguments)
     reduced = restore, (version, name, arguments)
-    return placeholder(saved_class, partial(_build, name, arguments), reduced)
+    return placeholder(saved_class, partial(_build, version, name, arguments), reduced)
 
 
 restore.__module__ = "sage_bms"
@@ -95,22 +144,70 @@ def _has_field(value: Any) -> bool:
     return isinstance(value, str) and value == "@field"
 
 
-def _build(name: str, arguments: tuple[Any, ...]) -> Any:
+def _build(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
+    arguments, state = _from_plain(arguments), dict[str, Any]()
     last = arguments[-1] if arguments else None
-    if type(last) is tuple and last and isinstance(last[0], str) and last[0] == "@proved":
-        code = _build(name, arguments[:-1])
-        for entry in _from_plain(last[1]):
-            code._load_bounds(*entry)
-        return code
-    arguments = _from_plain(arguments)
+    if (
+        type(last) is tuple
+        and last
+        and isinstance(last[0], str)
+        and last[0] in ("@proved", "@state")
+    ):
+        arguments, state = arguments[:-1], {"proved": last[1]} if last[0] == "@proved" else last[1]
+    is_ambiguous = name in _CONSTRUCTIONS_OF_FORMAT_4 or any(map(_readings_of, arguments))
+    if version == 4 and is_ambiguous and hasattr(_class_of(name), "_restore_state"):
+        return _build_by_best_reading(name, arguments, state)
+    return _call(name, arguments, state)
+
+
+def _call(name: str, arguments: tuple[Any, ...], state: dict[str, Any]) -> Any:
     if name.startswith("."):
-        return getattr(arguments[0], name[1:])(*arguments[1:])
-    return attrgetter(name)(sys.modules["sage_bms"])(*arguments)
+        built = getattr(arguments[0], name[1:])(*arguments[1:])
+    else:
+        built = attrgetter(name)(sys.modules["sage_bms"])(*arguments)
+    if state:
+        built._restore_state(state)
+    return built
 
 
-def saved_as(name: str, *arguments: Any, proved: tuple[Any, ...] = ()) -> Reduced:
+def _readings_of(value: Any) -> dict[bool, Any]:
+    """For a code from an ambiguous file, return the readings that fit, by their ``keeps_rows``."""
+    return getattr(value, "__dict__", {}).get("_readings", {})
+
+
+def _build_by_best_reading(name: str, arguments: tuple[Any, ...], state: dict[str, Any]) -> Any:
+    """
+    Rebuild a code of format 4 that involves a construction.
+
+    The file does not say which version of Sage wrote it, so the code is built for both values of
+    ``keeps_rows``. A reading fits if the saved words are codewords.
+    """
+
+    def build(keeps_rows: bool, proved: Iterable[Any]) -> Any:
+        operands = tuple(_readings_of(a)[keeps_rows] if _readings_of(a) else a for a in arguments)
+        return _call(name, operands, {"keeps_rows": keeps_rows, "proved": tuple(proved)})
+
+    proved, readings = state.get("proved", ()), {}
+    for keeps_rows in (keeps_given_generator(), not keeps_given_generator()):
+        with suppress(KeyError, ValueError):
+            readings[keeps_rows] = build(keeps_rows, proved)
+    if not readings:
+        raise ValueError("the saved word is not one of this code; the file is damaged")
+    if len(readings) == 2 and readings[True] != readings[False]:
+        warn(
+            "this file of sage_bms 1.0 describes two different codes, depending on the version of "
+            "Sage that saved it; this version is assumed, and the saved lower bounds are dropped"
+        )
+        words_only = [(words, 1, inf, word) for words, _, _, word in proved]
+        readings = {keeps_rows: build(keeps_rows, words_only) for keeps_rows in readings}
+    code = next(iter(readings.values()))
+    code._readings = readings
+    return code
+
+
+def saved_as(name: str, *arguments: Any, state: dict[str, Any] | None = None) -> Reduced:
     """Return the value of ``__reduce__`` for an object equal to ``sage_bms.name(*arguments)``."""
-    arguments += (("@proved", proved),) if proved else ()
+    arguments += (("@state", state),) if state else ()
     return restore, (FORMAT_VERSION, name, _to_plain(arguments))
 
 
@@ -131,6 +228,8 @@ def _to_plain(value: Any) -> Any:
         labels = value.labels.ravel().tolist()
         packed = bytes(labels) if value.field.order() <= 256 else labels
         return "@matrix", _describe(value.field), *value.labels.shape, packed
+    if isinstance(value, CodeData):
+        return "@code", value.family, _to_plain(value.data)
     if isinstance(value, FiniteField):
         return _describe(value)
     if isinstance(parent(value), FiniteField):
@@ -149,6 +248,8 @@ def _from_plain(value: Any) -> Any:
     if tag == "@field":
         return _field(*value[1:])
     items = tuple(map(_from_plain, value))
+    if tag == "@code":
+        return CodeData(*items[1:])
     if tag == "@element":
         return from_label(*items[1:])
     if tag == "@matrix":

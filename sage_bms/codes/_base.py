@@ -14,7 +14,7 @@ from sage.structure.element import Vector as SageVector
 
 from .._support.arguments import quote, read_integer
 from .._support.collector import keep
-from .._support.saving import saved_as
+from .._support.saving import check_fingerprint, saved_as
 from .._support.types import (
     Array,
     Matrix,
@@ -74,6 +74,11 @@ class CodeWithCore(WeightMethods, ConstructionMethods, RepairedMethods):
     def _message_basis(self) -> MessageBasis | None:
         """That of the default encoder, or ``None`` if it is systematic."""
         return None
+
+    def _generator_rows(self) -> Array:
+        """Return the labels of ``generator_matrix()``, of shape (dimension, length)."""
+        core, basis = self._core, self._message_basis
+        return core.form.generator() if basis is None else core.encode(basis.matrix)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, CodeWithCore):
@@ -447,8 +452,15 @@ class CodeWithCore(WeightMethods, ConstructionMethods, RepairedMethods):
         decoder = self.decoder(decoder_name, *args, **kwargs)
         return decoder.decode_to_message(self._input_for(decoder, word))
 
-    def _saved_as(self, name: str, *arguments: object) -> Reduced:
-        return saved_as(name, *arguments, proved=self._core.saved_bounds())
+    def _saved_as(self, name: str, *arguments: object, **state: object) -> Reduced:
+        if proved := self._core.saved_bounds():
+            state |= {"proved": proved, "fingerprint": self._core.fingerprint}
+        return saved_as(name, *arguments, state=state)
+
+    def _restore_state(self, state: dict[str, Any]) -> None:
+        check_fingerprint(state, lambda: self._core.fingerprint)
+        for outside, *saved in state.get("proved", ()):
+            self._search(outside).load(*saved)
 
 
 CORES[CodeWithCore] = lambda code: code._core

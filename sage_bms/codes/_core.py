@@ -16,7 +16,7 @@ import numpy as np
 from .._support.collector import keep
 from .._support.costs import DEFAULT_WORK
 from .._support.limits import check_matrix_size
-from .._support.saving import LabelMatrix
+from .._support.saving import LabelMatrix, fingerprint_of
 from .._support.types import Array, Element, Field, Index, IndexLike, IndicesLike, Matrix
 from ..distance._problem import Problem
 from ..distance._search import DistanceSearch
@@ -31,6 +31,10 @@ from ._syndrome_array import SyndromeArray
 
 if TYPE_CHECKING:
     from ..kernel import _kernel
+
+
+#: The fingerprint of a code hashes its systematic form only if that form is this quick to compute.
+_MAX_HASHED_ENTRIES = 2**18
 
 
 class Origin(NamedTuple):
@@ -139,6 +143,19 @@ class Core:
 
     def dual(self) -> "Core":
         return _DualCore(self)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash that identifies the code in saved files. It must never change for any code."""
+        n, k, field = self.length, self.dimension, self.field
+        is_long = min(k, n - k) * n > _MAX_HASHED_ENTRIES
+        data = self.defining_arrays() if is_long else Core.defining_arrays(self)
+        modulus = str(field.modulus().list()) if field.degree() > 1 else ""
+        return fingerprint_of([str(field.order()), modulus, *data])
+
+    def defining_arrays(self) -> list[Any]:
+        """Return arrays that determine the code. A subclass gives some that need no matrix."""
+        return [self.form.information, self.form.redundancy]
 
     def multiplier_to(self, other: "Core") -> Array | None:
         """Return the images p -> u p with which the words c[images] are ``other``, if there are."""
@@ -296,6 +313,9 @@ class _DualCore(Core):
     @cached_property
     def symmetry(self) -> Symmetry:
         return self._original.symmetry.with_multipliers(self.arithmetic.inverse)
+
+    def defining_arrays(self) -> list[Any]:
+        return ["dual", self._original.fingerprint]
 
     def dual(self) -> Core:
         return self._original

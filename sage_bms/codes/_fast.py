@@ -1,17 +1,17 @@
 """Any linear code, with all that our codes share."""
 
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 
 from .._support.arguments import quote, read_finite_field
-from .._support.saving import LabelMatrix
+from .._support.saving import CodeData, LabelMatrix
 from .._support.types import Field, MatrixLike, PermutationsLike, Reduced
-from ..labels._matrices import matrix_labels, read_matrices, read_permutations
+from ..labels._matrices import read_matrices, read_permutations
 from ._base import CodeWithCore
 from ._core import Core, SpannedCore
-from ._registry import core_of
+from ._sage_codes import core_from, defining_data, generator_from
 from ._words import MessageBasis
 
 
@@ -50,17 +50,18 @@ class FastLinearCode(CodeWithCore, LinearCode):
     def __init__(
         self, code: MatrixLike, symmetries: PermutationsLike = (), field: Field | None = None
     ) -> None:
-        if isinstance(code, Core | AbstractLinearCode):
-            core = code if isinstance(code, Core) else core_of(code)
-            if field is not None and read_finite_field(field) is not core.field:
-                raise ValueError(f"field is {field}, but the code lies over {core.field}")
+        #: What is saved of the code: one of our codes, defining data, or a core given by checks.
+        self._source: Core | CodeData | CodeWithCore
+        if isinstance(code, Core | CodeData):
+            self._source = code
+        elif isinstance(code, AbstractLinearCode):
+            self._source = defining_data(code)
         else:
             field, (rows,) = read_matrices({"code": code}, field)
-            core = SpannedCore(field, rows)
-        # A matrix, or a code of Sage in which no structure is known, is kept as its rows alone.
-        self._source: Any = code
-        if isinstance(core, SpannedCore) and not isinstance(code, Core | CodeWithCore):
-            self._source = LabelMatrix(core.field, core.rows)
+            self._source = CodeData("matrix", (LabelMatrix(field, rows),))
+        core = self._source if isinstance(self._source, Core) else core_from(self._source)
+        if field is not None and read_finite_field(field) is not core.field:
+            raise ValueError(f"field is {field}, but the code lies over {core.field}")
         self._symmetries = read_permutations(symmetries, core.length)
         super().__init__(core.with_symmetries(self._symmetries), "GeneratorMatrix")
 
@@ -97,11 +98,8 @@ class FastLinearCode(CodeWithCore, LinearCode):
         source, core = self._source, self._core
         if isinstance(source, Core | CodeWithCore):
             return None if isinstance(source, Core) else source._message_basis
-        if isinstance(source, LabelMatrix):
-            rows = source.labels
-        else:
-            rows = matrix_labels(source.generator_matrix(), core.field, "generator")
-        return MessageBasis(core, rows) if len(rows) == core.dimension else None
+        rows = generator_from(source)
+        return None if rows is None or len(rows) != core.dimension else MessageBasis(core, rows)
 
     def __reduce__(self) -> Reduced:
         symmetries = tuple(tuple(images.tolist()) for images in self._symmetries)

@@ -1,7 +1,6 @@
 """The weights and the distance of a code, as Sage's users ask for them."""
 
 from concurrent.futures import Executor
-from typing import Any
 
 from sage.all import GF, ZZ, LinearCode
 from sage.coding.linear_code import AbstractLinearCode
@@ -67,9 +66,6 @@ class WeightMethods(AbstractLinearCode):
 
     def _distance(self, outside: MatrixLike) -> Distance:
         return Distance([self._search(outside)], self._core.labels.vector)
-
-    def _load_bounds(self, outside: MatrixLike, *saved: Any) -> None:
-        self._search(outside).load(*saved)
 
     def minimum_distance(
         self,

@@ -300,7 +300,7 @@ def test_only_a_binary_extension_makes_the_distance_even():
 
 
 def test_without_a_matrix_a_punctured_dimension_is_proved_or_refused(monkeypatch):
-    monkeypatch.setattr("sage_bms._support.limits.MAX_MATRIX_BYTES", 0)
+    monkeypatch.setattr("sage_bms._support.limits.MAX_LABEL_ENTRIES", 0)
     hamming = AbelianCode(GF(2), 7, [1])
     assert hamming.punctured([0, 1]).dimension() == 4
     with pytest.raises(ValueError, match="past the limit"):

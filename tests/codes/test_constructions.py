@@ -3,7 +3,7 @@
 import pickle
 
 import pytest
-from examples import BruteForce, field_with_own_modulus
+from examples import BruteForce, assert_corrects, field_with_own_modulus
 from sage.all import GF, LinearCode, SymmetricGroup, codes, random_matrix
 
 from sage_bms import AbelianCode, ConstacyclicCode, FastLinearCode, HermitianCode, QuasiAbelianCode
@@ -111,3 +111,17 @@ def test_a_construction_proves_its_bound_without_a_search():
 def test_bad_arguments(call, message):
     with pytest.raises(ValueError, match=message):
         call(AbelianCode(GF(2), 7, [1]))
+
+
+def test_decoding_a_code_that_no_involution_permuted(rng):
+    code = AbelianCode(GF(2), 15, [1, 3]).permuted_code(
+        SymmetricGroup(15)([(1, 2, 9), (3, 7, 4, 5)])
+    )
+    assert_corrects(rng, code.decoder("BMS"), 2, rounds=4)
+
+
+def test_construction_x_with_too_few_auxiliary_words():
+    code, subcode = AbelianCode(GF(2), 15, [1]), AbelianCode(GF(2), 15, [1, 3])
+    longer = code.construction_x(subcode, FastLinearCode([[1, 1]]))
+    assert longer.distance_bounds(0)[0] == BruteForce(longer).minimum_distance() == 3
+    assert longer._core.inherited_distance() == 3

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeGuard
 import numpy as np
 from sage.all import euler_phi
 
+from ..._support.compat import to_label
 from ..._support.limits import TooLarge, check_label_matrix_size, check_matrix_size
 from ..._support.types import Array, IndexLike, IndicesLike, Matrix
 from ...distance._symmetry import Shifts, Symmetry
@@ -163,6 +164,12 @@ class AbelianCore(Core):
         matrix = parity_check_matrix(self.zeros)
         matrix.set_immutable()
         return matrix
+
+    def defining_arrays(self) -> list[Any]:
+        setting = self.setting
+        elements = *setting.public_roots, setting.embedding.lift(self.field.gen())
+        modulus = str(setting.extension.modulus().list()) if setting.extension.degree() > 1 else ""
+        return [setting.moduli, self.zeros.mask, modulus, str(list(map(to_label, elements)))]
 
     def dual(self) -> Core:
         return AbelianCore(self.zeros.dual)

@@ -146,7 +146,21 @@ class MadeByMethod(CodeWithCore):
 
 
 class FastMadeByMethod(MadeByMethod, FastLinearCode):
-    pass
+    #: Whether the code encodes by the rows of its construction, and not systematically.
+    _keeps_rows = False
+
+    @cached_property
+    def _message_basis(self) -> MessageBasis | None:
+        rows = self._core.rows if self._keeps_rows else None
+        is_basis = rows is not None and len(rows) == self._core.dimension
+        return MessageBasis(self._core, rows) if rows is not None and is_basis else None
+
+    def _restore_state(self, state: dict[str, Any]) -> None:
+        self._keeps_rows = state.get("keeps_rows", False) and self._call[0] != "dual_code"
+        super()._restore_state(state)
+
+    def __reduce__(self) -> Reduced:
+        return self._saved_as("." + self._call[0], *self._call[1:], keeps_rows=self._keeps_rows)
 
 
 class _DualVarietyCode(MadeByMethod, AffineVarietyCode, LinearCode):

@@ -13,7 +13,6 @@ from ..._support import costs
 from ..._support.arguments import quote
 from ..._support.compat import keeps_given_generator
 from ..._support.limits import check_label_matrix_size
-from ..._support.saving import LabelMatrix
 from ..._support.types import Array, PermutationsLike
 from ...distance._symmetry import Symmetry
 from ...labels._arithmetic import Arithmetic
@@ -83,8 +82,7 @@ def _known_words(core: Core) -> Array:
 def _made(core: Core, *call: object) -> CodeWithCore:
     code = FastMadeByMethod(core)
     code._call = call
-    if isinstance(core, SpannedCore) and keeps_given_generator():  # the messages are as in Sage
-        code._source = LabelMatrix(core.field, core.rows)
+    code._keeps_rows = keeps_given_generator()  # the messages are those of Sage's construction
     return code
 
 
@@ -105,10 +103,7 @@ def _read_code_of_same_length(first: CodeWithCore, other: object) -> CodeWithCor
     return code
 
 
-def _generator(code: CodeWithCore) -> Array:
-    """Return the labels of ``code.generator_matrix()``."""
-    core, basis = core_of(code), code._message_basis
-    return core.form.generator() if basis is None else core.encode(basis.matrix)
+_generator = CodeWithCore._generator_rows
 
 
 def _shared_symmetry(first: Core) -> Callable[[Core], Symmetry]:

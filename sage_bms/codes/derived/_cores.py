@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 from threading import Event
+from typing import Any
 
 import numpy as np
 
@@ -27,6 +28,12 @@ class _DerivedCore(Core):
     def _bound_from(self, distance: int) -> int:
         """Return the lower bound that follows from one on the distance of the original."""
         return distance
+
+    def defining_arrays(self) -> list[Any]:
+        how = self._derivation
+        flags = how.erases, how.has_parity, how.is_over_prime_field
+        multipliers = "" if how.multipliers is None else how.multipliers
+        return [self._original.fingerprint, how.kept, flags, multipliers]
 
     def lower_bounds(self) -> Iterator[int]:
         return map(self._bound_from, self._original.lower_bounds())

@@ -8,7 +8,7 @@ from sage.all import ZZ, SageObject, latex
 
 from ..._support.arguments import is_integer, quote
 from ..._support.costs import DEFAULT_WORK
-from ..._support.saving import saved_as
+from ..._support.saving import check_fingerprint, fingerprint_of, saved_as
 from ..._support.types import Array, Field, Matrix, Reduced, Vector
 from ...distance._least import Distance
 from ...distance._search import DistanceSearch
@@ -137,12 +137,18 @@ class QuantumCode(SageObject):
             raise ValueError(f"kind must be {allowed}None, not {quote(kind)}")
         return self._distance_of_kind(kind)
 
-    def _load_bounds(self, kind: str | None, *saved: Any) -> None:
-        self._search(kind).load(*saved)
+    def _fingerprint(self) -> str:
+        return fingerprint_of([str(self._labels.count), *self._checks])
+
+    def _restore_state(self, state: dict[str, Any]) -> None:
+        check_fingerprint(state, self._fingerprint)
+        for kind, *saved in state.get("proved", ()):
+            self._search(kind).load(*saved)
 
     def _saved_as(self, name: str, *arguments: object) -> Reduced:
         proved = tuple((kind, *search.saved()) for kind, search in self._searches.items())
-        return saved_as(name, *arguments, proved=proved)
+        state = {"proved": proved, "fingerprint": self._fingerprint()} if proved else None
+        return saved_as(name, *arguments, state=state)
 
     def minimum_distance(
         self, kind: str | None = None, threads: int = 1, executor: Executor | None = None

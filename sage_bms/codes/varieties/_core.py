@@ -113,6 +113,10 @@ class VarietyCore(Core):
         is_same = isinstance(other, VarietyCore) and other._array.identity == self._array.identity
         return is_same or super().holds(other)
 
+    def defining_arrays(self) -> list[Any]:
+        exponents = self.checks.exponents
+        return [self.points.points, exponents[np.lexsort(exponents.T)]]
+
     def dual(self) -> Core:
         if (spanning := self.spanning_exponents()) is None:
             return super().dual()
