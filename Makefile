@@ -27,8 +27,8 @@ QUICK_TESTS := tests/test_package.py tests/test_paper.py tests/test_saving.py te
   tests/kernel/test_kernel.py tests/codes/test_weights.py tests/decoding/test_erasures.py \
   tests/decoding/test_batches.py tests/labels/test_fields.py tests/codes/test_quasi_abelian.py
 
-SHELL := bash
-.SHELLFLAGS := -o pipefail -c
+# Make 3.81, which macOS has, ignores .SHELLFLAGS.
+SHELL := bash -o pipefail
 .PHONY: demo check test lint docs bench census figures sanitize portability \
   lint-release test-upstream test-saving test-conda test-install
 .PRECIOUS: .venv/.has-%
