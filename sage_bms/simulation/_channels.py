@@ -19,7 +19,7 @@ from ..decoding._decoder import DecoderOnLabels, NearestDecoder
 from ..decoding.soft._decoder import SoftDecoder
 from ..decoding.soft._ratios import costs_of
 from ..kernel import NoKernel
-from ._results import ErrorCounts, Simulation, crossover_probability
+from ._results import ErrorCounts, Simulation, symbol_error_rate
 
 
 class Block(NamedTuple):
@@ -58,6 +58,10 @@ class Channel(ABC):
         code = subject.code() if isinstance(subject, Decoder) else subject
         self.core: Core = subject._core if isinstance(subject, DecoderOnLabels) else core_of(code)
 
+    @property
+    def bits_per_symbol(self) -> int:
+        return (self.core.labels.count - 1).bit_length()
+
     def words_per_block(self) -> int:
         return max(min(self.most_symbols // self.core.length, self.most_words), 1)
 
@@ -77,7 +81,9 @@ class Channel(ABC):
             radius = int(self.subject.decoding_radius())
             is_exact = "always-succeed" in self.subject.decoder_type()
         n, k = self.core.length, self.core.dimension
-        return Simulation(counts, n, radius, seed, is_exact, self.name, k, self._label())
+        return Simulation(
+            counts, n, radius, seed, is_exact, self.name, k, self._label(), self.bits_per_symbol
+        )
 
     def _label(self) -> str:
         if isinstance(self.subject, NearestDecoder):
@@ -126,7 +132,7 @@ class SymmetricChannel(Channel):
 
 
 class GaussianChannel(Channel):
-    """The parameter is Eb/N0 in decibels. The bits 0 and 1 are sent as 1 and -1."""
+    """The parameter is Eb/N0 in decibels. The bits 0 and 1 of each label are sent as 1 and -1."""
 
     name = "gaussian"
     # A ratio takes eight bytes, and a soft decoder far longer than a hard one.
@@ -135,9 +141,12 @@ class GaussianChannel(Channel):
     def send(self, block: Block) -> Outcomes:
         random, core = block.generator(), self.core
         variance = core.length / (2 * core.dimension * 10 ** (block.parameter / 10))
-        received = random.normal(1, sqrt(variance), (block.words, core.length))
+        bits = self.bits_per_symbol
+        received = random.normal(1, sqrt(variance), (block.words, core.length * bits))
         if not isinstance(self.subject, SoftDecoder):
-            return self._decode_errors((received < 0).view(np.uint8), random)
+            wrong_bits = (received < 0).view(np.uint8).reshape(block.words, core.length, bits)
+            errors = wrong_bits @ 2 ** np.arange(bits) if bits > 1 else wrong_bits[..., 0]
+            return self._decode_errors(errors, random)
         # Equal costs have the probability zero, so no tie can favour the zero word.
         ratios = 2 * received / variance
         result = self.subject.decode_many(ratios)
@@ -147,7 +156,8 @@ class GaussianChannel(Channel):
         return Outcomes(block.words - failed - len(found), failed, len(found), ml_errors)
 
     def counts(self, parameter: float, outcomes: Outcomes) -> ErrorCounts:
-        rate = crossover_probability(parameter, self.core.dimension / self.core.length)
+        code_rate = self.core.dimension / self.core.length
+        rate = symbol_error_rate(parameter, code_rate, self.bits_per_symbol)
         ml_errors = outcomes.ml_errors if isinstance(self.subject, SoftDecoder) else None
         return replace(super().counts(rate, outcomes), ebn0=parameter, ml_errors=ml_errors)
 

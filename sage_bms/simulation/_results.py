@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from math import erfc, sqrt
+from math import erfc, expm1, log1p, sqrt
 from numbers import Real
 from typing import Any
 
@@ -17,9 +17,10 @@ from ..plots._error_rates import Series, plot_series
 _OUTCOMES = ("decoded", "failed", "miscorrected", "lost")
 
 
-def crossover_probability(ebn0: float, code_rate: float) -> float:
-    """Return the probability that the Gaussian channel changes a sign."""
-    return erfc(sqrt(code_rate * 10 ** (ebn0 / 10))) / 2
+def symbol_error_rate(ebn0: float, code_rate: float, bits: int) -> float:
+    """Return the probability that the Gaussian channel changes a sign among a symbol's ``bits``."""
+    bit_error_rate = erfc(sqrt(code_rate * 10 ** (ebn0 / 10))) / 2
+    return bit_error_rate if bits == 1 else -expm1(bits * log1p(-bit_error_rate))
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,7 @@ class Simulation(SavedByFields):
     channel: str = "symmetric"
     dimension: int | None = field(compare=False, default=None)
     label: str = field(compare=False, default="")
+    bits_per_symbol: int = field(compare=False, default=1)
 
     def __len__(self) -> int:
         return len(self.counts)
@@ -184,9 +186,8 @@ class Simulation(SavedByFields):
         if self.is_exact and xs:
             curve = rates = np.linspace(xs[0], xs[-1], 100).tolist()
             if self.channel == "gaussian":
-                rates = [
-                    crossover_probability(x, (self.dimension or 0) / self.length) for x in curve
-                ]
+                code_rate = (self.dimension or 0) / self.length
+                rates = [symbol_error_rate(x, code_rate, self.bits_per_symbol) for x in curve]
             else:
                 curve = rates = np.geomspace(xs[0], xs[-1], 100).tolist()
             exact = list(zip(curve, map(self.exact_word_error_rate, rates), strict=True))

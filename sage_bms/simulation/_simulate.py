@@ -14,8 +14,9 @@ from .._support.arguments import iterate, quote, read_integer
 from .._support.parallel import bounded_map, read_executor
 from .._support.progress import Progress
 from ..codes._fast import as_our_code
+from ..codes.quantum._base import QuantumCode
 from ..decoding._decoder import NearestDecoder
-from ..decoding.soft._decoder import SoftDecoder, binary_core
+from ..decoding.soft._decoder import SoftDecoder
 from ._channels import (
     Block,
     Channel,
@@ -89,7 +90,9 @@ def simulate_gaussian(
     errors: int | None = None,
 ) -> Simulation:
     r"""
-    Send the words of a binary code as `\pm 1` with Gaussian noise, and count the outcomes.
+    Send the bits of codewords as `\pm 1` with Gaussian noise, decode, and count the outcomes.
+
+    The field must have `2^m` elements. Each symbol is sent as the `m` bits of its label.
 
     For a soft decoder it also counts the ``ml_errors``: the wrong results that are at least as
     likely as the word that was sent. Any decoder would lose these words, so their share is a
@@ -117,11 +120,17 @@ def simulate_gaussian(
     """
     if not isinstance(decoder, SoftDecoder):
         _check_hard_decoder(decoder)
-    core = binary_core(decoder.code())
+    channel = GaussianChannel(decoder)
+    core = channel.core
+    if core.labels.characteristic != 2 or core.labels.count > 2**63:
+        raise ValueError(
+            "the Gaussian channel sends binary digits, so the field must have 2^m elements with "
+            f"m <= 63, which {core.field} has not; use simulate"
+        )
     if not core.dimension:
         raise ValueError("the zero code carries no bit, so it has no energy for each")
     points = list(map(_read_decibels, iterate(ebn0, "ebn0", "values in decibels")))
-    return _run(GaussianChannel(decoder), points, words, seed, executor, errors)
+    return _run(channel, points, words, seed, executor, errors)
 
 
 def simulate_erasures(
@@ -159,6 +168,11 @@ def _check_hard_decoder(decoder: object) -> None:
         return
     if isinstance(decoder, SoftDecoder):
         raise ValueError("a soft decoder takes ratios, which simulate_gaussian gives")
+    if isinstance(decoder, QuantumCode):
+        raise ValueError(
+            "this package does not decode quantum codes; pass their check_arrays() to a package "
+            "that does, such as ldpc"
+        )
     is_sages = isinstance(decoder, Decoder) and isinstance(decoder.code(), AbstractLinearCode)
     if not is_sages or not _takes_and_gives_one_word(decoder):
         raise ValueError(

@@ -129,3 +129,18 @@ def test_one_picture_holds_hard_and_soft_curves_with_the_bound():
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_reed_solomon_code_sends_the_bits_of_its_labels():
+    result = simulate_gaussian(AbelianCode(GF(16), 15, range(1, 7)).decoder(), [5], 40_000, seed=1)
+    symbol_rate = 1 - norm.cdf(sqrt(2 * 9 / 15 * 10**0.5)) ** 4
+    low, high = result[0].confidence_interval(level=0.999)
+    assert low < binom.sf(3, 15, symbol_rate) < high
+    assert result.exact_word_error_rate(result[0].error_rate) == pytest.approx(0.0537, abs=1e-4)
+
+
+def test_erasures_after_the_distance_is_proved():
+    code = FastLinearCode(GOLAY.generator_matrix())
+    before = simulate_erasures(code, [0.35], 3000, seed=1)
+    assert code.minimum_distance() == 7
+    assert simulate_erasures(code, [0.35], 3000, seed=1) == before
