@@ -34,6 +34,8 @@ MAX_SCATTERED_POINTS = 2**11
 MAX_DENSE_BINARY_LENGTH, MAX_DENSE_LENGTH = 2**13, 2**11
 #: For the equivalence of two codes. Each word takes about a kilobyte.
 MAX_WORDS_IN_A_GRAPH = 2**22
+#: The most codewords for a routine of Sage or GAP that ignores Ctrl-C. They take a few seconds.
+MAX_UNINTERRUPTIBLE_WORDS = 2**28
 #: For the covering radius.
 MAX_SYNDROMES = 2**24
 #: What a decoder may need for one word: about a minute.
@@ -57,9 +59,12 @@ def check_root_order(order: int) -> None:
         raise ValueError(f"the constants need a root of order {order}, past the limit of 2^22")
 
 
+def max_dense_length(field: Field) -> int:
+    return MAX_DENSE_BINARY_LENGTH if field.order() == 2 else MAX_DENSE_LENGTH
+
+
 def check_dense_length(length: int, field: Field) -> None:
-    limit = MAX_DENSE_BINARY_LENGTH if field.order() == 2 else MAX_DENSE_LENGTH
-    if length > limit:
+    if length > (limit := max_dense_length(field)):
         raise ValueError(
             f"the length {length} is past the limit of {limit} for quasi-abelian and quantum "
             f"codes over GF({field.order()})"

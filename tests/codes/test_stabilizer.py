@@ -1,10 +1,13 @@
 """Stabilizer codes, against brute force and published parameters."""
 
 import pickle
+from functools import reduce
+from operator import mul
 from unittest.mock import patch
 
 import numpy as np
 import pytest
+import stim
 from sage.all import GF, identity_matrix, latex, matrix, vector
 from sage.all import TestSuite as SageTestSuite
 
@@ -113,3 +116,24 @@ def test_the_work_over_a_large_field_counts_the_tables():
     with patch.object(_messages, "enumerate_words", wraps=_messages.enumerate_words) as spy:
         assert StabilizerCode(rows, GF(256)).distance_bounds(work=2**27)[1] == 3
     assert 0 < spy.call_count < 10
+
+
+def test_forms_of_pauli_strings():
+    strings = ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]
+    for form in (
+        np.array(strings),
+        list(map(" ".join, strings)),
+        list(map(stim.PauliString, strings)),
+    ):
+        assert StabilizerCode(form).stabilizers() == strings
+
+
+def test_redundant_generators_get_consistent_signs(rng):
+    assert StabilizerCode(["XX", "ZZ", "-YY"]).stabilizers() == ["XX", "ZZ", "-YY"]
+    basis = list(map(stim.PauliString, ["YXXX", "ZZII", "IZZI", "IIZZ"]))
+    products = [reduce(mul, rng.sample(basis, rng.randint(1, 4))) for _ in range(30)]
+    strings = StabilizerCode(products).stabilizers()
+    assert any(string[0] == "-" for string in strings)
+    stim.Tableau.from_stabilizers(
+        list(map(stim.PauliString, strings)), allow_redundant=True, allow_underconstrained=True
+    )

@@ -4,7 +4,7 @@ from concurrent.futures import Executor
 from typing import Any, ClassVar
 
 import numpy as np
-from sage.all import ZZ, SageObject, latex
+from sage.all import GF, ZZ, SageObject, latex
 
 from ..._support.arguments import is_integer, quote
 from ..._support.costs import DEFAULT_WORK
@@ -12,10 +12,22 @@ from ..._support.saving import check_fingerprint, fingerprint_of, saved_as
 from ..._support.types import Array, Field, Matrix, Reduced, Vector
 from ...distance._least import Distance
 from ...distance._search import DistanceSearch
+from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import Labels
 
 #: By x + 2 z, for the bits x and z of a qubit.
 PAULI_LETTERS = "IXZY"
+
+
+def _are_negative(x_half: Array, z_half: Array) -> Array:
+    """Return which commuting Pauli operators are minus a product of earlier, independent ones."""
+    bits = arithmetic_of(GF(2))
+    factors, basis = bits.echelon_form(np.hstack([x_half, z_half]).T)  # (rank, rows) and (rank,)
+    # The operator (x | z) is i^(x·z) X^x Z^z, and moving a Z past an X changes the sign.
+    powers_of_i = np.count_nonzero(x_half & z_half, axis=1)
+    crossings = np.triu(bits.matrix_product(z_half[basis], x_half[basis].T), 1)
+    sign_changes = np.count_nonzero(bits.matrix_product(crossings, factors) & factors, axis=0)
+    return np.asarray((powers_of_i[basis] @ factors + 2 * sign_changes - powers_of_i) % 4 == 2)
 
 
 class QuantumCode(SageObject):
@@ -49,6 +61,8 @@ class QuantumCode(SageObject):
         r"""
         Return the generators of a binary code as Pauli strings, which ``stim`` reads.
 
+        A generator that is a product of earlier generators has the sign of that product.
+
         EXAMPLES::
 
             sage: from sage_bms import CSSCode
@@ -60,7 +74,9 @@ class QuantumCode(SageObject):
                 "Pauli strings are for qubits; over a larger field use check_matrices()"
             )
         x_half, z_half = self._generators()
-        return list(map("".join, np.array(list(PAULI_LETTERS))[x_half + 2 * z_half]))
+        strings = map("".join, np.array(list(PAULI_LETTERS))[x_half + 2 * z_half])
+        signs = np.where(_are_negative(x_half, z_half), "-", "").tolist()
+        return [sign + string for sign, string in zip(signs, strings, strict=True)]
 
     def base_field(self) -> Field:
         r"""

@@ -1,13 +1,14 @@
 """Stabilizer codes: from Pauli strings, from a matrix (X | Z), or from a Hermitian code."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from sage.all import GF
 from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.arguments import quote, read_finite_field
-from ..._support.limits import check_dense_length
+from ..._support.limits import check_dense_length, max_dense_length
 from ..._support.saving import LabelMatrix
 from ..._support.types import Array, Field, Matrix, MatrixLike, Reduced, Vector
 from ...distance._least import Distance
@@ -24,11 +25,23 @@ from .._registry import core_of
 from ._base import PAULI_LETTERS, QuantumCode
 
 
+def _are_pauli_strings(generators: Any) -> bool:
+    """Return whether ``generators`` holds strings or ``stim.PauliString`` objects."""
+    if isinstance(generators, np.ndarray):
+        return generators.ndim == 1 and _are_pauli_strings(generators[:1].tolist())
+    if not isinstance(generators, list | tuple) or not generators:
+        return False
+    return isinstance(generators[0], str) or type(generators[0]).__name__ == "PauliString"
+
+
 def _read_pauli_strings(strings: list[str]) -> Array:
     """Return the matrix (X | Z). A sign changes no parameter of the code, and is dropped."""
     rows = []
     for number, given in enumerate(strings):
         text = given.strip().removeprefix("+").removeprefix("-").replace("_", "I")
+        # Spaces between longer groups of letters could also separate two generators.
+        if all(len(group) == 1 for group in text.split()):
+            text = "".join(text.split())
         if not text or set(text) - set(PAULI_LETTERS):
             raise ValueError(
                 f"generator {number} must be a string of I, X, Y and Z, not {quote(given)}"
@@ -53,8 +66,8 @@ class StabilizerCode(QuantumCode):
 
     INPUT:
 
-    - ``generators`` -- Pauli strings such as ``'XZZXI'``, whose signs are dropped; or a matrix
-      `(X | Z)`, in any form that :class:`FastLinearCode` takes. The rows may be redundant
+    - ``generators`` -- Pauli strings such as ``'XZZXI'`` or those of Stim, whose signs are dropped;
+      or a matrix `(X | Z)` in any form that :class:`FastLinearCode` takes. Rows may be redundant
     - ``field`` -- the field in which integers are read
 
     EXAMPLES::
@@ -71,8 +84,7 @@ class StabilizerCode(QuantumCode):
     def __init__(self, generators: MatrixLike, field: Field | None = None) -> None:
         generators = [generators] if isinstance(generators, str) else generators
         generators = list(generators) if hasattr(generators, "__next__") else generators
-        is_list = isinstance(generators, list | tuple) and len(generators) > 0
-        if are_strings := is_list and isinstance(generators[0], str):
+        if are_strings := _are_pauli_strings(generators):
             if field is not None and read_finite_field(field).order() != 2:
                 raise ValueError(f"Pauli strings are for qubits, so field cannot be {field}")
             generators = _read_pauli_strings(list(map(str, generators)))
@@ -169,7 +181,11 @@ class StabilizerCode(QuantumCode):
 
     def _new_search(self, kind: str | None) -> DistanceSearch:
         field, q, n = self._span.field, self._labels.count, int(self.length())
-        check_dense_length((q + 1) * n, field)
+        if n > (limit := max_dense_length(field) // (q + 1)):
+            raise ValueError(
+                f"the length {n} is past the limit of {limit} for the distance of a "
+                f"StabilizerCode over GF({q})"
+            )
         identity = np.eye((q + 1) * n, dtype=self._labels.dtype)
         # One check for each further value says what it is made of.
         sums = self._spread(identity[: 2 * n, : 2 * n])[:, 2 * n :].T
@@ -208,6 +224,7 @@ class _HermitianStabilizerCode(StabilizerCode):
     """The weight of (x | z) is the Hamming weight of x + γ z, so the search needs no spreading."""
 
     def __init__(self, code: CodeWithCore) -> None:
+        check_dense_length(int(code.length()), GF(core_of(code).conjugation()))
         self._code, dual = code, code.hermitian_dual_code()
         smaller, larger = (code, dual) if code.dimension() <= dual.dimension() else (dual, code)
         if not smaller.is_subcode(larger):
