@@ -5,7 +5,9 @@ from concurrent.futures import Executor
 from sage.all import GF, ZZ, LinearCode
 from sage.coding.linear_code import AbstractLinearCode
 
+from .._support.arguments import warn
 from .._support.costs import DEFAULT_WORK
+from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS
 from .._support.parallel import read_workers
 from .._support.types import MatrixLike, Vector
 from ..distance._covering import covering_radius
@@ -31,7 +33,8 @@ class WeightMethods(AbstractLinearCode):
         Return the number of codewords of each weight, from 0 to the length.
 
         It enumerates the code or its dual, whichever is smaller. An ``algorithm`` leaves the
-        enumeration to that method of Sage, which Ctrl-C may not stop. ``threads`` and
+        enumeration to that method of Sage. Ctrl-C cannot stop ``'binary'`` or ``'gap'``, so above
+        `2^{28}` words they are replaced by the default, with a warning. ``threads`` and
         ``executor`` share the work as for :meth:`minimum_distance`.
 
         EXAMPLES::
@@ -44,7 +47,12 @@ class WeightMethods(AbstractLinearCode):
         n, k, q = self._core.length, self._core.dimension, self._core.labels.count
         if k in (0, n):
             return list(map(ZZ, weights_of_dual([1] + [0] * n, q) if k else [1] + [0] * n))
-        if algorithm is not None:
+        if algorithm in ("binary", "gap") and q ** min(k, n - k) > MAX_UNINTERRUPTIBLE_WORDS:
+            warn(
+                f"Ctrl-C cannot stop the algorithm {algorithm!r}, so it is limited to 2^28 words; "
+                "the default algorithm is used instead"
+            )
+        elif algorithm is not None:
             smaller = _over_conway_field(self if 2 * k <= n else self.dual_code())
             counts = list(map(int, smaller.weight_distribution(algorithm)))
             return list(map(ZZ, counts if 2 * k <= n else weights_of_dual(counts, q)))

@@ -65,3 +65,10 @@ def test_chinen_polynomial_uses_q():
         LinearCode(code.generator_matrix()).chinen_polynomial(),
     )
     assert float(ours(t=2)) == pytest.approx(float(generic(t=2)))
+
+
+@pytest.mark.parametrize("algorithm", ["binary", "gap"])
+def test_routines_that_ignore_ctrl_c_get_no_large_code(algorithm):
+    code = AbelianCode(GF(2), 127, range(1, 43))
+    with pytest.warns(UserWarning, match="Ctrl-C cannot stop"):
+        assert code.weight_distribution(algorithm)[43] == 128524
