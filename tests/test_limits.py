@@ -49,6 +49,7 @@ def test_refusals_name_the_limit(call, limit):
 @pytest.mark.parametrize(("q", "side", "t", "dimension"), [(2, 255, 16, 64257), (9, 40, 8, 1502)])
 def test_long_codes_need_no_matrix(q, side, t, dimension, rng, monkeypatch):
     monkeypatch.setattr("sage_bms._support.limits.MAX_MATRIX_BYTES", 0)
+    monkeypatch.setattr("sage_bms._support.limits.MAX_LABEL_ENTRIES", 0)
     code = HyperbolicCode(GF(q), (side, side), 2 * t + 1, offset=(1, 1))
     assert code.dimension() == dimension
     assert_corrects(rng, code.decoder(backend="kernel"), t)

@@ -101,9 +101,10 @@ class PolynomialReader:
         return index, prod(powers, start=self.field.one())
 
     def _pairs(self, f: PolynomialLike, name: str) -> Iterator[tuple[Index, Element]]:
-        if isinstance(f, Expression) and f.variables():
+        if isinstance(f, str) or (isinstance(f, Expression) and f.variables()):
+            kind = "string" if isinstance(f, str) else "symbolic expression"
             raise ValueError(
-                f"{name} is the symbolic expression {quote(f)}; take its variables from a "
+                f"{name} is the {kind} {quote(f)}; take its variables from a "
                 "polynomial ring, as in R.<x, y> = GF(2)[]"
             )
         if isinstance(f, FractionFieldElement):  # x^-1 in an ordinary ring

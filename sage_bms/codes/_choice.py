@@ -50,9 +50,28 @@ def cheapest_decoder(core: Core, radius: Any) -> tuple[str, dict[str, int]]:
         radius = max(largest_in_reach(wanted, lambda t: cheapest(t)[0]), 0)
     else:
         radius = read_radius(radius, core.length)
-    check_reach(radius, lambda t: cheapest(t)[0], "the cheapest decoder")
+    try:
+        check_reach(radius, lambda t: cheapest(t)[0], "the cheapest decoder")
+    except ValueError as refusal:
+        raise ValueError(f"{refusal}{_hint_at_list_decoder(core, radius)}") from None
     name = cheapest(radius)[1]
     return name, {} if radius == costs[name].designed_radius else {"radius": radius}
+
+
+def _hint_at_list_decoder(core: Core, radius: int) -> str:
+    """Name Sage's list decoder, for a Reed-Solomon code and a radius below Johnson's bound."""
+    n, k = core.length, core.dimension
+    source, route = next(((c, r) for c, r in core.routes() if c.has_syndromes), (None, None))
+    if source is None or route is None or (n - radius) ** 2 <= n * (k - 1):
+        return ""
+    array = source.array()
+    is_univariate = array.order.variables == 1 and array.extension.order() == core.labels.count
+    if not is_univariate or array.distance - route.erasures() != n - k + 1:
+        return ""
+    return (
+        ". This is a generalized Reed-Solomon code, so Sage's GeneralizedReedSolomonCode with the "
+        f"same words reaches that radius by decoder('GuruswamiSudan', tau={radius})"
+    )
 
 
 def replayable(option: Any) -> Any:

@@ -113,5 +113,5 @@ class FastLinearCode(CodeWithCore, LinearCode):
 def as_our_code(code: object) -> CodeWithCore:
     """Return any linear code as one of this package."""
     if not isinstance(code, AbstractLinearCode):
-        raise ValueError(f"code must be a linear code, not {quote(code)}")
+        raise ValueError(f"code must be a classical linear code, not {quote(code)}")
     return code if isinstance(code, CodeWithCore) else FastLinearCode(code)

@@ -29,3 +29,5 @@ class PuncturedDecoder(PuncturedCodeOriginalCodeDecoder):
             elif strategy is None:
                 original_decoder = original.decoder(**options)
         super().__init__(code, strategy, original_decoder, **options)
+        # Sage stores an encoder of the original code here, where a name is expected.
+        self._connected_encoder_name = code._default_encoder_name

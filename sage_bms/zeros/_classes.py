@@ -7,13 +7,14 @@ them grow from the empty set by appending members [Rea1978]_.
 """
 
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import count, permutations
 from math import gcd
 
 import numpy as np
 from sage.all import Zmod, libgap
 from sage.libs.gap.element import GapElement
 
+from .._support.progress import in_progress
 from .._support.types import Array
 from ._group import IndexGroup
 from ._setting import Setting
@@ -47,7 +48,9 @@ def _canonical_sets(
     members, total, chosen, candidate = np.zeros(len(sizes), dtype=bool), 0, list[int](), 0
     if totals & 1:
         yield members
-    while chosen or candidate < len(sizes):
+    for _ in in_progress(count(), "classes"):
+        if not chosen and candidate == len(sizes):
+            return
         if candidate == len(sizes):  # go back, and try what comes after the last member
             candidate = chosen.pop()
             members[candidate], total = False, total - sizes[candidate]
@@ -87,7 +90,8 @@ def _stabilizer_chain(generators: list[Array], count: int) -> list[tuple[int, Ar
     group, levels, starts = _gap_group(generators), [], []
     while not group.IsTrivial():
         place = group.SmallestMovedPoint()
-        elements = (group.RepresentativeAction(place, image) for image in group.Orbit(place))
+        orbit = in_progress(list(group.Orbit(place)), "equivalences")
+        elements = (group.RepresentativeAction(place, image) for image in orbit)
         levels.append(np.array([_images(element, count) for element in elements]))
         starts.append(int(place) - 1)
         group = group.Stabilizer(place)

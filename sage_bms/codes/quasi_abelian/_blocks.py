@@ -9,6 +9,7 @@ from sage.all import ZZ, diagonal_matrix, matrix, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import Matrix, Vector
+from sage.structure.parent import Parent
 
 from ..._support.arguments import iterate, quote, read_finite_field, read_index, warn
 from ..._support.galois_arrays import is_galois
@@ -45,11 +46,16 @@ def _read_list(f: PolynomialLike, reader: PolynomialReader, name: str) -> Terms:
         coefficients = words.labels.elements(words.read(f, name))
         return reader.read(dict(zip(np.ndindex(*shape), coefficients, strict=True)), name)
     exponents = Counter(read_index(e, f"an exponent of {name}", len(orders)) for e in entries)
+    advice = (
+        "is read as a list of exponents; if these are its coefficients, give them as a vector "
+        f"over {field}"
+    )
+    values, q = [e[0] for e in exponents], field.order()
+    is_unsorted = values != sorted(values) and not isinstance(f, set | frozenset)
     if len(exponents) < len(entries):
-        warn(
-            f"{name} repeats an entry, and is read as a list of exponents; if these are its "
-            f"coefficients, give them as a vector over {field}"
-        )
+        warn(f"{name} repeats an entry, and {advice}")
+    elif len(orders) == 1 and is_unsorted and q > max(2, *values):
+        warn(f"{name} is not in rising order, and {advice}")
     return reader.read({e: count * field.one() for e, count in exponents.items()}, name)
 
 
@@ -119,6 +125,11 @@ def read_torus(field: Field, orders: IndexLike, constants: ElementsLike = None) 
     the exponent e becomes e V, and the diagonal of D gives the orders of the new variables.
     """
     field = read_finite_field(field)
+    if isinstance(orders, Parent):
+        raise ValueError(
+            f"orders must be the orders of cyclic groups, such as (12, 6), not the group {orders}; "
+            "for a non-abelian group, build the check matrices and pass them to CSSCode"
+        )
     is_matrix = isinstance(orders, Matrix) or (_is_list(orders) and any(map(_is_list, orders)))
     if not is_matrix:
         orders = read_index(orders, "orders", minimum=1)

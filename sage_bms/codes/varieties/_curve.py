@@ -49,14 +49,19 @@ class Curve:
         a = max((j for i, j in terms if not i), default=0)
         b = max((i for i, j in terms if not j), default=0)
         form = "curve must have the form y^a + x^b + (lower weight) with gcd(a, b) = 1"
+        advice = "; for any other curve, pass its points to AffineVarietyCode"
         if not a or not b:
-            raise ValueError(f"{form}, but it has no power of {'x' if a else 'y'} alone")
+            raise ValueError(f"{form}, but it has no power of {'x' if a else 'y'} alone{advice}")
         if gcd(a, b) != 1:
-            raise ValueError(f"{form}, but a = {a} and b = {b} have the common factor {gcd(a, b)}")
+            raise ValueError(
+                f"{form}, but a = {a} and b = {b} have the common factor {gcd(a, b)}{advice}"
+            )
         for i, j in terms.keys() - {(0, a), (b, 0)}:
             if a * i + b * j >= a * b:
                 raise ValueError(
-                    f"{form}, but x^{i} y^{j} has the weight {a * i + b * j}, not below {a * b}"
+                    f"{form}, where x has the weight a and y the weight b; here a = {a} and "
+                    f"b = {b}, so x^{i} y^{j} has the weight {a * i + b * j}, "
+                    f"not below {a * b}{advice}"
                 )
         self.field, self.a, self.b = field, a, b
         self.weights = (a, b)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from threading import Event
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, NoReturn
 
 import numpy as np
 from sage.all import RDF, VectorSpace
@@ -43,6 +43,24 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
 
     def __init__(self, code: AbstractLinearCode, core: Core) -> None:
         super().__init__(code, core, VectorSpace(RDF, core.length), None)
+
+    def decoding_radius(self) -> NoReturn:
+        r"""
+        Raise a :class:`TypeError`, since a soft decoder has no radius.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).decoder('OSD').decoding_radius()
+            Traceback (most recent call last):
+            ...
+            TypeError: a soft decoder has no radius, since what it corrects depends on the
+            reliabilities; measure it with simulate_gaussian
+        """
+        raise TypeError(
+            "a soft decoder has no radius, since what it corrects depends on the reliabilities; "
+            "measure it with simulate_gaussian"
+        )
 
     def decode_to_code(self, r: WordLike) -> Vector:
         r"""
