@@ -15,9 +15,9 @@ from ..sakata._engine import Stuck
 from ..sakata._indices import as_tuples, box_indices, moved
 from ..sakata._orders import MonomialOrder
 from ..sakata._walk import walk_indices
-from ._fit import Fit
-from ._fitting import fit
+from ._find_relations import find_relations
 from ._reading import is_row, table_of
+from ._relation_set import RelationSet
 from ._table import Table
 
 
@@ -26,13 +26,13 @@ def is_function(table: TableLike) -> bool:
     return callable(table) and not isinstance(table, Mapping) and not is_row(table)
 
 
-def fit_within_bound(
+def relations_within_bound(
     function: Callable[..., Any],
     order: MonomialOrder,
     field: Field | None,
     bound: int,
     periods: Index | None,
-) -> tuple[Table, Fit]:
+) -> tuple[Table, RelationSet]:
     """Ask for the entries that [BS2024]_ shows to suffice, and return them with their relations."""
     sides = periods or (max(bound, 1),) * order.variables
     indices = _indices_for_bound(bound, sides)
@@ -44,7 +44,7 @@ def fit_within_bound(
         table = Table(asked.field, indices, asked.values[np.ravel(places)])
     refusal = f"the footprint is past the bound {bound}"
     try:
-        found = fit(table, order, bound)
+        found = find_relations(table, order, bound)
     except Stuck as reason:
         raise ValueError(f"{refusal}: {reason}") from None
     if not found.is_determined:

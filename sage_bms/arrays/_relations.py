@@ -29,11 +29,11 @@ from ..sakata._engine import Engine
 from ..sakata._orders import named_order, read_order
 from ..sakata._steps import snapshot
 from ..sakata._trace import Trace
-from ._fit import Fit
-from ._fitting import fit_in_some_order
-from ._functions import fit_within_bound, is_function, tabulate_period
-from ._python_fit import PythonFit
+from ._find_relations import relations_in_some_order
+from ._functions import is_function, relations_within_bound, tabulate_period
+from ._python_run import EngineRelations
 from ._reading import read_table
+from ._relation_set import RelationSet
 from .periodic._array import PeriodicArray, check_table_of_a_run
 
 
@@ -148,7 +148,7 @@ def linear_complexity(
     if is_function(table):
         raise ValueError("a function needs periods; or give berlekamp_massey_sakata a bound")
     known = read_table(table, field)
-    return ZZ(fit_in_some_order(known, named_order("graded", known.variables)).size)
+    return ZZ(relations_in_some_order(known, named_order("graded", known.variables)).size)
 
 
 def _periodic_array(table: TableLike, field: Field | None, periods: Index) -> PeriodicArray:
@@ -190,7 +190,9 @@ class LinearRelations(SageObject):
         self._periodic: PeriodicArray | None = None
         if is_function(table) and bound is not None and variables is not None:
             self._order = read_order(order, variables)
-            self._table, self._found = fit_within_bound(table, self._order, field, bound, periods)
+            self._table, self._found = relations_within_bound(
+                table, self._order, field, bound, periods
+            )
         elif periods is not None:
             if is_function(table) and prod(periods) * len(periods) > MAX_PERIODIC_TABLE:
                 check_table_of_a_run(periods)  # asking for all entries would itself take long
@@ -206,16 +208,16 @@ class LinearRelations(SageObject):
                     f"variables is {variables}, but the table has {self._table.variables}"
                 )
             self._order = read_order(order, self._table.variables)
-            self._found = fit_in_some_order(self._table, self._order)
+            self._found = relations_in_some_order(self._table, self._order)
         if bound is not None and self._found.size > bound:
             raise ValueError(f"the footprint has {self._found.size} points, past the bound {bound}")
 
     @cached_property
-    def _fit(self) -> Fit:
+    def _relations(self) -> RelationSet:
         """The relations in the order that was asked for. ``_found`` may have taken another."""
         if self._found.order is self._order:
             return self._found
-        return PythonFit(self._found.converted(self._order), self._table)
+        return EngineRelations(self._found.converted(self._order), self._table)
 
     @cached_property
     def _ring(self) -> Ring:
@@ -237,7 +239,7 @@ class LinearRelations(SageObject):
             sage: berlekamp_massey_sakata(table, 'lex', QQ).polynomials()
             [X1 - X2, X2^2 - 2*X2 + 1]
         """
-        return [self._ring(terms) for terms in self._fit.basis().polynomials()]
+        return [self._ring(terms) for terms in self._relations.basis().polynomials()]
 
     def footprint(self) -> list[Index]:
         r"""
@@ -250,7 +252,7 @@ class LinearRelations(SageObject):
             sage: berlekamp_massey_sakata(table, field=QQ).footprint()
             [(0, 0), (0, 1), (1, 0), (1, 1)]
         """
-        return self._fit.footprint()
+        return self._relations.footprint()
 
     def is_determined(self) -> bool:
         r"""
@@ -393,7 +395,7 @@ class LinearRelations(SageObject):
             sage: berlekamp_massey_sakata(table, field=QQ).plot()
             Graphics object consisting of ... graphics primitives
         """
-        return plot_staircase(self.footprint(), sorted(self._fit.leads()), **options)
+        return plot_staircase(self.footprint(), sorted(self._relations.leads()), **options)
 
     def _periods(self) -> Index | None:
         return None if self._periodic is None else self._periodic.periods

@@ -23,9 +23,9 @@ from .._support.types import (
     WordLike,
     WordsLike,
 )
-from ._choice import cheapest_decoder, decoder_classes, option_key, replayable
 from ._constructions import ConstructionMethods
 from ._core import Core
+from ._decoder_choice import cheapest_decoder, decoder_classes, option_key, replayable
 from ._encoder import SystematicEncoder
 from ._inherited import RepairedMethods
 from ._registry import CORES, DECODING_METHODS

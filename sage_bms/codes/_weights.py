@@ -11,8 +11,8 @@ from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS
 from .._support.parallel import read_workers
 from .._support.types import MatrixLike, Vector
 from ..distance._covering import covering_radius
+from ..distance._distance import Distance
 from ..distance._distribution import weight_distribution, weights_of_dual
-from ..distance._least import Distance
 from ..distance._search import DistanceSearch
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels

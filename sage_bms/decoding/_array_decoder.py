@@ -14,8 +14,8 @@ from ..windows._window import Window
 from ._trials import TrialPlanner
 from .searchers._bms_in_kernel import compiled_bms
 from .searchers._bms_in_python import PythonBMS
+from .searchers._derived_searcher import derived_searcher
 from .searchers._searcher import Searcher
-from .searchers._through import through
 
 
 def _route_to_syndromes(core: Core) -> tuple[Core, Route] | None:
@@ -77,7 +77,7 @@ class ReadsAnArray:
             searcher = compiled_bms(array, checks, distance - 1, 0, distance, erasures=True)
         else:
             searcher = PythonBMS(array, self._source.labels, 0, 0, distance)
-        return through(self._route, searcher, reach)
+        return derived_searcher(self._route, searcher, reach)
 
     def _window_arguments(self) -> tuple[Any, ...]:
         """Return the options offset, steps and order that give the same array."""

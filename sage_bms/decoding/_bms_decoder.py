@@ -40,8 +40,8 @@ from ._decoder import NearestDecoder, read_backend
 from ._trials import TrialPlanner, Trials
 from .searchers._bms_in_kernel import compiled_bms
 from .searchers._bms_in_python import PythonBMS
+from .searchers._derived_searcher import derived_searcher
 from .searchers._searcher import Escalation, Searcher
-from .searchers._through import through
 
 
 class BMSDecoder(ReadsAnArray, NearestDecoder):
@@ -142,9 +142,9 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     def _source_distance(self) -> int:
         return max(self._array.distance, self._source.proved_distance())
 
-    def _through(self, searcher: Searcher) -> Searcher:
+    def _for_derived_code(self, searcher: Searcher) -> Searcher:
         is_unambiguous = 2 * self._radius < self._source_distance()
-        return through(self._route, searcher, 2 * self._radius, is_unambiguous)
+        return derived_searcher(self._route, searcher, 2 * self._radius, is_unambiguous)
 
     def _compiled_searcher(self) -> Searcher:
         if self._erases:
@@ -154,17 +154,17 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
             self._array, checks, self._single_run_radius, 0, distance, erasures=False
         )
         if self._trials is None:
-            return self._through(single_run)
+            return self._for_derived_code(single_run)
         array, guesses, points = self._trials[:3]
         trials = compiled_bms(array, checks, points, guesses, distance, erasures=False)
-        return self._through(Escalation(single_run, trials))
+        return self._for_derived_code(Escalation(single_run, trials))
 
     def _python_searcher(self) -> Searcher:
         if self._erases:
             return self._erasure_searcher(2 * self._radius, is_compiled=False)
         if self._trials is None:
-            return self._through(self._single_run)
-        return self._through(Escalation(self._single_run, self._run_with_trials))
+            return self._for_derived_code(self._single_run)
+        return self._for_derived_code(Escalation(self._single_run, self._run_with_trials))
 
     @cached_property
     def _single_run(self) -> PythonBMS:

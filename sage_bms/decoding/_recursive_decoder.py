@@ -14,9 +14,9 @@ from ..codes._core import Core
 from ..codes._derivation import Route
 from ..codes._registry import core_of
 from ._decoder import NearestDecoder
+from .searchers._derived_searcher import derived_searcher
 from .searchers._recursion import Recursion
 from .searchers._searcher import Searcher
-from .searchers._through import through
 
 
 def route_to_reed_muller(core: Core) -> tuple[Core, Route] | None:
@@ -89,7 +89,7 @@ class RecursiveDecoder(NearestDecoder):
 
     def _python_searcher(self) -> Searcher:
         recursion = Recursion(self._plan.degree, self._plan.positions, self._radius)
-        return through(self._plan.route, recursion, 2 * self._radius)
+        return derived_searcher(self._plan.route, recursion, 2 * self._radius)
 
     def _is_unambiguous(self) -> bool:
         return True

@@ -13,8 +13,8 @@ from ..sakata._trace import Trace
 from ..windows._window import Window
 from ._bms_decoder import BMSDecoder
 from ._decoder import NearestDecoder
+from .searchers._derived_searcher import derived_searcher
 from .searchers._searcher import Searcher
-from .searchers._through import through
 
 
 class ShortenedDecoder(NearestDecoder):
@@ -56,7 +56,7 @@ class ShortenedDecoder(NearestDecoder):
         assert self._core.origin is not None
         route = Route(self._core.length, (self._core.origin.derivation,))
         longer = self._longer
-        return through(route, longer._searcher, 2 * self._radius, longer._is_unambiguous())
+        return derived_searcher(route, longer._searcher, 2 * self._radius, longer._is_unambiguous())
 
     def _is_unambiguous(self) -> bool:
         return bool(self._longer._is_unambiguous()) or super()._is_unambiguous()

@@ -8,9 +8,9 @@ from examples import grid, interrupt
 from sage.all import GF, QQ, TermOrder, cyclotomic_polynomial, matrix, set_random_seed
 
 from sage_bms import berlekamp_massey_sakata, linear_complexity
-from sage_bms.arrays._fitting import fit
+from sage_bms.arrays._find_relations import find_relations
 from sage_bms.arrays._relations import _periodic_array
-from sage_bms.arrays.periodic._annihilator_fit import AnnihilatorFit
+from sage_bms.arrays.periodic._annihilator_relations import AnnihilatorRelations
 from sage_bms.arrays.periodic._cyclotomic import cyclotomic_coefficients
 from sage_bms.sakata._orders import read_order
 
@@ -63,8 +63,8 @@ def test_both_ways_give_one_basis(field, periods):
     orders = ["graded", "lex", tuple(range(n + 2, 2, -1)), TermOrder("degrevlex", n)]
     for number, table in enumerate(arrays(field, periods)):
         array, order = _periodic_array(table, field, periods), read_order(orders[number % 4], n)
-        run = fit(array.sufficient_table(), order, len(table))
-        echelon = AnnihilatorFit(array._annihilator, array.period, order)
+        run = find_relations(array.sufficient_table(), order, len(table))
+        echelon = AnnihilatorRelations(array._annihilator, array.period, order)
         assert echelon.basis().tails == run.basis().tails
         assert echelon.footprint() == run.footprint()
         assert array.relations(order).basis().tails == run.basis().tails
@@ -80,12 +80,12 @@ def test_an_infinite_field_of_positive_characteristic():
 def test_work_chooses_the_way():
     noise = np.random.default_rng(0).integers(0, 2, (300, 300))
     full = berlekamp_massey_sakata(noise, field=GF(2), periods=noise.shape)
-    assert isinstance(full._found, AnnihilatorFit)
+    assert isinstance(full._found, AnnihilatorRelations)
     exponents = np.array(full.polynomials()[-1].exponents())
     for shift in [(0, 0), (7, 1), (299, 150)]:
         assert noise[tuple(((exponents + shift) % 300).T)].sum() % 2 == 0
     small = berlekamp_massey_sakata(np.tile(noise[:6, :6], (9, 9)), field=GF(2), periods=(54, 54))
-    assert not isinstance(small._found, AnnihilatorFit)
+    assert not isinstance(small._found, AnnihilatorRelations)
     assert len(small.footprint()) == linear_complexity(noise[:6, :6], GF(2), (6, 6))
 
 

@@ -13,9 +13,9 @@ from sage.all import GF, QQ, catalan_number, dumps, loads, pari, set_random_seed
 from sage.matrix.berlekamp_massey import berlekamp_massey
 
 from sage_bms import berlekamp_massey_sakata, linear_complexity
-from sage_bms.arrays import _fitting
+from sage_bms.arrays import _find_relations
 from sage_bms.arrays._euclid import shortest_recurrence
-from sage_bms.arrays._sequence_fit import SequenceFit
+from sage_bms.arrays._sequence_relation import SequenceRelation
 
 LARGE = GF(2**61 - 1)
 
@@ -27,8 +27,10 @@ def summary(terms, field):
 
 def assert_as_a_run(sequences, field, monkeypatch):
     by_runs = [summary(terms, field) for terms in sequences]
-    monkeypatch.setattr(_fitting, "_HALF_GCD_FROM", dict.fromkeys(_fitting._HALF_GCD_FROM, 0))
-    assert isinstance(berlekamp_massey_sakata([1], field=field)._found, SequenceFit)
+    monkeypatch.setattr(
+        _find_relations, "_HALF_GCD_FROM", dict.fromkeys(_find_relations._HALF_GCD_FROM, 0)
+    )
+    assert isinstance(berlekamp_massey_sakata([1], field=field)._found, SequenceRelation)
     assert [summary(terms, field) for terms in sequences] == by_runs
 
 

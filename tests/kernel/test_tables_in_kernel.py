@@ -9,6 +9,8 @@ from sage.all import GF, TermOrder, matrix, prod
 
 from sage_bms import berlekamp_massey_sakata, kernel
 
+pytestmark = pytest.mark.quick
+
 FIELDS = [GF(2), GF(3), GF(4), field_with_own_modulus(9), GF(256), GF(512), GF(2**31 - 1)]
 
 
@@ -34,7 +36,7 @@ def assert_all_agree(monkeypatch, *arguments):
         patch.setattr(kernel, "_compiled", None)
         expected = answers(*arguments)
     with monkeypatch.context() as patch:
-        patch.setattr("sage_bms.arrays._fitting.fit_in_python", None)
+        patch.setattr("sage_bms.arrays._find_relations.run_in_python", None)
         try:
             for bits in (0, 256):
                 kernel.compiled().use_vector_code(bits)

@@ -25,11 +25,11 @@ from ...sakata._engine import Stuck
 from ...sakata._indices import box_indices
 from ...sakata._orders import MonomialOrder, named_order
 from .._euclid import monic_gcd, monic_quotient, one_period
-from .._fit import Fit
-from .._fitting import fit
-from .._sequence_fit import SequenceFit
+from .._find_relations import find_relations
+from .._relation_set import RelationSet
+from .._sequence_relation import SequenceRelation
 from .._table import Table, has_labels
-from ._annihilator_fit import AnnihilatorFit
+from ._annihilator_relations import AnnihilatorRelations
 from ._group_algebra import Annihilator
 from ._work import elimination_work, entries_of_a_run, run_work
 
@@ -84,18 +84,18 @@ class PeriodicArray:
         indices = np.vstack([box_indices([2 * r - 1 for r in self.periods]), *faces])
         return Table(self.field, indices, self.values[tuple((indices % periods).T)])
 
-    def relations(self, order: MonomialOrder) -> Fit:
+    def relations(self, order: MonomialOrder) -> RelationSet:
         size = self.values.size
         if len(self.periods) == 1:
             period = one_period(self.field, size)
             common = monic_gcd(self.field, period, self.period.coefficients[::-1])
-            return SequenceFit(monic_quotient(self.field, period, common), self.period, order)
+            return SequenceRelation(monic_quotient(self.field, period, common), self.period, order)
         if found := self._run_if_cheaper(order):
             return found
         dimension = self._annihilator.dimension
         work = elimination_work(self.field, dimension, size)
         if work < self._run_work(size - dimension):
-            return AnnihilatorFit(self._annihilator, self.period, order)
+            return AnnihilatorRelations(self._annihilator, self.period, order)
         return self._run(order, size - dimension)
 
     def complexity(self) -> int:
@@ -117,7 +117,7 @@ class PeriodicArray:
     def _is_past_limit(self, complexity: int) -> bool:
         return self.values.size > LONG_PERIOD and complexity > MAX_COMPLEXITY_OF_LONG_PERIOD
 
-    def _run_if_cheaper(self, order: MonomialOrder) -> Fit | None:
+    def _run_if_cheaper(self, order: MonomialOrder) -> RelationSet | None:
         """Where the complexity needs long eliminations, a run gets as much work before them."""
         work = self._annihilator.work()
         if work == inf:
@@ -127,15 +127,15 @@ class PeriodicArray:
         capacity = bisect(range(self.values.size + 1), work, key=self._run_work) - 1
         with suppress(Stuck):
             if capacity >= 0:
-                return fit(self.sufficient_table(), order, capacity)
+                return find_relations(self.sufficient_table(), order, capacity)
         return None
 
-    def _run(self, order: MonomialOrder, known_complexity: int = 0) -> Fit:
+    def _run(self, order: MonomialOrder, known_complexity: int = 0) -> RelationSet:
         is_long = self._is_past_limit(self.values.size)
         capacity = MAX_COMPLEXITY_OF_LONG_PERIOD if is_long else self.values.size
         if known_complexity <= capacity:
             try:
-                return fit(self.sufficient_table(), order, capacity)
+                return find_relations(self.sufficient_table(), order, capacity)
             except Stuck:
                 if not is_long:  # the table suffices, so nothing else can have stopped the run
                     raise

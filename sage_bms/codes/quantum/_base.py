@@ -10,7 +10,7 @@ from ..._support.arguments import is_integer, quote
 from ..._support.costs import DEFAULT_WORK
 from ..._support.saving import check_fingerprint, fingerprint_of, saved_as
 from ..._support.types import Array, Field, Matrix, Reduced, Vector
-from ...distance._least import Distance
+from ...distance._distance import Distance
 from ...distance._search import DistanceSearch
 from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import Labels

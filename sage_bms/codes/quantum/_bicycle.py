@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._support.limits import check_dense_length
 from ..._support.types import Array, Field, Index, IndexLike, PolynomialLike, Reduced, Vector
-from ...distance._least import Distance
+from ...distance._distance import Distance
 from ...distance._symmetry import Shifts
 from ...labels._arithmetic import arithmetic_of
 from ...zeros._group import IndexGroup

@@ -8,7 +8,7 @@ from ..._support.arguments import read_finite_field
 from ..._support.limits import check_dense_length
 from ..._support.saving import LabelMatrix
 from ..._support.types import Array, Field, Matrix, MatrixLike, PermutationsLike, Reduced
-from ...distance._least import Distance
+from ...distance._distance import Distance
 from ...distance._problem import Problem
 from ...distance._search import DistanceSearch
 from ...distance._subcode import Subcode, syndromes_of_rows

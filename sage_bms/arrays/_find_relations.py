@@ -9,10 +9,10 @@ from ..kernel import NoKernel
 from ..sakata._engine import Stuck
 from ..sakata._orders import MonomialOrder, named_order
 from ._euclid import shortest_recurrence
-from ._fit import Fit
-from ._kernel_fit import fit_in_kernel
-from ._python_fit import fit_in_python
-from ._sequence_fit import SequenceFit
+from ._kernel_run import run_in_kernel
+from ._python_run import run_in_python
+from ._relation_set import RelationSet
+from ._sequence_relation import SequenceRelation
 from ._table import Table, is_finite_field
 
 #: With up to four variables, this is every permutation.
@@ -28,7 +28,7 @@ _HALF_GCD_FROM = {
 }
 
 
-def fit(table: Table, order: MonomialOrder, capacity: int) -> Fit:
+def find_relations(table: Table, order: MonomialOrder, capacity: int) -> RelationSet:
     """Return relations that explain every entry, with at most ``capacity`` points under them."""
     capacity = min(capacity, len(table))
     if not (_is_sequence_over_finite_field(table) and in_main_thread()):
@@ -39,16 +39,18 @@ def fit(table: Table, order: MonomialOrder, capacity: int) -> Fit:
     with suppress(Stuck):
         return _run(table, order, *limits)
     sequence = table.coefficients[order.argsort(table.indices)]
-    found = SequenceFit(shortest_recurrence(table.field, sequence), table, order)
+    found = SequenceRelation(shortest_recurrence(table.field, sequence), table, order)
     if found.size > capacity:
         raise Stuck(f"the shortest relation has the degree {found.size}")
     return found
 
 
-def _run(table: Table, order: MonomialOrder, kernel_capacity: int, python_capacity: int) -> Fit:
+def _run(
+    table: Table, order: MonomialOrder, kernel_capacity: int, python_capacity: int
+) -> RelationSet:
     with suppress(NoKernel):
-        return fit_in_kernel(table, order, kernel_capacity)
-    return fit_in_python(table, order, python_capacity)
+        return run_in_kernel(table, order, kernel_capacity)
+    return run_in_python(table, order, python_capacity)
 
 
 def _kind_of(field: Field) -> str:
@@ -61,10 +63,10 @@ def _is_sequence_over_finite_field(table: Table) -> bool:
     return bool(has_no_holes and is_finite_field(table.field))
 
 
-def fit_in_some_order(table: Table, order: MonomialOrder) -> Fit:
+def relations_in_some_order(table: Table, order: MonomialOrder) -> RelationSet:
     """Return the relations for ``order``, or else for another in which they are determined."""
     try:
-        return fit(table, order, len(table))
+        return find_relations(table, order, len(table))
     except Stuck as stuck:
         reason = str(stuck)
     tried = {order.rows}
@@ -74,7 +76,7 @@ def fit_in_some_order(table: Table, order: MonomialOrder) -> Fit:
             with suppress(Stuck):
                 if (
                     other.rows not in tried
-                    and (found := fit(table, other, len(table))).is_determined
+                    and (found := find_relations(table, other, len(table))).is_determined
                 ):
                     return found
             tried.add(other.rows)

@@ -14,7 +14,7 @@ from ._table import Table
 _BYTES_TO_CHECK_AN_ENTRY = 2**21
 
 
-class Fit(ABC):
+class RelationSet(ABC):
     order: MonomialOrder
     #: The number of points in the footprint.
     size: int
@@ -77,7 +77,7 @@ class Fit(ABC):
             )
 
 
-class BasisFit(Fit):
+class BasisRelations(RelationSet):
     """Answers from the relations on Sage's elements, which are built when first needed."""
 
     def __init__(self, table: Table, order: MonomialOrder, size: int) -> None:

@@ -6,11 +6,11 @@ from .._support.types import Array, Element, Index
 from ..sakata._basis import MAX_ENTRY_BYTES, Basis
 from ..sakata._orders import MonomialOrder
 from ._euclid import elements_of, polynomial_of
-from ._fit import BasisFit
+from ._relation_set import BasisRelations
 from ._table import Table
 
 
-class SequenceFit(BasisFit):
+class SequenceRelation(BasisRelations):
     """A monic ``relation``, with coefficients as in ``_euclid``, on a ``table`` with no holes."""
 
     def __init__(self, relation: Array, table: Table, order: MonomialOrder) -> None:

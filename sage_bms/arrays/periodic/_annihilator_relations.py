@@ -9,12 +9,12 @@ from ...labels._labels import labels_of
 from ...sakata._basis import Basis
 from ...sakata._indices import as_tuples, moved
 from ...sakata._orders import MonomialOrder
-from .._fit import BasisFit
+from .._relation_set import BasisRelations
 from .._table import Table
 from ._group_algebra import Annihilator
 
 
-class AnnihilatorFit(BasisFit):
+class AnnihilatorRelations(BasisRelations):
     """With the monomials in falling order, the pivots are the leading ones within the period."""
 
     def __init__(self, annihilator: Annihilator, period: Table, order: MonomialOrder) -> None:

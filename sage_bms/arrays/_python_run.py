@@ -11,14 +11,14 @@ from .._support.types import Array, Index
 from ..sakata._basis import Basis
 from ..sakata._engine import Engine
 from ..sakata._orders import MonomialOrder
-from ._fit import BasisFit, Fit
+from ._relation_set import BasisRelations, RelationSet
 from ._table import Table
 
 #: After this many steps without a failure, NumPy looks for the next one.
 _QUIET_STEPS = 64
 
 
-class PythonFit(BasisFit):
+class EngineRelations(BasisRelations):
     def __init__(self, basis: Basis, table: Table) -> None:
         super().__init__(table, basis.order, len(basis.footprint))
         self._given = basis
@@ -33,7 +33,7 @@ class PythonFit(BasisFit):
         return self._given
 
 
-def fit_in_python(table: Table, order: MonomialOrder, capacity: int) -> Fit:
+def run_in_python(table: Table, order: MonomialOrder, capacity: int) -> RelationSet:
     """Run the engine on a table, and check the result against every entry."""
     entries = _SortedEntries(table, order)
     engine = Engine(Basis.unit(table.field, order), capacity)
@@ -55,14 +55,14 @@ def fit_in_python(table: Table, order: MonomialOrder, capacity: int) -> Fit:
                 confirmed[last_change:] = False
                 last_change = place
             place += 1
-    fit = PythonFit(engine.basis, table)
+    relations = EngineRelations(engine.basis, table)
     for index in map(entries.index, np.flatnonzero(~confirmed).tolist()):
         basis, known = engine.basis, table.entries
         predictions = (basis.recurrence(lead, index, known) for lead in basis.leads_under(index))
         values = [value for value in predictions if value is not None]
         if index not in basis.footprint:
-            fit.check_entry(index, known[index], values)
-    return fit
+            relations.check_entry(index, known[index], values)
+    return relations
 
 
 class _SortedEntries:

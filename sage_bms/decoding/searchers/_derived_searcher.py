@@ -11,17 +11,21 @@ from ...sakata._engine import Stuck
 from ._searcher import ExhaustiveSearcher, Searcher
 
 
-def through(route: Route, original: Searcher, reach: int, is_unambiguous: bool = True) -> Searcher:
+def derived_searcher(
+    route: Route, original: Searcher, reach: int, is_unambiguous: bool = True
+) -> Searcher:
     """
     Return a searcher for the code at the start of a ``route``, from one for that at its end.
 
     Twice the errors plus the erasures of a word may be up to ``reach``. If the route erases, the
     ``original`` must take erasures. It ``is_unambiguous`` if it never has two codewords in reach.
     """
-    return _Through(route, original, reach, is_unambiguous) if route.derivations else original
+    return (
+        _DerivedSearcher(route, original, reach, is_unambiguous) if route.derivations else original
+    )
 
 
-class _Through(ExhaustiveSearcher):
+class _DerivedSearcher(ExhaustiveSearcher):
     def __init__(self, route: Route, original: Searcher, reach: int, is_unambiguous: bool) -> None:
         super().__init__(distance=1)
         self._route, self._original = route, original

@@ -16,7 +16,7 @@ from ..sakata._elimination import basis_by_elimination
 from ..sakata._engine import STUCK_BECAUSE, Stuck
 from ..sakata._indices import as_tuples, extended
 from ..sakata._orders import MonomialOrder
-from ._fit import Fit
+from ._relation_set import RelationSet
 from ._table import Table, has_labels
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 _MAX_CELLS = 2**27
 
 
-def fit_in_kernel(table: Table, order: MonomialOrder, capacity: int) -> Fit:
+def run_in_kernel(table: Table, order: MonomialOrder, capacity: int) -> RelationSet:
     """Run the kernel on a table and check the result against every entry, or raise ``NoKernel``."""
     compiled, field = kernel.compiled(), table.field
     sides = [int(largest) + 1 for largest in table.indices.max(axis=0)]
@@ -52,14 +52,14 @@ def fit_in_kernel(table: Table, order: MonomialOrder, capacity: int) -> Fit:
         raise Stuck(
             STUCK_BECAUSE[status].format(index=table.index(ranking[run.place]), capacity=capacity)
         )
-    fit = _KernelFit(run, table, order, axes)
+    relations = _KernelRelations(run, table, order, axes)
     for place, is_refuted in run.doubtful.tolist():
         (entry,) = table.elements(table.values[ranking[place : place + 1]])
-        fit.check_entry(table.index(ranking[place]), entry, [None] if is_refuted else [])
-    return fit
+        relations.check_entry(table.index(ranking[place]), entry, [None] if is_refuted else [])
+    return relations
 
 
-class _KernelFit(Fit):
+class _KernelRelations(RelationSet):
     def __init__(
         self, run: "_kernel.TableRun", table: Table, order: MonomialOrder, axes: Array
     ) -> None:
