@@ -1,39 +1,53 @@
 """Sage's side of all our codes. The work is done by their cores."""
 
 from collections.abc import Iterator
+from concurrent.futures import Executor
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
-from sage.all import ZZ, getrandbits
+from sage.all import GF, QQ, ZZ, LinearCode, PolynomialRing, SymmetricGroup, getrandbits, sqrt
 from sage.coding.decoder import Decoder
 from sage.coding.encoder import EncodingError
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
-from .._support.arguments import quote, read_integer
+from .._support.arguments import quote, read_finite_field, read_integer, warn
 from .._support.collector import keep
+from .._support.costs import DEFAULT_WORK
+from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS
+from .._support.parallel import read_workers
 from .._support.saving import check_fingerprint, saved_as
 from .._support.types import (
     Array,
+    Field,
+    IndexLike,
     Matrix,
+    MatrixLike,
+    PermutationsLike,
+    Polynomial,
     Reduced,
     Vector,
     WordLike,
     WordsLike,
 )
-from ._constructions import ConstructionMethods
-from ._core import Core
+from ..distance._covering import covering_radius
+from ..distance._distance import Distance
+from ..distance._distribution import binomial_moment, weight_distribution, weights_of_dual
+from ..distance._search import DistanceSearch
+from ..labels._fields import Embedding
+from ..labels._matrices import matrix_labels
+from ._core import Core, SpannedCore
 from ._decoder_choice import cheapest_decoder, decoder_classes, option_key, replayable
 from ._encoder import SystematicEncoder
-from ._inherited import RepairedMethods
-from ._registry import CORES, DECODING_METHODS
-from ._weights import WeightMethods
+from ._equivalence import automorphism_group, equivalence
+from ._registry import CORES, DECODING_METHODS, DERIVED_CODES, core_of
 from ._words import MessageBasis, encode_rows, read_codeword, unencode_rows
 
 if TYPE_CHECKING:
     from ..decoding._decoder import NearestDecoder
+    from .derived._codes import ShortenedCode
 
 #: Sage draws a symbol in microseconds. Up to here it does, so that a seed gives the word that it
 #: gives with any other linear code.
@@ -42,12 +56,13 @@ _LONGEST_MESSAGE_BY_SAGE = 2**16
 _OPTIONS_OF_SAGE = {"maximum_error_weight", "original_decoder", "strategy"}
 
 
-class CodeWithCore(WeightMethods, ConstructionMethods, RepairedMethods):
+class CodeWithCore(AbstractLinearCode):
     """
     A linear code of Sage on a ``core``: its words, encoders and decoders. Its bases have the rest.
     """
 
     _encoder_class: ClassVar[type] = SystematicEncoder
+    _weights: tuple[int, ...] | None = None
 
     def __init__(
         self, core: Core, encoder_name: str = "Systematic", sage_decoder_name: str = "Syndrome"
@@ -452,6 +467,562 @@ class CodeWithCore(WeightMethods, ConstructionMethods, RepairedMethods):
         decoder = self.decoder(decoder_name, *args, **kwargs)
         return decoder.decode_to_message(self._input_for(decoder, word))
 
+    # ---- Weights and distances
+
+    def weight_distribution(
+        self, algorithm: str | None = None, threads: int = 1, executor: Executor | None = None
+    ) -> list[int]:
+        r"""
+        Return the number of codewords of each weight, from 0 to the length.
+
+        It enumerates the code or its dual, whichever is smaller. An ``algorithm`` leaves the
+        enumeration to that method of Sage. Ctrl-C cannot stop ``'binary'`` or ``'gap'``, so above
+        `2^{28}` words they are replaced by the default, with a warning. ``threads`` and
+        ``executor`` share the work as for :meth:`minimum_distance`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).weight_distribution()
+            [1, 0, 0, 7, 7, 0, 0, 1]
+        """
+        workers = read_workers(threads, executor)
+        n, k, q = self._core.length, self._core.dimension, self._core.labels.count
+        if k in (0, n):
+            return list(map(ZZ, weights_of_dual([1] + [0] * n, q) if k else [1] + [0] * n))
+        if algorithm in ("binary", "gap") and q ** min(k, n - k) > MAX_UNINTERRUPTIBLE_WORDS:
+            warn(
+                f"Ctrl-C cannot stop the algorithm {algorithm!r}, so it is limited to 2^28 words; "
+                "the default algorithm is used instead"
+            )
+        elif algorithm is not None:
+            smaller = _over_conway_field(self if 2 * k <= n else self.dual_code())
+            counts = list(map(int, smaller.weight_distribution(algorithm)))
+            return list(map(ZZ, counts if 2 * k <= n else weights_of_dual(counts, q)))
+        if self._weights is None:
+            self._weights = tuple(map(ZZ, weight_distribution(self._core.form, workers)))
+        return list(self._weights)
+
+    spectrum = weight_distribution
+
+    def _search(self, outside: MatrixLike) -> DistanceSearch:
+        core = self._core
+        if outside is None:
+            return core.distance_search()
+        if isinstance(outside, AbstractLinearCode):
+            subcode = core_of(outside)
+        else:
+            subcode = SpannedCore(core.field, matrix_labels(outside, core.field, "outside"))
+        return core.search_outside(subcode)
+
+    def _distance(self, outside: MatrixLike) -> Distance:
+        return Distance([self._search(outside)], self._core.labels.vector)
+
+    def minimum_distance(
+        self,
+        algorithm: str | None = None,
+        threads: int = 1,
+        executor: Executor | None = None,
+        outside: MatrixLike = None,
+    ) -> int:
+        r"""
+        Return the true minimum distance.
+
+        The time can be exponential. A long run shows both bounds in a progress bar. Ctrl-C
+        stops it and says what is proved; :meth:`distance_bounds` then returns that much.
+
+        INPUT:
+
+        - ``algorithm`` -- ``None`` (default); or ``'gap'`` or ``'guava'``, to use that system
+        - ``threads`` -- the number of threads that share the work
+        - ``executor`` -- or else any ``concurrent.futures.Executor``, such as Dask's
+          ``client.get_executor()``
+        - ``outside`` -- a subcode, or rows that span one; only the words that are not in it count
+
+        ALGORITHM:
+
+        Enumerate the messages by rising weight on several information sets, until the lightest word
+        meets a lower bound [BB2021]_, which automorphisms raise sooner [Che1970]_. Random
+        information sets [LB1988]_ find light words early. A small dual code is enumerated instead.
+        Sparse binary checks allow the connected-cluster search [KDP2013]_ [DKP2016]_ [OHB2025]_.
+
+        EXAMPLES:
+
+        The quadratic residue code of length 71 has `2^{36}` words::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 71, [1]).minimum_distance()
+            11
+        """
+        if algorithm not in (None, "gap", "guava"):
+            raise ValueError(f"algorithm must be None, 'gap' or 'guava', not {algorithm!r}")
+        if algorithm is not None and outside is not None:
+            raise ValueError(
+                f"algorithm {algorithm!r} takes no subcode; leave it out to use outside"
+            )
+        distance = self._distance(outside)
+        if algorithm == "guava":
+            return _over_conway_field(self).minimum_distance(algorithm)
+        if algorithm == "gap":
+            return ZZ(next(w for w, count in enumerate(self.spectrum(algorithm)) if w and count))
+        return distance.exact(threads, executor)
+
+    def minimum_weight_word(
+        self, threads: int = 1, executor: Executor | None = None, outside: MatrixLike = None
+    ) -> Vector:
+        r"""
+        Return a codeword whose weight is the :meth:`minimum_distance`, which has the same options.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(3), 11, [1])
+            sage: c = C.minimum_weight_word()
+            sage: c in C, c.hamming_weight()
+            (True, 5)
+        """
+        return self._distance(outside).lightest_word(threads, executor)
+
+    def distance_bounds(
+        self,
+        work: int = DEFAULT_WORK,
+        outside: MatrixLike = None,
+        threads: int = 1,
+        executor: Executor | None = None,
+    ) -> tuple[int, int]:
+        r"""
+        Return a proved lower and upper bound on the minimum distance, after limited work.
+
+        The code remembers what is proved, also when it is saved, so the bounds never get worse.
+
+        INPUT:
+
+        - ``work`` -- about the number of words that the proof may enumerate, each in under a
+          nanosecond; by default `2^{32}`, a few seconds. If the bounds have not met then, half as
+          much again goes into :meth:`lightest_known_word`. Earlier calls count towards it
+        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 103, [1])
+            sage: C.distance_bounds(work=10^7)
+            (12, 19)
+            sage: C.distance_bounds()
+            (19, 19)
+        """
+        return self._distance(outside).bounds(work, threads, executor)
+
+    def lightest_known_word(
+        self,
+        work: int = DEFAULT_WORK,
+        outside: MatrixLike = None,
+        threads: int = 1,
+        executor: Executor | None = None,
+    ) -> Vector:
+        r"""
+        Look for a light codeword, and return the one whose weight is then the upper bound.
+
+        Each call spends its ``work``, and goes on from where the last one ended. It ends early if
+        the word is proved to be a lightest. The options are those of :meth:`distance_bounds`.
+
+        ALGORITHM:
+
+        Information sets [LB1988]_ that evolve [WJH2026]_, among all words and among those that
+        an automorphism fixes.
+
+        EXAMPLES:
+
+        A proof for the quadratic residue code of length 167 takes long, but a word is at hand::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 167, [1])
+            sage: c = C.lightest_known_word(work=10^8)
+            sage: c in C, c.hamming_weight(), C.distance_bounds(work=0)[1]
+            (True, 23, 23)
+        """
+        return self._distance(outside).lightest_known_word(work, threads, executor)
+
+    def covering_radius(self) -> int:
+        r"""
+        Return the largest distance from a word to the code.
+
+        It finds the lightest word for each of the `q^{n-k}` syndromes, up to `2^{24}` of them.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(8), 7, [1, 2, 3]).covering_radius()
+            3
+        """
+        return ZZ(covering_radius(self._core.form))
+
+    # ---- New codes from this code
+
+    def shortened(self, L: IndexLike) -> "ShortenedCode":
+        r"""
+        Return the codewords that are zero at the positions ``L``, without these positions.
+
+        The default decoder of this :class:`ShortenedCode` puts the zeros back and runs ours.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: S = AbelianCode(GF(2), 15, [1, 3]).shortened([0, 1, 2]); S
+            [12, 4] linear code over GF(2)
+            sage: S.decode_to_code([0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0]).is_zero()
+            True
+        """
+        return DERIVED_CODES["shortened"](self, L)
+
+    def punctured(self, L: IndexLike) -> "CodeWithCore":
+        r"""
+        Return the code without the positions ``L``. Its BMS decoder takes them for erasures.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: P = AbelianCode(GF(16), 15, range(8)).punctured([0, 1])
+            sage: P.minimum_distance(), P.decoder().decoding_radius()
+            (7, 3)
+        """
+        return DERIVED_CODES["punctured"](self, L)
+
+    def extended_code(self) -> "CodeWithCore":
+        r"""
+        Return the code with one more symbol, which makes the sum of a codeword zero.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: E = AbelianCode(GF(2), 23, [1]).extended_code()
+            sage: E.minimum_distance(), E.best_decoder().decoding_radius()
+            (8, 3)
+        """
+        return DERIVED_CODES["extended"](self)
+
+    def dual_code(self) -> "CodeWithCore":
+        r"""
+        Return the dual code. That of a Hermitian or Reed-Muller code is one again.
+
+        With up to `2^{16}` syndromes its default decoder is Sage's ``'Syndrome'``, which decodes
+        every word.
+
+        EXAMPLES::
+
+            sage: from sage_bms import HermitianCode
+            sage: HermitianCode(GF(9), 22).dual_code() == HermitianCode(GF(9), 9)
+            True
+        """
+        return DERIVED_CODES["dual"](self)
+
+    def hermitian_dual_code(self) -> "CodeWithCore":
+        r"""
+        Return the dual for the form `\sum x_i y_i^s`, over a field of `s^2` elements.
+
+        EXAMPLES:
+
+        The hexacode is its own Hermitian dual::
+
+            sage: from sage_bms import FastLinearCode
+            sage: F.<w> = GF(4)
+            sage: C = FastLinearCode([[1, 0, 0, 1, w, w], [0, 1, 0, w, 1, w], [0, 0, 1, w, w, 1]])
+            sage: C.hermitian_dual_code() == C, C.dual_code() == C
+            (True, False)
+        """
+        return DERIVED_CODES["hermitian_dual_code"](self)
+
+    def hull(self, form: str = "euclidean") -> "CodeWithCore":
+        r"""
+        Return the words that lie in the dual too, for the ``form`` ``'euclidean'`` or
+        ``'hermitian'``.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(4), 5, [1])
+            sage: C.hull().dimension(), C.hull('hermitian').dimension()
+            (0, 2)
+        """
+        if not isinstance(form, str) or form not in ("euclidean", "hermitian"):
+            raise ValueError(f"form must be 'euclidean' or 'hermitian', not {quote(form)}")
+        return self.intersection(
+            self.dual_code() if form == "euclidean" else self.hermitian_dual_code()
+        )
+
+    def _combined(self, other: AbstractLinearCode, is_sum: bool) -> "CodeWithCore":
+        return DERIVED_CODES["__add__" if is_sum else "intersection"](self, other)
+
+    def intersection(self, other: AbstractLinearCode) -> "CodeWithCore":
+        r"""
+        Return the words that lie in both codes. Two ideals of one ring give one again.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).intersection(AbelianCode(GF(2), 7, [3]))
+            [7, 1] Abelian Code over GF(2) of orders (7,)
+        """
+        return self._combined(other, is_sum=False)
+
+    def __add__(self, other: AbstractLinearCode) -> "CodeWithCore":
+        r"""
+        Return the sums of a word from each code. Two ideals of one ring give one again.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [0, 1]) + AbelianCode(GF(2), 7, [0, 3])
+            [7, 6] Abelian Code over GF(2) of orders (7,)
+        """
+        return self._combined(other, is_sum=True)
+
+    def direct_sum(self, other: AbstractLinearCode) -> "CodeWithCore":
+        r"""
+        Return the words `(u, v)`. Its distance is the lesser of the two.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 23, [1]).direct_sum(AbelianCode(GF(2), 47, [1]))
+            sage: C, C.minimum_distance()
+            ([70, 36] linear code over GF(2), 7)
+        """
+        return DERIVED_CODES["direct_sum"](self, other)
+
+    def juxtapose(self, other: AbstractLinearCode) -> "CodeWithCore":
+        r"""
+        Return the two codewords of each message, side by side. The distances add up, at least.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 7, [0, 1])
+            sage: C.juxtapose(C).distance_bounds()
+            (8, 8)
+        """
+        return DERIVED_CODES["juxtapose"](self, other)
+
+    def u_u_plus_v_code(self, other: AbstractLinearCode) -> "CodeWithCore":
+        r"""
+        Return Plotkin's words `(u, u + v)`. Its distance is the lesser of `2 d_u` and `d_v`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 15, [1]).u_u_plus_v_code(AbelianCode(GF(2), 15, [1, 3, 5]))
+            sage: C, C.minimum_distance()
+            ([30, 16] linear code over GF(2), 6)
+        """
+        return DERIVED_CODES["u_u_plus_v_code"](self, other)
+
+    def product_code(self, other: AbstractLinearCode) -> "CodeWithCore":
+        r"""
+        Return the matrices with columns in this code and rows in ``other``. The distances multiply.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: golay = AbelianCode(GF(2), 23, [1])
+            sage: C = golay.product_code(golay)
+            sage: C, C.minimum_distance()
+            ([529, 144] linear code over GF(2), 49)
+        """
+        return DERIVED_CODES["product_code"](self, other)
+
+    def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> "CodeWithCore":
+        r"""
+        Append to each word a word of ``aux``, which is zero on the subcode ``other``.
+
+        This is Construction X [SRC1972]_. The distance is at least the lesser of that of ``other``
+        and the sum of the other two.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C, subcode = AbelianCode(GF(2), 31, [1]), AbelianCode(GF(2), 31, [1, 3])
+            sage: X = C.construction_x(subcode, codes.ParityCheckCode(GF(2), 5))
+            sage: X, X.minimum_distance()
+            ([37, 26] linear code over GF(2), 5)
+        """
+        return DERIVED_CODES["construction_x"](self, other, aux)
+
+    def permuted_code(self, p: PermutationsLike) -> "CodeWithCore":
+        r"""
+        Return the code with its positions permuted by ``p``, one of Sage's permutations.
+
+        It keeps the bounds, the symmetries and the decoders of this one.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 15, [1, 3]).permuted_code(SymmetricGroup(15)((1, 2, 9)))
+            sage: C.decoder('BMS').decoding_radius()
+            2
+        """
+        return DERIVED_CODES["permuted_code"](self, p)
+
+    # ---- Methods whose version in Sage fails or is wrong over some field
+
+    def support(self) -> list[int]:
+        r"""
+        Return the weights that codewords have.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), (3, 3), [(0, 0), (1, 1), (1, 2)]).support()
+            [0, 4, 6]
+        """
+        return [weight for weight, count in enumerate(self.weight_distribution()) if count]
+
+    def binomial_moment(self, i: int) -> int:
+        r"""
+        Return the sum of `(q^{k_S} - 1) / (q - 1)` over the sets `S` of ``i`` positions.
+
+        Here `k_S` is the dimension of the subcode that is zero outside `S`.
+
+        EXAMPLES:
+
+        The Hamming code has 7 words of weight 3, each in 4 sets, and 7 of weight 4::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).binomial_moment(4)
+            35
+        """
+        weights = list(map(int, self.weight_distribution()))
+        return ZZ(binomial_moment(weights, int(self.base_field().order()), read_integer(i, "i")))
+
+    def zeta_function(self, name: str = "T") -> Any:
+        r"""
+        Return Duursma's zeta function: the zeta polynomial over `(1 - T)(1 - qT)`.
+
+        EXAMPLES:
+
+        The zeta polynomial of an MDS code is 1::
+
+            sage: from sage_bms import AbelianCode
+            sage: T = polygen(QQ, 'T')
+            sage: AbelianCode(GF(4), 3, [1]).zeta_function() == 1 / ((1 - T) * (1 - 4*T))
+            True
+        """
+        t = PolynomialRing(QQ, name).gen()
+        return self.zeta_polynomial(name) / ((1 - t) * (1 - self.base_field().order() * t))
+
+    def chinen_polynomial(self) -> Polynomial:
+        r"""
+        Return Chinen's polynomial, which joins the zeta polynomials of the code and its dual.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(4), 5, [1])
+            sage: C.chinen_polynomial()
+            2/3*t + 1/3
+        """
+        t = PolynomialRing(QQ, "t").gen()
+        dual = self.dual_code()
+        gap = self.minimum_distance() - dual.minimum_distance()
+        scale = sqrt(self.base_field().order()) ** (2 * self.dimension() - self.length())
+        own = self.zeta_polynomial("t") * t ** max(gap, 0)
+        return (own + scale * dual.zeta_polynomial("t") * t ** max(-gap, 0)) / (1 + scale)
+
+    def is_finite(self) -> bool:
+        r"""
+        Return ``True``, since the field is finite.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).is_finite()
+            True
+        """
+        return True
+
+    def is_projective(self) -> bool:
+        r"""
+        Tell whether no column of a generator matrix is zero or a multiple of another.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [0, 1]).is_projective()
+            True
+            sage: AbelianCode(GF(3), 4, [1]).is_projective()
+            False
+        """
+        return all(self.generator_matrix().columns()) and bool(super().is_projective())
+
+    def galois_closure(self, F0: Field) -> LinearCode:
+        r"""
+        Return the least code that holds this one and is kept by all automorphisms over ``F0``.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode.from_nonzeros(GF(8), 7, [1]).galois_closure(GF(2))
+            [7, 3] linear code over GF(8)
+        """
+        field, subfield = self.base_field(), read_finite_field(F0)
+        if (
+            field.characteristic() != subfield.characteristic()
+            or field.degree() % subfield.degree()
+        ):
+            raise ValueError(f"F0 must be a subfield of {field}, not {subfield}")
+        if not self.dimension():
+            return self
+        rows = conjugates = self.generator_matrix()
+        for _ in range(field.degree() // subfield.degree() - 1):
+            conjugates = conjugates.apply_map(lambda x: x ** subfield.order(), field)
+            rows = rows.stack(conjugates)
+        return LinearCode(rows.row_space().basis_matrix())
+
+    def is_permutation_equivalent(
+        self, other: AbstractLinearCode, algorithm: str | None = None
+    ) -> Any:
+        r"""
+        Tell whether a permutation of the positions carries this code to ``other``.
+
+        With ``algorithm='verbose'``, return ``(True, permutation)`` instead of ``True``.
+
+        For abelian codes the multipliers are tried first, which at some lengths settles it
+        [HJP1993]_. Otherwise the code or its dual is enumerated, so one of them must be small.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).is_permutation_equivalent(AbelianCode(GF(2), 7, [3]))
+            True
+            sage: AbelianCode(GF(3), 2, [0]).is_permutation_equivalent(AbelianCode(GF(3), 2, [1]))
+            False
+        """
+        if not isinstance(other, AbstractLinearCode):
+            raise ValueError(f"other must be a linear code, not {quote(other)}")
+        permutation = equivalence(self, other)
+        if permutation is None or algorithm != "verbose":
+            return permutation is not None
+        return True, permutation
+
+    def permutation_automorphism_group(self, algorithm: str = "partition") -> Any:
+        r"""
+        Return the group of the automorphisms of the code.
+
+        The positions are numbered from 1. The ``algorithm`` is one of Sage's for linear codes.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).permutation_automorphism_group().order()
+            168
+        """
+        if self.dimension() in (0, self.length()):
+            return SymmetricGroup(self.length())
+        if algorithm != "partition" or self.base_field().order() == 2:
+            return super().permutation_automorphism_group(algorithm)
+        return automorphism_group(self)
+
+    # ---- Saving
+
     def _saved_as(self, name: str, *arguments: object, **state: object) -> Reduced:
         if proved := self._core.saved_bounds():
             state |= {"proved": proved, "fingerprint": self._core.fingerprint}
@@ -464,3 +1035,12 @@ class CodeWithCore(WeightMethods, ConstructionMethods, RepairedMethods):
 
 
 CORES[CodeWithCore] = lambda code: code._core
+
+
+def _over_conway_field(code: AbstractLinearCode) -> LinearCode:
+    """Return an isomorphic code that GAP can read: it takes every field for the Conway field."""
+    generator, field = code.generator_matrix(), code.base_field()
+    conway = GF(field.order())
+    if field is not conway:
+        generator = generator.apply_map(Embedding(field, conway).lift, conway)
+    return LinearCode(generator)
