@@ -4,19 +4,16 @@ from sage.coding import codes_catalog, decoders_catalog, encoders_catalog
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.goppa_code import GoppaCode
 from sage.coding.grs_code import GeneralizedReedSolomonCode
-from sage.coding.linear_code import AbstractLinearCode
 from sage.coding.punctured_code import PuncturedCode
 from sage.coding.reed_muller_code import BinaryReedMullerCode, QAryReedMullerCode
 
-from .codes import _sage_codes
+from .codes._decoder_choice import DECODING_METHODS, DecodingMethod
 from .codes._fast import FastLinearCode
-from .codes._registry import CORES, DECODING_METHODS, DERIVED_CODES, DecodingMethod
 from .codes.abelian._code import AbelianCode
 from .codes.abelian._constacyclic import ConstacyclicCode
 from .codes.abelian._encoders import AbelianCodePolynomialEncoder, AbelianCodeSystematicEncoder
 from .codes.abelian._families import HyperbolicCode, MultivariateBCHCode
-from .codes.derived._codes import OurExtendedCode, OurPuncturedCode, ShortenedCode, dual_of
-from .codes.derived._constructed import CONSTRUCTIONS
+from .codes.derived._codes import FastPuncturedCode, ShortenedCode
 from .codes.quantum._bicycle import BicycleCode
 from .codes.quantum._css import CSSCode
 from .codes.quantum._stabilizer import StabilizerCode
@@ -43,15 +40,7 @@ _SAGE_FAMILIES = (
     GeneralizedReedSolomonCode,
     GoppaCode,
 )
-CORES[AbstractLinearCode] = lambda code: _sage_codes.core_from(_sage_codes.defining_data(code))
 
-DERIVED_CODES.update(
-    shortened=ShortenedCode,
-    punctured=OurPuncturedCode,
-    extended=OurExtendedCode,
-    dual=dual_of,
-    **CONSTRUCTIONS,
-)
 
 DECODING_METHODS += [
     DecodingMethod("BMS", BMSDecoder, has_array, cost_of_bms),
@@ -64,7 +53,7 @@ DECODING_METHODS += [
     DecodingMethod("Chase", ChaseDecoder, is_binary, needs="a binary code"),
 ]
 ShortenedCode._registered_decoders["BMS"] = ShortenedDecoder
-OurPuncturedCode._registered_decoders["OriginalCode"] = PuncturedDecoder
+FastPuncturedCode._registered_decoders["OriginalCode"] = PuncturedDecoder
 
 _CATALOGS = {
     codes_catalog: (

@@ -46,12 +46,17 @@ spec.loader.exec_module(importlib.util.module_from_spec(spec))
     )
 
 
+#: The imports inside functions by which a base names what is built on it. The manual states them.
+LATE_IMPORTS = {
+    "sage_bms.codes._base": {"sage_bms.codes._fast", "sage_bms.codes.derived._codes"},
+    "sage_bms.codes._core": {"sage_bms.codes._sage_codes"},
+}
+
+
 def imported_modules(file):
-    """Iterate over the full names of what a file imports, but for the names of types alone."""
+    """Iterate over the full names of what a file imports, in functions and for typing too."""
     package = ["sage_bms", *file.relative_to(PACKAGE).parts[:-1]]
-    module = ast.parse(file.read_text())
-    module.body = [n for n in module.body if not ast.unparse(n).startswith("if TYPE_CHECKING")]
-    for node in ast.walk(module):
+    for node in ast.walk(ast.parse(file.read_text())):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -81,6 +86,9 @@ def test_no_modules_import_each_other():
         for name, file in modules.items()
     }
     assert "sage_bms.codes._core" in needs["sage_bms.codes._base"]
+    for name, late in LATE_IMPORTS.items():
+        assert late <= needs[name]
+        needs[name] -= late
     TopologicalSorter(needs).prepare()  # it names the circle, if there is one
 
 

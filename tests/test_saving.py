@@ -103,7 +103,7 @@ def test_a_later_format_is_refused():
 def test_constructions_open_where_sage_encodes_them_otherwise(tmp_path, monkeypatch):
     save_constructions(file := str(tmp_path / "codes.sobj"), 12)
     other = not keeps_given_generator()
-    monkeypatch.setattr("sage_bms.codes.derived._constructed.keeps_given_generator", lambda: other)
+    monkeypatch.setattr("sage_bms.codes.derived._codes.keeps_given_generator", lambda: other)
     assert check_constructions(file) == 44
 
 

@@ -1,12 +1,27 @@
-"""Sage's side of all our codes. The work is done by their cores."""
+"""
+The base class that exposes a ``Core`` as one of Sage's linear codes.
 
-from collections.abc import Iterator
+A method that returns a derived code imports the class of that code inside its body, as Sage does,
+because that class is a subclass of this one.
+"""
+
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
-from sage.all import GF, QQ, ZZ, LinearCode, PolynomialRing, SymmetricGroup, getrandbits, sqrt
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    LinearCode,
+    Permutation,
+    PolynomialRing,
+    SymmetricGroup,
+    getrandbits,
+    sqrt,
+)
 from sage.coding.decoder import Decoder
 from sage.coding.encoder import EncodingError
 from sage.coding.linear_code import AbstractLinearCode
@@ -37,21 +52,25 @@ from ..distance._distance import Distance
 from ..distance._distribution import binomial_moment, weight_distribution, weights_of_dual
 from ..distance._search import DistanceSearch
 from ..labels._fields import Embedding
-from ..labels._matrices import matrix_labels
-from ._core import Core, SpannedCore
-from ._decoder_choice import cheapest_decoder, decoder_classes, option_key, replayable
+from ..labels._matrices import matrix_labels, read_permutations
+from ._core import Core, SpannedCore, core_of
+from ._decoder_choice import (
+    DECODING_METHODS,
+    cheapest_decoder,
+    decoder_classes,
+    option_key,
+    replayable,
+)
 from ._encoder import SystematicEncoder
 from ._equivalence import automorphism_group, equivalence
-from ._registry import CORES, DECODING_METHODS, DERIVED_CODES, core_of
 from ._words import MessageBasis, encode_rows, read_codeword, unencode_rows
-
-if TYPE_CHECKING:
-    from ..decoding._decoder import NearestDecoder
-    from .derived._codes import ShortenedCode
+from .derived import _constructions as constructions
 
 #: Sage draws a symbol in microseconds. Up to here it does, so that a seed gives the word that it
 #: gives with any other linear code.
 _LONGEST_MESSAGE_BY_SAGE = 2**16
+#: Up to this many syndromes, Sage's decoder 'Syndrome' can fill its table and decode every word.
+_MAX_TABULATED_SYNDROMES = 2**16
 #: These options belong to the default decoders of Sage's own classes, and so ask for them.
 _OPTIONS_OF_SAGE = {"maximum_error_weight", "original_decoder", "strategy"}
 
@@ -62,6 +81,9 @@ class CodeWithCore(AbstractLinearCode):
     """
 
     _encoder_class: ClassVar[type] = SystematicEncoder
+    #: Whether 'Syndrome' is the default decoder if its table is small. It is for the codes that
+    #: Sage would return as a plain ``LinearCode``, since programs may rely on that default.
+    _prefers_syndrome_decoder: ClassVar[bool] = False
     _weights: tuple[int, ...] | None = None
 
     def __init__(
@@ -362,7 +384,10 @@ class CodeWithCore(AbstractLinearCode):
         return available if classes else sorted(available)
 
     def _keeps_decoder_of_sage(self) -> bool:
-        return False
+        if not self._prefers_syndrome_decoder:
+            return False
+        checks = min(self._core.length - self._core.dimension, 64)
+        return bool(self._core.labels.count**checks <= _MAX_TABULATED_SYNDROMES)
 
     def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: object) -> Decoder:
         r"""
@@ -403,7 +428,7 @@ class CodeWithCore(AbstractLinearCode):
                 raise ValueError(f"Constructing the {name} decoder failed: {error}") from error
         return self._decoders[key]
 
-    def best_decoder(self, radius: int | None = None) -> "NearestDecoder":
+    def best_decoder(self, radius: int | None = None) -> Decoder:
         r"""
         Return the cheapest decoder that finds the nearest codeword within ``radius`` errors.
 
@@ -659,7 +684,37 @@ class CodeWithCore(AbstractLinearCode):
 
     # ---- New codes from this code
 
-    def shortened(self, L: IndexLike) -> "ShortenedCode":
+    def _read_operand(
+        self, other: object, name: str = "other", same_length: bool = False
+    ) -> "CodeWithCore":
+        from ._fast import as_our_code
+
+        if not isinstance(other, AbstractLinearCode):
+            raise TypeError(f"{name} must be a linear code, not {quote(other)}")
+        if other.base_field() != self.base_field():
+            raise ValueError(
+                f"{name} must lie over {self.base_field()}, not over {other.base_field()}"
+            )
+        if same_length and other.length() != self.length():
+            raise ValueError(f"{name} must have the length {self.length()}, not {other.length()}")
+        return as_our_code(other)
+
+    def _as_operand(self) -> constructions.Operand:
+        return constructions.Operand(self._core, self._generator_rows())
+
+    def _constructed(self, core: Core, method: str, *arguments: object) -> "CodeWithCore":
+        """Return the code of a ``core`` that this ``method`` has built from its ``arguments``."""
+        from .derived._codes import ConstructedCode
+
+        return ConstructedCode(core, method, self, *arguments)
+
+    def _joined(
+        self, construction: Callable[..., Core], method: str, *others: "CodeWithCore"
+    ) -> "CodeWithCore":
+        core = construction(*(code._as_operand() for code in (self, *others)))
+        return self._constructed(core, method, *others)
+
+    def shortened(self, L: IndexLike) -> "CodeWithCore":
         r"""
         Return the codewords that are zero at the positions ``L``, without these positions.
 
@@ -673,7 +728,9 @@ class CodeWithCore(AbstractLinearCode):
             sage: S.decode_to_code([0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0]).is_zero()
             True
         """
-        return DERIVED_CODES["shortened"](self, L)
+        from .derived._codes import ShortenedCode
+
+        return ShortenedCode(self, L)
 
     def punctured(self, L: IndexLike) -> "CodeWithCore":
         r"""
@@ -686,7 +743,9 @@ class CodeWithCore(AbstractLinearCode):
             sage: P.minimum_distance(), P.decoder().decoding_radius()
             (7, 3)
         """
-        return DERIVED_CODES["punctured"](self, L)
+        from .derived._codes import FastPuncturedCode
+
+        return FastPuncturedCode(self, L)
 
     def extended_code(self) -> "CodeWithCore":
         r"""
@@ -699,7 +758,9 @@ class CodeWithCore(AbstractLinearCode):
             sage: E.minimum_distance(), E.best_decoder().decoding_radius()
             (8, 3)
         """
-        return DERIVED_CODES["extended"](self)
+        from .derived._codes import FastExtendedCode
+
+        return FastExtendedCode(self)
 
     def dual_code(self) -> "CodeWithCore":
         r"""
@@ -714,7 +775,9 @@ class CodeWithCore(AbstractLinearCode):
             sage: HermitianCode(GF(9), 22).dual_code() == HermitianCode(GF(9), 9)
             True
         """
-        return DERIVED_CODES["dual"](self)
+        from .derived._codes import dual_of
+
+        return dual_of(self)
 
     def hermitian_dual_code(self) -> "CodeWithCore":
         r"""
@@ -730,7 +793,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.hermitian_dual_code() == C, C.dual_code() == C
             (True, False)
         """
-        return DERIVED_CODES["hermitian_dual_code"](self)
+        return self._constructed(constructions.hermitian_dual(self._core), "hermitian_dual_code")
 
     def hull(self, form: str = "euclidean") -> "CodeWithCore":
         r"""
@@ -751,7 +814,14 @@ class CodeWithCore(AbstractLinearCode):
         )
 
     def _combined(self, other: AbstractLinearCode, is_sum: bool) -> "CodeWithCore":
-        return DERIVED_CODES["__add__" if is_sum else "intersection"](self, other)
+        other = self._read_operand(other, same_length=True)
+        if is_sum:
+            return self._constructed(
+                constructions.span_of_both(self._core, other._core), "__add__", other
+            )
+        return self._constructed(
+            constructions.intersection(self._core, other._core), "intersection", other
+        )
 
     def intersection(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
@@ -788,7 +858,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: C, C.minimum_distance()
             ([70, 36] linear code over GF(2), 7)
         """
-        return DERIVED_CODES["direct_sum"](self, other)
+        return self._joined(constructions.direct_sum, "direct_sum", self._read_operand(other))
 
     def juxtapose(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
@@ -801,7 +871,12 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.juxtapose(C).distance_bounds()
             (8, 8)
         """
-        return DERIVED_CODES["juxtapose"](self, other)
+        other = self._read_operand(other)
+        if other.dimension() != self.dimension():
+            raise ValueError(
+                f"other must have the dimension {self.dimension()}, not {other.dimension()}"
+            )
+        return self._joined(constructions.juxtaposition, "juxtapose", other)
 
     def u_u_plus_v_code(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
@@ -814,7 +889,8 @@ class CodeWithCore(AbstractLinearCode):
             sage: C, C.minimum_distance()
             ([30, 16] linear code over GF(2), 6)
         """
-        return DERIVED_CODES["u_u_plus_v_code"](self, other)
+        other = self._read_operand(other, same_length=True)
+        return self._joined(constructions.u_u_plus_v, "u_u_plus_v_code", other)
 
     def product_code(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
@@ -828,7 +904,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: C, C.minimum_distance()
             ([529, 144] linear code over GF(2), 49)
         """
-        return DERIVED_CODES["product_code"](self, other)
+        return self._joined(constructions.product, "product_code", self._read_operand(other))
 
     def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> "CodeWithCore":
         r"""
@@ -845,7 +921,13 @@ class CodeWithCore(AbstractLinearCode):
             sage: X, X.minimum_distance()
             ([37, 26] linear code over GF(2), 5)
         """
-        return DERIVED_CODES["construction_x"](self, other, aux)
+        other, aux = self._read_operand(other, same_length=True), self._read_operand(aux, "aux")
+        if not other.is_subcode(self):
+            raise ValueError(f"{other} is not a subcode of {self}")
+        if aux.dimension() > self.dimension():
+            wanted = self.dimension() - other.dimension()
+            raise ValueError(f"aux must have the dimension {wanted}, not {aux.dimension()}")
+        return self._joined(constructions.construction_x, "construction_x", other, aux)
 
     def permuted_code(self, p: PermutationsLike) -> "CodeWithCore":
         r"""
@@ -860,7 +942,10 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.decoder('BMS').decoding_radius()
             2
         """
-        return DERIVED_CODES["permuted_code"](self, p)
+        p = Permutation(list(p)) if isinstance(p, list | tuple) else p
+        (images,) = read_permutations([p], self._core.length)
+        core = constructions.permuted(self._as_operand(), images)
+        return self._constructed(core, "permuted_code", tuple((images + 1).tolist()))
 
     # ---- Methods whose version in Sage fails or is wrong over some field
 
@@ -1032,9 +1117,6 @@ class CodeWithCore(AbstractLinearCode):
         check_fingerprint(state, lambda: self._core.fingerprint)
         for outside, *saved in state.get("proved", ()):
             self._search(outside).load(*saved)
-
-
-CORES[CodeWithCore] = lambda code: code._core
 
 
 def _over_conway_field(code: AbstractLinearCode) -> LinearCode:

@@ -12,7 +12,9 @@ from threading import Event
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+from sage.coding.linear_code import AbstractLinearCode
 
+from .._support.arguments import quote
 from .._support.collector import keep
 from .._support.costs import DEFAULT_WORK
 from .._support.limits import check_matrix_size
@@ -272,6 +274,16 @@ class Core:
             core, derivation = core.origin
             route = Route(self.length, (*route.derivations, derivation))
             yield core, route
+
+
+def core_of(code: AbstractLinearCode) -> Core:
+    """Return the core of any linear code, whether it is one of ours or one of Sage's."""
+    # Sage's cyclic codes are converted into an ``AbelianCode``, whose module imports this one.
+    from ._sage_codes import core_from, defining_data
+
+    if not isinstance(code, AbstractLinearCode):
+        raise ValueError(f"code must be a linear code over a finite field, not {quote(code)}")
+    return core_from(defining_data(code))
 
 
 class SpannedCore(Core):

@@ -1,9 +1,9 @@
 """Which decoder a code gets: by its name and options, or the cheapest for a radius."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from sage.structure.element import Vector as SageVector
@@ -12,7 +12,32 @@ from .._support.arguments import is_integer, read_radius
 from .._support.costs import DEFAULT_WORK
 from .._support.limits import MAX_WORK_PER_WORD, check_reach, largest_in_reach
 from ._core import Core
-from ._registry import DECODING_METHODS
+
+
+class Cost(Protocol):
+    """The cost of one decoding method on one code."""
+
+    #: The radius that the method's own bound on the distance guarantees, or -1 if it has no bound.
+    designed_radius: int
+
+    def work(self, radius: int, enough: float) -> float:
+        """Estimate the most work for a word. Any amount above ``enough`` may be returned as inf."""
+
+
+class DecodingMethod(NamedTuple):
+    """A decoder's ``name`` and class, the test of which cores it ``serves``, and its ``cost``."""
+
+    name: str
+    decoder_class: type
+    serves: Callable[[Core], bool]
+    cost: Callable[[Core], Cost] | None = None
+    #: What the decoder requires of a code, for the error message.
+    needs: str = ""
+
+
+#: Filled by ``sage_bms/_registration.py``, because the decoders lie in a later layer. The first
+#: method that supports a code is its default.
+DECODING_METHODS: list[DecodingMethod] = []
 
 
 def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]:

@@ -8,7 +8,7 @@ from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 
 from .._support.saving import saved_as
 from .._support.types import Matrix, Reduced, Vector, WordLike
-from ._registry import core_of
+from ._core import core_of
 from ._words import read_codeword
 
 

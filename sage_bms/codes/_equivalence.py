@@ -6,7 +6,7 @@ from sage.all import DiGraph, PermutationGroup, SymmetricGroup
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._support.limits import MAX_WORDS_IN_A_GRAPH, TooLarge
-from ._registry import core_of
+from ._core import core_of
 
 
 def equivalence(code: AbstractLinearCode, other: AbstractLinearCode) -> Any:

@@ -10,9 +10,8 @@ from .._support import costs
 from .._support.arguments import quote, read_radius
 from .._support.saving import saved_as
 from .._support.types import Reduced
-from ..codes._core import Core
+from ..codes._core import Core, core_of
 from ..codes._derivation import Route
-from ..codes._registry import core_of
 from ._decoder import NearestDecoder
 from .searchers._derived_searcher import derived_searcher
 from .searchers._recursion import Recursion

@@ -6,8 +6,8 @@ from typing import Any
 from .._support.arguments import quote
 from .._support.saving import saved_as
 from .._support.types import Graphics, Ideal, Reduced, WordLike
+from ..codes._core import core_of
 from ..codes._derivation import Route
-from ..codes._registry import core_of
 from ..codes.derived._codes import ShortenedCode
 from ..sakata._trace import Trace
 from ..windows._window import Window

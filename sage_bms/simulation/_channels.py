@@ -13,8 +13,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.randstate import seed as seeded_sage
 
 from .._support.types import Array
-from ..codes._core import Core
-from ..codes._registry import core_of
+from ..codes._core import Core, core_of
 from ..decoding._decoder import DecoderOnLabels, NearestDecoder
 from ..decoding.soft._decoder import SoftDecoder
 from ..decoding.soft._ratios import costs_of

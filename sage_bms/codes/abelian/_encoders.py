@@ -5,8 +5,8 @@ from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.saving import saved_as
 from ..._support.types import Matrix, Polynomial, Reduced, Ring, Vector, WordLike
+from .._core import core_of
 from .._encoder import SystematicEncoder
-from .._registry import core_of
 from .._words import read_codeword
 from ._core import AbelianCore
 

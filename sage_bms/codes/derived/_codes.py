@@ -14,18 +14,15 @@ from sage.coding.linear_code import LinearCode
 from sage.coding.punctured_code import PuncturedCode
 
 from ..._support.arguments import is_coordinate, iterate, quote, read_integer
+from ..._support.compat import keeps_given_generator
 from ..._support.types import Array, Matrix, Reduced, Vector, WordLike
 from .._base import CodeWithCore
+from .._core import Core, core_of
 from .._fast import FastLinearCode
-from .._registry import core_of
 from .._words import MessageBasis
 from ..varieties._code import AffineVarietyCode
 from ..varieties._core import VarietyCore
 from ._cores import ExtendedCore, PuncturedCore, ShortenedCore
-
-#: Up to here Sage's decoder 'Syndrome' can fill its table. It then decodes every word, which a
-#: program may rely on, so it stays the default of a code that Sage would make a plain one.
-_FEW_SYNDROMES = 2**16
 
 
 def _read_positions(positions: Any, length: int) -> Array:
@@ -78,7 +75,7 @@ class ShortenedCode(CodeWithCore, LinearCode):
         return self._saved_as("ShortenedCode", self._original_code, tuple(self._removed.tolist()))
 
 
-class OurPuncturedCode(CodeWithCore, PuncturedCode):
+class FastPuncturedCode(CodeWithCore, PuncturedCode):
     _registered_encoders: ClassVar[dict[str, type]] = dict(PuncturedCode._registered_encoders)
     _registered_decoders: ClassVar[dict[str, type]] = dict(PuncturedCode._registered_decoders)
 
@@ -110,7 +107,7 @@ class OurPuncturedCode(CodeWithCore, PuncturedCode):
         return self._saved_as(".punctured", self._original_code, tuple(self._removed.tolist()))
 
 
-class OurExtendedCode(CodeWithCore, ExtendedCode):
+class FastExtendedCode(CodeWithCore, ExtendedCode):
     _registered_encoders: ClassVar[dict[str, type]] = dict(ExtendedCode._registered_encoders)
     _registered_decoders: ClassVar[dict[str, type]] = dict(ExtendedCode._registered_decoders)
 
@@ -132,48 +129,53 @@ class OurExtendedCode(CodeWithCore, ExtendedCode):
         return self._saved_as(".extended_code", self._original_code)
 
 
-class MadeByMethod(CodeWithCore):
-    """A code that is saved as its ``_call``: the name of a method, and all its arguments."""
+class ConstructedCode(FastLinearCode):
+    r"""
+    The result of a method such as ``dual_code`` or ``direct_sum``.
 
-    _call: tuple[Any, ...]
+    It is saved as the ``call`` that made it: the name of the method, followed by its arguments.
+    """
 
-    def _keeps_decoder_of_sage(self) -> bool:
-        core = self._core
-        return bool(core.labels.count ** min(core.length - core.dimension, 64) <= _FEW_SYNDROMES)
+    _prefers_syndrome_decoder = True
 
-    def __reduce__(self) -> Reduced:
-        return self._saved_as("." + self._call[0], *self._call[1:])
-
-
-class FastMadeByMethod(MadeByMethod, FastLinearCode):
-    #: Whether the code encodes by the rows of its construction, and not systematically.
-    _keeps_rows = False
+    def __init__(self, core: Core, *call: Any) -> None:
+        super().__init__(core)
+        self._call = call
+        #: Whether the code encodes by the rows of its construction, as Sage 9.5 does.
+        self._keeps_rows = keeps_given_generator()
 
     @cached_property
     def _message_basis(self) -> MessageBasis | None:
-        rows = self._core.rows if self._keeps_rows else None
-        is_basis = rows is not None and len(rows) == self._core.dimension
-        return MessageBasis(self._core, rows) if rows is not None and is_basis else None
+        core = self._core
+        if not self._keeps_rows or self._call[0] == "dual_code" or core.rows is None:
+            return None
+        return MessageBasis(core, core.rows) if len(core.rows) == core.dimension else None
 
     def _restore_state(self, state: dict[str, Any]) -> None:
-        self._keeps_rows = state.get("keeps_rows", False) and self._call[0] != "dual_code"
+        self._keeps_rows = state.get("keeps_rows", self._keeps_rows)
         super()._restore_state(state)
 
     def __reduce__(self) -> Reduced:
         return self._saved_as("." + self._call[0], *self._call[1:], keeps_rows=self._keeps_rows)
 
 
-class _DualVarietyCode(MadeByMethod, AffineVarietyCode, LinearCode):
+class DualVarietyCode(AffineVarietyCode, LinearCode):
+    """The dual of a Hermitian or Reed-Muller code, which is a code on the same points."""
+
     _registered_encoders: ClassVar[dict[str, type]] = dict(LinearCode._registered_encoders)
     _registered_decoders: ClassVar[dict[str, type]] = dict(LinearCode._registered_decoders)
+    _prefers_syndrome_decoder = True
+
+    def __init__(self, core: VarietyCore, original: CodeWithCore) -> None:
+        super().__init__(core.field, core.points, core.checks)
+        self._original = original
+
+    def __reduce__(self) -> Reduced:
+        return self._saved_as(".dual_code", self._original)
 
 
 def dual_of(code: CodeWithCore) -> CodeWithCore:
     core = core_of(code).dual()
-    dual: MadeByMethod
     if isinstance(core, VarietyCore):
-        dual = _DualVarietyCode(core.field, core.points, core.checks)
-    else:
-        dual = FastMadeByMethod(core)
-    dual._call = "dual_code", code
-    return dual
+        return DualVarietyCode(core, code)
+    return ConstructedCode(core, "dual_code", code)

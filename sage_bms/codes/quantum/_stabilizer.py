@@ -19,9 +19,8 @@ from ...labels._fields import Embedding
 from ...labels._labels import labels_of
 from ...labels._matrices import read_matrices
 from .._base import CodeWithCore
-from .._core import Core, SpannedCore
+from .._core import Core, SpannedCore, core_of
 from .._fast import as_our_code
-from .._registry import core_of
 from ._base import PAULI_LETTERS, QuantumCode
 
 

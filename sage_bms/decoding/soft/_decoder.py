@@ -12,8 +12,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from ..._support.arguments import read_integer
 from ..._support.parallel import for_each_chunk
 from ..._support.types import Array, Vector, WordLike, WordsLike
-from ...codes._core import Core
-from ...codes._registry import core_of
+from ...codes._core import Core, core_of
 from .._batch import DecodedWords, rows_per_task
 from .._decoder import DecoderOnLabels
 from ._ratios import read_ratios

@@ -1,0 +1,190 @@
+"""
+Sums, intersections, Hermitian duals and Sage's constructions, as functions from cores to a core.
+
+Each result inherits a lower bound on its minimum distance from the codes that it is made of.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._support import costs
+from ..._support.limits import check_label_matrix_size
+from ..._support.types import Array
+from ...distance._symmetry import Symmetry
+from ...labels._systematic import SystematicForm
+from .._core import Core, Origin, SpannedCore
+from .._derivation import Derivation
+
+
+class Operand(NamedTuple):
+    """A core with the ``generator`` matrix of its encoder, on which a construction may depend."""
+
+    core: Core
+    generator: Array
+
+
+class _ConstructedCore(SpannedCore):
+    """
+    The span of some ``rows`` that are made from the words of some ``parts``.
+
+    ``bound`` turns bounds on their distances into one on this. If any words of the parts give
+    words of this code, ``combine`` makes them.
+    """
+
+    def __init__(
+        self,
+        rows: Array,
+        parts: list[Core],
+        bound: Callable[..., int],
+        combine: Callable[..., Array] | None = None,
+        symmetry: Callable[[Core], Symmetry] = lambda core: Symmetry(core.length),
+    ) -> None:
+        super().__init__(parts[0].field, rows)
+        self._parts, self._bound, self._combine = parts, bound, combine
+        self._find_symmetry = symmetry
+        del self.symmetry  # it is found at its first use
+
+    @cached_property
+    def symmetry(self) -> Symmetry:
+        return self._find_symmetry(self)
+
+    def _bound_after(self, work: int | None) -> int:
+        # A zero code has no word, so no bound of its own may hold the others down.
+        distances = (
+            part.proved_distance(work) if part.dimension else self.length + 1
+            for part in self._parts
+        )
+        return self._bound(*distances)
+
+    def inherited_distance(self) -> int:
+        return self._bound_after(None)
+
+    def lower_bounds(self) -> Iterator[int]:
+        yield self._bound_after(costs.STRUCTURAL_BOUNDS)
+
+    def light_word(self) -> Array | None:
+        if self._combine is None:
+            return None
+        rows = self._combine(*map(_known_words, self._parts))
+        rows = rows[rows.any(axis=1)]
+        return rows[np.count_nonzero(rows, axis=1).argmin()] if len(rows) else None
+
+
+def _known_words(core: Core) -> Array:
+    """Return the lightest known word as a matrix of one row, or of none."""
+    word = core.lightest_known_word() if core.dimension else None
+    return np.zeros((0, core.length), dtype=core.labels.dtype) if word is None else word[None]
+
+
+def _shared_symmetry(first: Core) -> Callable[[Core], Symmetry]:
+    return lambda core: first.symmetry.subgroup(core.form.has_automorphism)
+
+
+def _zeros(rows: Array, columns: Array) -> Array:
+    return np.zeros((len(rows), columns.shape[1]), dtype=rows.dtype)
+
+
+def _combined(
+    first: Operand,
+    second: Operand,
+    combine: Callable[[Array, Array], Array],
+    bound: Callable[[int, int], int],
+) -> Core:
+    rows = combine(first.generator, second.generator)
+    return _ConstructedCore(rows, [first.core, second.core], bound, combine)
+
+
+def direct_sum(first: Operand, second: Operand) -> Core:
+    return _combined(
+        first, second, lambda u, v: np.block([[u, _zeros(u, v)], [_zeros(v, u), v]]), min
+    )
+
+
+def u_u_plus_v(first: Operand, second: Operand) -> Core:
+    return _combined(
+        first,
+        second,
+        lambda u, v: np.block([[u, u], [_zeros(v, u), v]]),
+        lambda u, v: min(2 * u, v),
+    )
+
+
+def product(first: Operand, second: Operand) -> Core:
+    def kronecker_product(u: Array, v: Array) -> Array:
+        shape = len(u) * len(v), u.shape[1] * v.shape[1]
+        check_label_matrix_size(max(shape[0], 1), shape[1])
+        return first.core.arithmetic.multiply(u[:, None, :, None], v[None, :, None, :]).reshape(
+            shape
+        )
+
+    return _combined(first, second, kronecker_product, lambda u, v: u * v)
+
+
+def juxtaposition(first: Operand, second: Operand) -> Core:
+    rows = np.hstack([first.generator, second.generator])
+    return _ConstructedCore(rows, [first.core, second.core], lambda u, v: u + v)
+
+
+def construction_x(code: Operand, subcode: Operand, auxiliary: Operand) -> Core:
+    # The rows of the subcode come first, then the first rows of the code that extend their span.
+    stacked, tails = np.vstack([subcode.generator, code.generator]), auxiliary.generator
+    left = stacked[code.core.arithmetic.echelon_form(stacked.T)[1]]
+    right = np.vstack([_zeros(left[len(tails) :], tails), tails])
+    # Sage allows a smaller auxiliary code, but then some words outside the subcode gain no weight.
+    is_complete = len(tails) >= code.core.dimension - subcode.core.dimension
+
+    def bound(whole: int, sub: int, added: int) -> int:
+        return min(sub, whole + added) if is_complete else whole
+
+    return _ConstructedCore(
+        np.hstack([left, right]), [code.core, subcode.core, auxiliary.core], bound
+    )
+
+
+def span_of_both(first: Core, second: Core) -> Core:
+    rows = np.vstack([first.form.generator(), second.form.generator()])
+    rows = SystematicForm.spanned_by(first.arithmetic, rows).generator()
+    return _ConstructedCore(
+        rows,
+        [first, second],
+        lambda u, v: 1,
+        lambda u, v: np.vstack([u, v]),
+        _shared_symmetry(first),
+    )
+
+
+def intersection(first: Core, second: Core) -> Core:
+    checks = np.vstack([first.form.dual().generator(), second.form.dual().generator()])
+    rows = SystematicForm.checked_by(first.arithmetic, checks).generator()
+    return _ConstructedCore(rows, [first, second], max, symmetry=_shared_symmetry(first))
+
+
+def hermitian_dual(core: Core) -> Core:
+    power, dual = core.conjugation(), core.dual()
+
+    def conjugate(labels: Array) -> Array:
+        return dual.arithmetic.power(labels, power)
+
+    def symmetry(_: Core) -> Symmetry:
+        return dual.symmetry.with_multipliers(conjugate)
+
+    return _ConstructedCore(conjugate(dual.form.generator()), [dual], int, conjugate, symmetry)
+
+
+def permuted(code: Operand, images: Array) -> Core:
+    original = code.core
+
+    def moved(rows: Array) -> Array:
+        return np.ascontiguousarray(rows[:, images])
+
+    def symmetry(_: Core) -> Symmetry:
+        return original.symmetry.restricted(images)
+
+    core = _ConstructedCore(moved(code.generator), [original], int, moved, symmetry)
+    core.origin = Origin(original, Derivation(original.arithmetic, original.length, images))
+    if original.given_checks is not None:
+        core.given_checks = moved(original.given_checks)
+    return core
