@@ -365,6 +365,10 @@ class CodeWithCore(AbstractLinearCode):
             [0 0 1 0 1 1 1]
             [0 1 0 1 1 1 0]
         """
+        return self._check_matrix
+
+    @cached_property
+    def _check_matrix(self) -> Matrix:
         return self._core.check_matrix
 
     # ---- Decoders
@@ -533,12 +537,14 @@ class CodeWithCore(AbstractLinearCode):
     def _search(self, outside: MatrixLike) -> DistanceSearch:
         core = self._core
         if outside is None:
-            return core.distance_search()
+            return core.searches.whole()
         if isinstance(outside, AbstractLinearCode):
             subcode = core_of(outside)
         else:
             subcode = SpannedCore(core.field, matrix_labels(outside, core.field, "outside"))
-        return core.search_outside(subcode)
+        if (subcode.field, subcode.length) != (core.field, core.length) or not core.holds(subcode):
+            raise ValueError("outside must be a subcode, with the same field and length")
+        return core.searches.outside(subcode.form, subcode.presentation.generators)
 
     def _distance(self, outside: MatrixLike) -> Distance:
         return Distance([self._search(outside)], self._core.labels.vector)
@@ -1109,7 +1115,7 @@ class CodeWithCore(AbstractLinearCode):
     # ---- Saving
 
     def _saved_as(self, name: str, *arguments: object, **state: object) -> Reduced:
-        if proved := self._core.saved_bounds():
+        if proved := self._core.searches.saved():
             state |= {"proved": proved, "fingerprint": self._core.fingerprint}
         return saved_as(name, *arguments, state=state)
 

@@ -16,19 +16,17 @@ from sage.coding.linear_code import AbstractLinearCode
 
 from .._support.arguments import quote
 from .._support.collector import keep
-from .._support.costs import DEFAULT_WORK
 from .._support.limits import check_matrix_size
-from .._support.saving import LabelMatrix, fingerprint_of
+from .._support.saving import fingerprint_of
 from .._support.types import Array, Element, Field, Index, IndexLike, IndicesLike, Matrix
-from ..distance._problem import Problem
-from ..distance._search import DistanceSearch
-from ..distance._subcode import Subcode
+from ..distance._searches import Searches
 from ..distance._symmetry import Symmetry
 from ..kernel import Encoder
 from ..labels._arithmetic import Arithmetic, arithmetic_of
 from ..labels._reader import WordReader
 from ..labels._systematic import SystematicForm
 from ._derivation import Derivation, Route
+from ._presentation import Presentation
 from ._syndrome_array import SyndromeArray
 
 if TYPE_CHECKING:
@@ -55,14 +53,7 @@ class Core:
     #: Whether it has an ``array`` of syndromes for the BMS algorithm.
     has_syndromes = False
     origin: Origin | None = None
-    #: Whether building it took an elimination, so that its ``form`` costs no more than that did.
-    is_given_by_rows = False
-    #: If it was given by checks, their rows. They may be sparse, which no systematic form shows.
-    given_checks: Array | None = None
-    #: If the user's rows are to be its ``check_matrix``, these.
-    independent_checks: Array | None = None
-    #: If it was given by words that span it, these. They may be sparse too.
-    rows: Array | None = None
+    presentation = Presentation()
 
     def __init__(
         self,
@@ -76,8 +67,7 @@ class Core:
         self.constants = constants
         self.words = WordReader(field, length, orders, constants)
         self.labels = self.words.labels
-        self._search: DistanceSearch | None = None
-        self._searches_outside: list[tuple[SystematicForm, DistanceSearch]] = []
+        self.searches = Searches(self)
 
     # ---- The words
 
@@ -138,8 +128,6 @@ class Core:
     def check_matrix(self) -> Matrix:
         checks = self.length - self.dimension
         check_matrix_size(checks, self.length, self.field)
-        if self.independent_checks is not None:
-            return self.labels.matrix([self.independent_checks], checks, self.length)
         dual = self.form.dual().preferring(np.arange(self.length))
         return self.labels.matrix(dual.generator_in_chunks(), checks, self.length)
 
@@ -188,7 +176,7 @@ class Core:
             return self
         core = copy(self)
         core.symmetry = self.symmetry.joined(permutations)
-        core._search, core._searches_outside = None, []
+        core.searches = Searches(core)
         return core
 
     def lower_bounds(self) -> Iterator[int]:
@@ -202,53 +190,6 @@ class Core:
     def light_word(self) -> Array | None:
         """Return a nonzero codeword, if there is a way to one that needs no matrix."""
         return None
-
-    def distance_search(self) -> DistanceSearch:
-        if not self.dimension:
-            raise ValueError("the zero code has no nonzero word, so it has no minimum distance")
-        if self._search is None:
-            self._search = DistanceSearch(Problem(self))
-        return self._search
-
-    def search_outside(self, subcode: "Core") -> DistanceSearch:
-        """Return the search among the words that are not in a ``subcode``."""
-        if (subcode.field, subcode.length) != (self.field, self.length) or not self.holds(subcode):
-            raise ValueError("outside must be a subcode, with the same field and length")
-        if not subcode.dimension:
-            return self.distance_search()
-        if subcode.dimension == self.dimension:
-            raise ValueError("outside is the whole code, so no word lies outside it")
-        search = next((s for form, s in self._searches_outside if form == subcode.form), None)
-        if search is None:
-            search = DistanceSearch(Problem(self, Subcode(self.form, subcode.form, subcode.rows)))
-            self._searches_outside.append((subcode.form, search))
-        return search
-
-    def saved_bounds(self) -> tuple[tuple[object, ...], ...]:
-        """Return what is proved, as ``_support/saving.py`` describes it."""
-        entries: list[tuple[object, ...]] = [(None, *self._search.saved())] if self._search else []
-        for form, search in self._searches_outside:
-            rows = search.problem.outside.rows if search.problem.outside else None
-            subcode = LabelMatrix(self.field, form.generator() if rows is None else rows)
-            entries.append((subcode, *search.saved()))
-        return tuple(entries)
-
-    def lightest_known_word(self) -> Array | None:
-        return self._search.bounds.word if self._search else self.light_word()
-
-    def proved_distance(self, work: int | None = None) -> int:
-        """Return the best lower bound so far, or after some ``work``. The zero code has n + 1."""
-        if not self.dimension:
-            return self.length + 1
-        if work is not None:
-            self.distance_search().prove(budget=work)
-        return max(self.inherited_distance(), self._search.bounds.lower if self._search else 1)
-
-    def has_distance(self, distance: int) -> bool:
-        """Tell whether the usual amount of work proves that the distance is at least so large."""
-        if self.dimension and self.proved_distance() < distance:
-            self.distance_search().prove(budget=DEFAULT_WORK, enough=distance)
-        return self.proved_distance() >= distance
 
     # ---- Decoding
 
@@ -289,9 +230,6 @@ def core_of(code: AbstractLinearCode) -> Core:
 class SpannedCore(Core):
     """The span of some ``rows`` of labels. A ``symmetry`` is taken on trust."""
 
-    is_given_by_rows = True
-    rows: Array
-
     def __init__(
         self,
         field: Field,
@@ -302,12 +240,9 @@ class SpannedCore(Core):
     ) -> None:
         super().__init__(field, rows.shape[1], orders, constants)
         self.rows, self.form = rows, SystematicForm.spanned_by(self.arithmetic, rows)
-        self.symmetry = symmetry or Symmetry(self.length)
-
-    def dual(self) -> Core:
-        dual = super().dual()
-        dual.is_given_by_rows, dual.given_checks = True, self.rows
-        return dual
+        self.presentation = Presentation(generators=rows, is_from_matrix=True)
+        if symmetry is not None:
+            self.symmetry = symmetry
 
 
 class _DualCore(Core):
@@ -315,7 +250,7 @@ class _DualCore(Core):
         super().__init__(
             original.field, original.length, original.orders, tuple(~c for c in original.constants)
         )
-        self._original = original
+        self._original, self.presentation = original, original.presentation.dual()
         self.dimension = original.length - original.dimension
 
     @cached_property

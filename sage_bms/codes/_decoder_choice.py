@@ -51,7 +51,7 @@ def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]
 
 def proved_radius(core: Core) -> int:
     """Return the largest radius within which ``distance_bounds`` shows codewords to be unique."""
-    return (core.proved_distance(DEFAULT_WORK) - 1) // 2
+    return (core.searches.lower_bound(DEFAULT_WORK) - 1) // 2
 
 
 def cheapest_decoder(core: Core, radius: Any) -> tuple[str, dict[str, int]]:

@@ -7,10 +7,10 @@ from sage.coding.linear_code import AbstractLinearCode, LinearCode
 
 from .._support.arguments import quote, read_finite_field
 from .._support.saving import CodeData, LabelMatrix
-from .._support.types import Field, MatrixLike, PermutationsLike, Reduced
+from .._support.types import Field, Matrix, MatrixLike, PermutationsLike, Reduced
 from ..labels._matrices import read_matrices, read_permutations
 from ._base import CodeWithCore
-from ._core import Core, SpannedCore
+from ._core import Core
 from ._sage_codes import core_from, defining_data, generator_from
 from ._words import MessageBasis
 
@@ -50,7 +50,7 @@ class FastLinearCode(CodeWithCore, LinearCode):
     def __init__(
         self, code: MatrixLike, symmetries: PermutationsLike = (), field: Field | None = None
     ) -> None:
-        #: What is saved of the code: one of our codes, defining data, or a core given by checks.
+        #: What is saved of the code: one of our codes, or defining data. A subclass passes a core.
         self._source: Core | CodeData | CodeWithCore
         if isinstance(code, Core | CodeData):
             self._source = code
@@ -88,10 +88,18 @@ class FastLinearCode(CodeWithCore, LinearCode):
             [0 1 2 1]
         """
         field, (rows,) = read_matrices({"checks": checks}, field)
-        core = SpannedCore(field, rows).dual()
-        if len(rows) == core.length - core.dimension:
-            core.independent_checks = rows
-        return FastLinearCode(core, symmetries)
+        return FastLinearCode(CodeData("checks", (LabelMatrix(field, rows),)), symmetries)
+
+    @cached_property
+    def _check_matrix(self) -> Matrix:
+        source, core = self._source, self._core
+        if isinstance(source, FastLinearCode):
+            return source._check_matrix
+        if isinstance(source, CodeData) and source.family == "checks":
+            rows = source.data[0].labels
+            if len(rows) == core.length - core.dimension:
+                return core.labels.matrix([rows], *rows.shape)
+        return core.check_matrix
 
     @cached_property
     def _message_basis(self) -> MessageBasis | None:
@@ -103,10 +111,7 @@ class FastLinearCode(CodeWithCore, LinearCode):
 
     def __reduce__(self) -> Reduced:
         symmetries = tuple(tuple(images.tolist()) for images in self._symmetries)
-        if isinstance(self._source, Core):
-            assert self._source.given_checks is not None
-            checks = LabelMatrix(self._source.field, self._source.given_checks)
-            return self._saved_as("FastLinearCode.from_checks", checks, symmetries)
+
         return self._saved_as("FastLinearCode", self._source, symmetries)
 
 

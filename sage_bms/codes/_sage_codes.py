@@ -11,12 +11,14 @@ object. The families and their data are:
 - ``"extended"`` -- the original code
 - ``"punctured"`` -- the original code, the removed positions
 - ``"matrix"`` -- a generator matrix, for every other code
+- ``"checks"`` -- a parity-check matrix, for ``FastLinearCode.from_checks``
 
 A list of field elements is a ``LabelMatrix`` with one row.
 """
 
 from collections.abc import Iterable
 from math import prod
+from typing import Any
 
 import numpy as np
 from sage.coding.cyclic_code import CyclicCode
@@ -79,7 +81,8 @@ def defining_data(code: AbstractLinearCode) -> CodeData | CodeWithCore:
 def core_from(code: CodeData | CodeWithCore) -> Core:
     if isinstance(code, CodeWithCore):
         return code._core
-    match code.family, *code.data:
+    description: Any = code.family, *code.data
+    match description:
         case "cyclic", abelian:
             return core_from(abelian)
         case "extended", original:
@@ -100,6 +103,8 @@ def core_from(code: CodeData | CodeWithCore) -> Core:
             return _goppa(points, coefficients)
         case "matrix", rows:
             return SpannedCore(rows.field, _labels(rows))
+        case "checks", rows:
+            return SpannedCore(rows.field, _labels(rows)).dual()
     raise ValueError(f"the saved family {code.family!r} is unknown; upgrade sage_bms")
 
 
@@ -107,7 +112,8 @@ def generator_from(code: CodeData | CodeWithCore) -> Array | None:
     """Return the generator matrix by which Sage encodes, or ``None`` if it is in echelon form."""
     if isinstance(code, CodeWithCore):
         return code._generator_rows()
-    match code.family, *code.data:
+    description: Any = code.family, *code.data
+    match description:
         case "cyclic", abelian:
             n, k, labels = int(abelian.length()), int(abelian.dimension()), abelian._core.labels
             check_label_matrix_size(k, n)

@@ -140,7 +140,7 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         return plan(self._radius)
 
     def _source_distance(self) -> int:
-        return max(self._array.distance, self._source.proved_distance())
+        return max(self._array.distance, self._source.searches.lower_bound())
 
     def _for_derived_code(self, searcher: Searcher) -> Searcher:
         is_unambiguous = 2 * self._radius < self._source_distance()

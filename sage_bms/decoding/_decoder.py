@@ -144,7 +144,7 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
 
     def _is_unambiguous(self) -> bool:
         """Tell whether it is proved that no word has two codewords within the radius."""
-        return self._core.has_distance(2 * self._radius + 1)
+        return self._core.searches.proves(2 * self._radius + 1)
 
     def _instance_decoder_type(self) -> set[str]:
         promise = "always-succeed" if self._is_unambiguous() else "might-fail"

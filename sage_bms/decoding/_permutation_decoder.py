@@ -70,10 +70,10 @@ class PermutationDecoder(NearestDecoder):
         super().__init__(code, core, backend)
 
     def _compiled_searcher(self) -> Searcher:
-        return compiled_permutations(self._plan, self._radius, self._core.proved_distance())
+        return compiled_permutations(self._plan, self._radius, self._core.searches.lower_bound())
 
     def _python_searcher(self) -> Searcher:
-        return PythonPermutations(self._plan, self._radius, self._core.proved_distance())
+        return PythonPermutations(self._plan, self._radius, self._core.searches.lower_bound())
 
     def _identity(self) -> tuple[Any, ...]:
         return (self._radius,)

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from .._support.types import Array
+from .._support.types import Array, Field
 from ..labels._reader import WordReader
 from ..labels._systematic import SystematicForm
 from ._divisibility import Congruence, congruence_of
@@ -14,14 +14,24 @@ from ._subcode import Subcode
 from ._symmetry import Symmetry
 
 
+class GivenMatrices(Protocol):
+    """What a search reads of a ``Presentation``; see ``codes/_presentation.py``."""
+
+    @property
+    def checks(self) -> Array | None: ...
+    @property
+    def is_from_matrix(self) -> bool: ...
+
+
 class Code(Protocol):
     """What a search asks of a code; ``codes/_core.py`` explains each name."""
 
+    field: Field
     length: int
-    given_checks: Array | None
-    is_given_by_rows: bool
     words: WordReader
 
+    @property
+    def presentation(self) -> GivenMatrices: ...
     @property
     def dimension(self) -> int: ...
     @property
@@ -68,7 +78,7 @@ class Problem:
     @cached_property
     def binary_checks(self) -> Array | None:
         """The checks by which a binary code was given, which may be sparse."""
-        checks = self.code.given_checks
+        checks = self.code.presentation.checks
         is_usable = checks is not None and self.code.form.arithmetic.size == 2 and checks.any()
         return checks if is_usable else None
 

@@ -176,7 +176,7 @@ class ErasureChannel(Channel):
         erased = block.generator().random((block.words, form.length)) < block.parameter
         counts = erased.sum(axis=1)
         failed = int((counts > len(form.checks)).sum())
-        is_open = (counts >= self.core.proved_distance()) & (counts <= len(form.checks))
+        is_open = (counts >= self.core.searches.lower_bound()) & (counts <= len(form.checks))
         for word in erased[is_open]:
             # One codeword fits if the check symbols that are left determine the erased others.
             unknown = form.redundancy[word[form.information]][:, ~word[form.checks]]

@@ -296,7 +296,7 @@ def test_only_a_binary_extension_makes_the_distance_even():
     code = AbelianCode(GF(8), 7, [0, 1])
     assert code.minimum_distance() == 3
     # Each codeword sums to zero, so the new symbol is zero.
-    assert core_of(code.extended_code()).proved_distance() == 3
+    assert core_of(code.extended_code()).searches.lower_bound() == 3
 
 
 def test_without_a_matrix_a_punctured_dimension_is_proved_or_refused(monkeypatch):

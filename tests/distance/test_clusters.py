@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from dask.distributed import Client, LocalCluster
 from examples import distance_by, search_by
-from sage.all import GF, matrix, zero_vector
+from sage.all import GF, matrix, random_matrix, zero_vector
 from scipy.sparse import csr_matrix
 
 from sage_bms import BicycleCode, CSSCode, FastLinearCode, QuasiAbelianCode
@@ -191,3 +191,31 @@ def test_threads_and_a_cluster_find_the_same_word(many_tasks, monkeypatch):
         assert word_by(Workers(executor=executor)) == word
     assert len(sent) > 4
     assert b"sage." not in pickle.dumps(sent[-1])
+
+
+def test_an_extended_code_keeps_its_sparse_checks():
+    rows = [[[32**i * 8**j] for j in range(5)] for i in range(3)]
+    code = QuasiAbelianCode.from_checks(GF(2), 151, rows).extended_code()
+    assert code.distance_bounds(2**29) == (14, 14)
+
+
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_given_matrices_pass_to_derived_codes(q, rng):
+    steps = [
+        lambda code: code.dual_code(),
+        lambda code: code.extended_code(),
+        lambda code: code.shortened([1]),
+        lambda code: code.punctured([2]),
+        lambda code: code.permuted_code([2, 3, 1]),
+    ]
+    checked = 0
+    for _ in range(20):
+        code = FastLinearCode.from_checks(random_matrix(GF(q), 4, 9))
+        for step in rng.choices(steps, k=3):
+            code = step(code)
+            given = code._core.presentation
+            for rows, spanned in [(given.generators, code), (given.checks, code.dual_code())]:
+                if rows is not None:
+                    assert FastLinearCode(rows, field=GF(q)) == spanned
+                    checked += 1
+    assert checked > 20

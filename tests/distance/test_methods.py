@@ -229,7 +229,7 @@ def test_a_code_from_checks_keeps_them():
     checks = [[1, 1, 0, 0], [0, 1, 1, 0], [1, 0, 1, 0]]
     code = pickle.loads(pickle.dumps(FastLinearCode.from_checks(checks, [[1, 0, 2, 3]])))
     assert code == FastLinearCode([[1, 1, 1, 0], [0, 0, 0, 1]])
-    assert code._core.given_checks.tolist() == checks
+    assert code._core.presentation.checks.tolist() == checks
     assert FastLinearCode.from_checks(checks[:2]).parity_check_matrix() == matrix(GF(2), checks[:2])
     with pytest.raises(ValueError, match="no automorphism"):
         FastLinearCode.from_checks(checks, [[3, 1, 2, 0]])

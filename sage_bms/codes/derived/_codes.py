@@ -17,7 +17,7 @@ from ..._support.arguments import is_coordinate, iterate, quote, read_integer
 from ..._support.compat import keeps_given_generator
 from ..._support.types import Array, Matrix, Reduced, Vector, WordLike
 from .._base import CodeWithCore
-from .._core import Core, core_of
+from .._core import Core, SpannedCore, core_of
 from .._fast import FastLinearCode
 from .._words import MessageBasis
 from ..varieties._code import AffineVarietyCode
@@ -147,7 +147,11 @@ class ConstructedCode(FastLinearCode):
     @cached_property
     def _message_basis(self) -> MessageBasis | None:
         core = self._core
-        if not self._keeps_rows or self._call[0] == "dual_code" or core.rows is None:
+        if (
+            not self._keeps_rows
+            or self._call[0] == "dual_code"
+            or not isinstance(core, SpannedCore)
+        ):
             return None
         return MessageBasis(core, core.rows) if len(core.rows) == core.dimension else None
 

@@ -5,6 +5,7 @@ Each result inherits a lower bound on its minimum distance from the codes that i
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -45,7 +46,6 @@ class _ConstructedCore(SpannedCore):
         super().__init__(parts[0].field, rows)
         self._parts, self._bound, self._combine = parts, bound, combine
         self._find_symmetry = symmetry
-        del self.symmetry  # it is found at its first use
 
     @cached_property
     def symmetry(self) -> Symmetry:
@@ -54,7 +54,7 @@ class _ConstructedCore(SpannedCore):
     def _bound_after(self, work: int | None) -> int:
         # A zero code has no word, so no bound of its own may hold the others down.
         distances = (
-            part.proved_distance(work) if part.dimension else self.length + 1
+            part.searches.lower_bound(work) if part.dimension else self.length + 1
             for part in self._parts
         )
         return self._bound(*distances)
@@ -75,7 +75,7 @@ class _ConstructedCore(SpannedCore):
 
 def _known_words(core: Core) -> Array:
     """Return the lightest known word as a matrix of one row, or of none."""
-    word = core.lightest_known_word() if core.dimension else None
+    word = core.searches.lightest_known_word() if core.dimension else None
     return np.zeros((0, core.length), dtype=core.labels.dtype) if word is None else word[None]
 
 
@@ -174,17 +174,24 @@ def hermitian_dual(core: Core) -> Core:
     return _ConstructedCore(conjugate(dual.form.generator()), [dual], int, conjugate, symmetry)
 
 
+class _PermutedCore(_ConstructedCore):
+    def __init__(self, code: Operand, images: Array) -> None:
+        original = code.core
+
+        def moved(rows: Array) -> Array:
+            return np.ascontiguousarray(rows[:, images])
+
+        super().__init__(
+            moved(code.generator),
+            [original],
+            int,
+            moved,
+            lambda _: original.symmetry.restricted(images),
+        )
+        self.origin = Origin(original, Derivation(original.arithmetic, original.length, images))
+        self.presentation = replace(original.presentation.permuted(images), is_from_matrix=True)
+
+
 def permuted(code: Operand, images: Array) -> Core:
-    original = code.core
-
-    def moved(rows: Array) -> Array:
-        return np.ascontiguousarray(rows[:, images])
-
-    def symmetry(_: Core) -> Symmetry:
-        return original.symmetry.restricted(images)
-
-    core = _ConstructedCore(moved(code.generator), [original], int, moved, symmetry)
-    core.origin = Origin(original, Derivation(original.arithmetic, original.length, images))
-    if original.given_checks is not None:
-        core.given_checks = moved(original.given_checks)
-    return core
+    """Return the core whose words are ``c[images]``. It keeps the decoders of the original."""
+    return _PermutedCore(code, images)

@@ -13,6 +13,7 @@ from ...distance._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
 from .._core import Core, Origin
 from .._derivation import Derivation
+from .._presentation import Presentation
 
 
 class _DerivedCore(Core):
@@ -23,7 +24,7 @@ class _DerivedCore(Core):
         super().__init__(field, len(derivation.kept) + derivation.has_parity)
         self.origin = Origin(original, derivation)
         self._original, self._derivation = original, derivation
-        self.is_given_by_rows = original.is_given_by_rows
+        self.presentation = Presentation(is_from_matrix=original.presentation.is_from_matrix)
 
     def _bound_from(self, distance: int) -> int:
         """Return the lower bound that follows from one on the distance of the original."""
@@ -39,7 +40,7 @@ class _DerivedCore(Core):
         return map(self._bound_from, self._original.lower_bounds())
 
     def inherited_distance(self) -> int:
-        return self._bound_from(self._original.proved_distance())
+        return self._bound_from(self._original.searches.lower_bound())
 
 
 class _CutCore(_DerivedCore):
@@ -59,8 +60,7 @@ class _CutCore(_DerivedCore):
 class ShortenedCore(_CutCore):
     def __init__(self, original: Core, removed: Array) -> None:
         super().__init__(original, removed, erases=False)
-        if original.given_checks is not None:
-            self.given_checks = original.given_checks[:, self._kept]
+        self.presentation = original.presentation.shortened(self._kept)
 
     @cached_property
     def form(self) -> SystematicForm:
@@ -73,6 +73,7 @@ class ShortenedCore(_CutCore):
 class PuncturedCore(_CutCore):
     def __init__(self, original: Core, removed: Array) -> None:
         super().__init__(original, removed, erases=True)
+        self.presentation = original.presentation.punctured(self._kept)
 
     @cached_property
     def form(self) -> SystematicForm:
@@ -103,6 +104,7 @@ class ExtendedCore(_DerivedCore):
             original, Derivation(original.arithmetic, original.length, positions, has_parity=True)
         )
         self.dimension, self.compiled_encoder = original.dimension, None
+        self.presentation = original.presentation.extended(original.arithmetic)
 
     @cached_property
     def form(self) -> SystematicForm:

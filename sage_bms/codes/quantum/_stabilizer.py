@@ -199,7 +199,7 @@ class StabilizerCode(QuantumCode):
     def _left_out(self, operators: Core, stabilizers: Core) -> Subcode | None:
         if not self._logical_qudits or not stabilizers.dimension:
             return None
-        return Subcode(operators.form, stabilizers.form, stabilizers.rows)
+        return Subcode(operators.form, stabilizers.form, stabilizers.presentation.generators)
 
     def _as_operator(self, word: Array) -> Vector:
         return self._labels.vector(word[: self._span.length])

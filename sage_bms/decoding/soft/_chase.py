@@ -92,7 +92,7 @@ class ChaseDecoder(SoftDecoder):
         if not isinstance(hard, CompiledSearcher):
             raise kernel.NoKernel("the hard decoder takes more than one call of the kernel")
         unique = 2 * self._radius + 1 if self._hard._is_unambiguous() else 1
-        distance = min(max(unique, self._core.proved_distance()), self._core.length + 1)
+        distance = min(max(unique, self._core.searches.lower_bound()), self._core.length + 1)
         options = hard.decoder, min(self._radius, self._core.length), distance, self._positions
         return SoftSearcher(partial(kernel.compiled().decode_chase, *options), True)
 

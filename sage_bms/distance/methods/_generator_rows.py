@@ -16,7 +16,7 @@ class GeneratorRows(Method):
         problem, code = self.problem, self.problem.code
         if problem.has_form:
             return None
-        is_eliminated = problem.outside is not None or code.is_given_by_rows
+        is_eliminated = problem.outside is not None or code.presentation.is_from_matrix
         entries = 0 if is_eliminated else code.dimension * (code.length - code.dimension)
         work = entries * costs.PER_ENTRY_OF_FORM
 
