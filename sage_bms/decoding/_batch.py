@@ -1,7 +1,10 @@
-"""Many words at once, chunk by chunk, so that memory does not grow with their number."""
+"""Decoding many words at once, chunk by chunk, so that the working memory stays bounded."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 from threading import Event
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -9,10 +12,19 @@ from numpy.typing import DTypeLike
 from .._support.parallel import for_each_chunk, rows_per_chunk
 from .._support.saving import SavedByFields
 from .._support.types import Array
+from ..codes._core import Core
 from .searchers._searcher import Searcher
 
 #: Each thread gets several chunks, since some words take far longer than others.
 _CHUNKS_PER_THREAD = 8
+
+
+class InputKind(Enum):
+    """What a decoder takes for each received word."""
+
+    SYMBOLS = auto()
+    SYMBOLS_AND_ERASURES = auto()
+    RATIOS = auto()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,25 +60,55 @@ class DecodedWords(SavedByFields):
         return f"{words} words: {words - failed} decoded, {failed} failed"
 
 
-def rows_per_task(count: int, length: int, threads: int) -> int:
-    shared_out = count // (threads * _CHUNKS_PER_THREAD) if threads > 1 else count
-    return max(min(rows_per_chunk(length), shared_out), 1)
+class BatchDecoder(Protocol):
+    """The interface through which a simulation runs any decoder, ours or the user's."""
+
+    _core: Core
+    _input_kind: InputKind
+    #: Whether the outcome depends on the errors alone, so that sending the zero word is enough.
+    _treats_codewords_alike: bool
+
+    def decode_many(self, words: Array) -> DecodedWords: ...
+
+    def backend(self) -> str: ...
+
+    def _legend(self) -> str:
+        """Return the name of the decoder in the legend of a picture."""
+
+    def _guarantee(self) -> tuple[int, bool]:
+        """Return the radius or 0, and whether exactly the errors within it are corrected."""
+
+
+def decode_in_chunks(
+    decode: Callable[[slice, Event | None], tuple[Array, Array]], codewords: Array, threads: int
+) -> DecodedWords:
+    """
+    Call ``decode(rows, cancel)`` on consecutive slices of ``codewords``.
+
+    Each call fills its rows, and returns which of them failed and how many symbols it changed.
+    """
+    count, length = codewords.shape
+    result = DecodedWords(codewords, np.zeros(count, dtype=bool), np.zeros(count, dtype=np.int64))
+
+    def decode_chunk(rows: slice, cancel: Event | None) -> None:
+        result.failed[rows], result.error_counts[rows] = decode(rows, cancel)
+
+    share = count // (threads * _CHUNKS_PER_THREAD) if threads > 1 else count
+    for_each_chunk(decode_chunk, count, max(min(rows_per_chunk(length), share), 1), threads)
+    return result
 
 
 def decode_in_place(
     searcher: Searcher, words: Array, dtype: DTypeLike, threads: int, erased: Array | None = None
 ) -> DecodedWords:
     """Correct the rows of ``words``. The searcher takes labels of the type ``dtype``."""
-    count, length = words.shape
-    result = DecodedWords(words, np.zeros(count, dtype=bool), np.zeros(count, dtype=np.int64))
 
-    def decode_chunk(rows: slice, cancel: Event | None) -> None:
+    def decode(rows: slice, cancel: Event | None) -> tuple[Array, Array]:
         chunk = words[rows].astype(dtype, copy=False)
         masks = None if erased is None else erased[rows].astype(np.uint8, copy=False)
-        result.failed[rows], result.error_counts[rows] = searcher.correct_all(chunk, masks, cancel)
+        outcome = searcher.correct_all(chunk, masks, cancel)
         if chunk.dtype != words.dtype:
             words[rows] = chunk
+        return outcome
 
-    threads = threads if searcher.is_compiled else 1
-    for_each_chunk(decode_chunk, count, rows_per_task(count, length, threads), threads)
-    return result
+    return decode_in_chunks(decode, words, threads if searcher.is_compiled else 1)

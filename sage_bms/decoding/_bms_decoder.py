@@ -219,7 +219,7 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         """
         return ZZ(1 if self._trials is None else self._trials.runs)
 
-    def original_decoder(self) -> "BMSDecoder":
+    def original_decoder(self) -> NearestDecoder:
         r"""
         For a punctured or extended code, return the decoder of the original with the same window.
 

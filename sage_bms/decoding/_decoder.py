@@ -15,7 +15,7 @@ from .._support.types import Array, Vector, WordLike, WordsLike
 from ..codes._core import Core
 from ..kernel import NoKernel
 from ..sakata._engine import Stuck
-from ._batch import DecodedWords, decode_in_place
+from ._batch import DecodedWords, InputKind, decode_in_place
 from .searchers._searcher import Searcher, Tie
 
 
@@ -42,6 +42,8 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
     """
 
     _title: str
+    _input_kind = InputKind.SYMBOLS
+    _treats_codewords_alike = True
 
     def __init__(
         self, code: AbstractLinearCode, core: Core, input_space: Any, backend: str | None
@@ -145,6 +147,12 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
     def _is_unambiguous(self) -> bool:
         """Tell whether it is proved that no word has two codewords within the radius."""
         return self._core.searches.proves(2 * self._radius + 1)
+
+    def _legend(self) -> str:
+        return f"radius {self._radius}"
+
+    def _guarantee(self) -> tuple[int, bool]:
+        return int(self._radius), self._is_unambiguous()
 
     def _instance_decoder_type(self) -> set[str]:
         promise = "always-succeed" if self._is_unambiguous() else "might-fail"

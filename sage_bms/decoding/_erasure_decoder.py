@@ -14,7 +14,7 @@ from ..codes._core import core_of
 from ..labels._reader import WordReader
 from ..sakata._engine import Stuck
 from ._array_decoder import ReadsAnArray
-from ._batch import DecodedWords, decode_in_place
+from ._batch import DecodedWords, InputKind, decode_in_place
 from ._decoder import DecoderOnLabels, read_backend
 from .searchers._searcher import Searcher
 
@@ -42,6 +42,7 @@ class BMSErrorErasureDecoder(ReadsAnArray, DecoderOnLabels[Searcher]):
     """
 
     _title = "BMS error-erasure decoder"
+    _input_kind = InputKind.SYMBOLS_AND_ERASURES
     _decoder_type: ClassVar[set[str]] = {"error-erasure", "always-succeed", "bounded_distance"}
 
     def __init__(

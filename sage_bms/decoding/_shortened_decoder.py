@@ -1,27 +1,27 @@
 """The default decoder of a shortened code."""
 
-from functools import cached_property
 from typing import Any
 
 from .._support.arguments import quote
 from .._support.saving import saved_as
-from .._support.types import Graphics, Ideal, Reduced, WordLike
+from .._support.types import Reduced
 from ..codes._core import core_of
 from ..codes._derivation import Route
 from ..codes.derived._codes import ShortenedCode
-from ..sakata._trace import Trace
-from ..windows._window import Window
 from ._bms_decoder import BMSDecoder
 from ._decoder import NearestDecoder
 from .searchers._derived_searcher import derived_searcher
 from .searchers._searcher import Searcher
 
+#: What the methods of ``BMSDecoder`` read first. A decoder without BMS has none of these.
+_BMS_ATTRIBUTES = ("_array", "_designed_distance", "_erases", "_route")
 
-class ShortenedDecoder(NearestDecoder):
+
+class ShortenedDecoder(BMSDecoder):
     r"""
     The decoder of a :class:`ShortenedCode`: it puts the zeros back, and decodes the longer word.
 
-    If that is done by BMS, it also has the methods of a :class:`BMSDecoder`.
+    Methods such as :meth:`~BMSDecoder.trace` work if the longer word is decoded by BMS.
 
     INPUT:
 
@@ -48,9 +48,22 @@ class ShortenedDecoder(NearestDecoder):
             decoder = longer.decoder(**{"decoder_name": "BMS", **options})
         elif options or not isinstance(decoder, NearestDecoder) or decoder.code() != longer:
             raise ValueError(f"decoder must be one of ours for {longer}, with no further options")
-        self._longer, self._radius = decoder, int(decoder.decoding_radius())
-        self._title = f"Shortened decoder of radius {self._radius}"
-        super().__init__(code, core_of(code), None)
+        self._longer, radius = decoder, int(decoder.decoding_radius())
+        if isinstance(decoder, BMSDecoder) and "_array" in vars(decoder):
+            offset, steps, order, _, _, trial_window = decoder._options()
+            super().__init__(
+                code, offset, steps, order, None, min(radius, code.length()), trial_window
+            )
+        else:
+            NearestDecoder.__init__(self, code, core_of(code), None)
+        self._radius, self._title = radius, f"Shortened decoder of radius {radius}"
+
+    def __getattr__(self, name: str) -> Any:
+        if name in _BMS_ATTRIBUTES:
+            raise ValueError(f"this needs BMS, but the longer word goes to the {self._longer}")
+        raise AttributeError(f"'ShortenedDecoder' object has no attribute {name!r}")
+
+    _repr_ = NearestDecoder._repr_
 
     def _compiled_searcher(self) -> Searcher:
         assert self._core.origin is not None
@@ -59,7 +72,7 @@ class ShortenedDecoder(NearestDecoder):
         return derived_searcher(route, longer._searcher, 2 * self._radius, longer._is_unambiguous())
 
     def _is_unambiguous(self) -> bool:
-        return bool(self._longer._is_unambiguous()) or super()._is_unambiguous()
+        return bool(self._longer._is_unambiguous()) or NearestDecoder._is_unambiguous(self)
 
     def _identity(self) -> tuple[Any, ...]:
         return (self._longer,)
@@ -79,16 +92,6 @@ class ShortenedDecoder(NearestDecoder):
         """
         return self._longer.trials()
 
-    @cached_property
-    def _as_bms_decoder(self) -> BMSDecoder:
-        longer = self._longer
-        longer = longer._as_bms_decoder if isinstance(longer, ShortenedDecoder) else longer
-        if not isinstance(longer, BMSDecoder):
-            raise ValueError(f"this needs BMS, but the longer word goes to the {longer}")
-        offset, steps, order, backend, radius, trial_window = longer._options()
-        radius = min(radius, self._core.length)
-        return BMSDecoder(self.code(), offset, steps, order, backend, radius, trial_window)
-
     def original_decoder(self) -> NearestDecoder:
         r"""
         Return the decoder of the longer code.
@@ -100,68 +103,3 @@ class ShortenedDecoder(NearestDecoder):
             BMS decoder for [7, 4] Abelian Code over GF(2) of orders (7,)
         """
         return self._longer
-
-    def window(self) -> Window:
-        r"""
-        Return the :class:`Window` of syndromes that the decoder of the longer code reads.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), 7, [1]).shortened([0]).decoder(offset=1)
-            sage: D.window()
-            Window(offset=(1,), steps=((1,),), order='graded')
-        """
-        return self._as_bms_decoder.window()
-
-    def designed_distance(self) -> int:
-        r"""
-        Return the distance up to which the decoder of the longer code needs no trials.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), 7, [1]).shortened([0]).decoder(offset=1)
-            sage: D.designed_distance()
-            3
-        """
-        return self._as_bms_decoder.designed_distance()
-
-    def plot(self, **options: Any) -> Graphics:
-        r"""
-        Draw the window on the zeros of the longer code, with the ``options`` of Sage's ``show``.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), 7, [1]).shortened([0]).decoder(offset=1)
-            sage: D.plot()
-            Graphics object consisting of ... graphics primitives
-        """
-        return self._as_bms_decoder.plot(**options)
-
-    def locator_ideal(self, r: WordLike) -> Ideal:
-        r"""
-        Return the ideal of the error positions of ``r``, as they lie in the longer code.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), 7, [1]).shortened([0]).decoder(offset=1)
-            sage: D.locator_ideal([1, 0, 0, 0, 0, 0]).gens()[0]
-            X1 + z3
-        """
-        return self._as_bms_decoder.locator_ideal(r)
-
-    def trace(self, r: WordLike) -> Trace:
-        r"""
-        Return the run on the longer word of ``r``, step by step, as a :class:`Trace`.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), 7, [1]).shortened([0]).decoder(offset=1)
-            sage: D.trace([1, 0, 0, 0, 0, 0])[-1].polynomials
-            (X1 + z3,)
-        """
-        return self._as_bms_decoder.trace(r)

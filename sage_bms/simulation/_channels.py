@@ -8,14 +8,14 @@ from math import sqrt
 from typing import ClassVar, NamedTuple
 
 import numpy as np
-from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.randstate import seed as seeded_sage
 
 from .._support.types import Array
 from ..codes._core import Core, core_of
-from ..decoding._decoder import DecoderOnLabels, NearestDecoder
-from ..decoding.soft._decoder import SoftDecoder
+from ..decoding._batch import InputKind
+from ..decoding._foreign_decoder import batch_decoder
 from ..decoding.soft._ratios import costs_of
 from ..kernel import NoKernel
 from ._results import ErrorCounts, Simulation, symbol_error_rate
@@ -45,79 +45,84 @@ class Outcomes(NamedTuple):
 
 
 class Channel(ABC):
-    """A channel in front of its ``subject``: a decoder, or a code."""
+    """A channel together with its ``subject``: the decoder, or the code, that is simulated."""
 
     name: ClassVar[str]
-    #: The blocks, and with them the random numbers, depend on the code and not on the workers.
-    most_symbols: ClassVar[int] = 2**21
-    most_words: ClassVar[int] = 2**12
+    #: The size of a block depends on the code alone, so the random numbers suit any workers.
+    max_symbols: ClassVar[int] = 2**21
+    max_words: ClassVar[int] = 2**12
 
-    def __init__(self, subject: Decoder | AbstractLinearCode) -> None:
-        self.subject = subject
-        code = subject.code() if isinstance(subject, Decoder) else subject
-        self.core: Core = subject._core if isinstance(subject, DecoderOnLabels) else core_of(code)
-
-    @property
-    def bits_per_symbol(self) -> int:
-        return (self.core.labels.count - 1).bit_length()
+    def __init__(self, subject: Decoder | AbstractLinearCode, core: Core) -> None:
+        self.subject, self.core = subject, core
+        self.bits_per_symbol = (core.labels.count - 1).bit_length()
 
     def words_per_block(self) -> int:
-        return max(min(self.most_symbols // self.core.length, self.most_words), 1)
+        return max(min(self.max_symbols // self.core.length, self.max_words), 1)
 
+    @abstractmethod
     def prepare(self) -> bool:
-        """Build the kernel's tables, and tell whether a block then needs nothing of Sage."""
-        return isinstance(self.subject, DecoderOnLabels) and self.subject.backend() == "kernel"
+        """Build the kernel's tables, and return whether a block can then run without Sage."""
 
     @abstractmethod
     def send(self, block: Block) -> Outcomes: ...
+
+    @abstractmethod
+    def _description(self) -> tuple[str, int, bool]:
+        """Return the name in a legend, the radius, and whether the binomial tail is exact."""
 
     def counts(self, parameter: float, outcomes: Outcomes) -> ErrorCounts:
         return ErrorCounts(parameter, outcomes.decoded, outcomes.failed, outcomes.miscorrected)
 
     def result(self, counts: tuple[ErrorCounts, ...], seed: int) -> Simulation:
-        radius, is_exact = 0, False
-        if isinstance(self.subject, NearestDecoder):
-            radius = int(self.subject.decoding_radius())
-            is_exact = "always-succeed" in self.subject.decoder_type()
-        n, k = self.core.length, self.core.dimension
+        (label, radius, is_exact), n, k = self._description(), self.core.length, self.core.dimension
         return Simulation(
-            counts, n, radius, seed, is_exact, self.name, k, self._label(), self.bits_per_symbol
+            counts, n, radius, seed, is_exact, self.name, k, label, self.bits_per_symbol
         )
 
-    def _label(self) -> str:
-        if isinstance(self.subject, NearestDecoder):
-            return f"radius {self.subject.decoding_radius()}"
-        if isinstance(self.subject, SoftDecoder):
-            return self.subject._label
-        return type(self.subject).__name__
 
-    def _decode_errors(self, errors: Array, random: np.random.Generator) -> Outcomes:
-        """Our decoders treat all codewords alike, ties too, so they are sent the zero word."""
-        if not isinstance(self.subject, DecoderOnLabels):
-            return self._decode_by_sage(errors, random)
-        result = self.subject.decode_many(errors)
-        failed = int(result.failed.sum())
-        miscorrected = int((result.codewords.any(axis=1) & ~result.failed).sum())
-        return Outcomes(len(errors) - failed - miscorrected, failed, miscorrected)
+class DecodingChannel(Channel):
+    """A channel whose output goes to a decoder."""
 
-    def _decode_by_sage(self, errors: Array, random: np.random.Generator) -> Outcomes:
-        """Some of Sage's decoders give a tie to the zero word, so they are sent random ones."""
-        core, counts = self.core, [0, 0, 0]
-        messages = random.integers(0, core.labels.count, (len(errors), core.dimension))
-        sent = core.encode(messages.astype(core.labels.dtype))
-        received = core.arithmetic.add(sent, errors.astype(core.labels.dtype))
-        with seeded_sage(int(random.integers(2**62))):  # and some draw random numbers
-            for codeword, word in zip(sent, received, strict=True):
-                try:
-                    found = self.subject.decode_to_code(core.labels.vector(word))
-                except DecodingError:
-                    counts[1] += 1
-                else:
-                    counts[0 if found == core.labels.vector(codeword) else 2] += 1
-        return Outcomes(*counts)
+    def __init__(self, subject: Decoder) -> None:
+        self._decoder = batch_decoder(subject)
+        self.is_soft = self._decoder._input_kind is InputKind.RATIOS
+        super().__init__(subject, self._decoder._core)
+
+    def prepare(self) -> bool:
+        return self._decoder.backend() == "kernel"
+
+    def _description(self) -> tuple[str, int, bool]:
+        return self._decoder._legend(), *self._decoder._guarantee()
+
+    def _decode(self, noisy_zeros: Array, random: np.random.Generator) -> Outcomes:
+        """
+        Count the outcomes for the channel's output on the zero word: labels or ratios, in rows.
+
+        Unless the decoder treats all codewords alike, a random codeword is added to each row.
+        """
+        core = self.core
+        if self._decoder._treats_codewords_alike:
+            result = self._decoder.decode_many(noisy_zeros)
+            differences = result.codewords
+        else:
+            messages = random.integers(0, core.labels.count, (len(noisy_zeros), core.dimension))
+            sent = core.encode(messages.astype(core.labels.dtype))
+            if self.is_soft:
+                received = np.where(sent, -noisy_zeros, noisy_zeros)
+            else:
+                received = core.arithmetic.add(sent, noisy_zeros.astype(core.labels.dtype))
+            with seeded_sage(int(random.integers(2**62))):  # the decoder may draw random numbers
+                result = self._decoder.decode_many(received)
+            differences = result.codewords != sent
+        is_wrong, failed = differences.any(axis=1) & ~result.failed, int(result.failed.sum())
+        wrong, ml_errors = int(is_wrong.sum()), 0
+        if self.is_soft:
+            found, ratios = differences[is_wrong], noisy_zeros[is_wrong]
+            ml_errors = int((costs_of(found, ratios) <= costs_of(0 * found, ratios)).sum())
+        return Outcomes(len(noisy_zeros) - failed - wrong, failed, wrong, ml_errors)
 
 
-class SymmetricChannel(Channel):
+class SymmetricChannel(DecodingChannel):
     """The parameter is the probability that a symbol changes, to any other alike."""
 
     name = "symmetric"
@@ -127,37 +132,32 @@ class SymmetricChannel(Channel):
         hit = random.random((block.words, self.core.length)) < block.parameter
         errors = np.zeros(hit.shape, dtype=np.min_scalar_type(symbols - 1))
         errors[hit] = random.integers(1, symbols, size=np.count_nonzero(hit))
-        return self._decode_errors(errors, random)
+        return self._decode(errors, random)
 
 
-class GaussianChannel(Channel):
+class GaussianChannel(DecodingChannel):
     """The parameter is Eb/N0 in decibels. The bits 0 and 1 of each label are sent as 1 and -1."""
 
     name = "gaussian"
     # A ratio takes eight bytes, and a soft decoder far longer than a hard one.
-    most_symbols, most_words = 2**18, 2**10
+    max_symbols, max_words = 2**18, 2**10
 
     def send(self, block: Block) -> Outcomes:
         random, core = block.generator(), self.core
         variance = core.length / (2 * core.dimension * 10 ** (block.parameter / 10))
         bits = self.bits_per_symbol
         received = random.normal(1, sqrt(variance), (block.words, core.length * bits))
-        if not isinstance(self.subject, SoftDecoder):
-            wrong_bits = (received < 0).view(np.uint8).reshape(block.words, core.length, bits)
-            errors = wrong_bits @ 2 ** np.arange(bits) if bits > 1 else wrong_bits[..., 0]
-            return self._decode_errors(errors, random)
-        # Equal costs have the probability zero, so no tie can favour the zero word.
-        ratios = 2 * received / variance
-        result = self.subject.decode_many(ratios)
-        is_wrong, failed = result.codewords.any(axis=1) & ~result.failed, int(result.failed.sum())
-        found, ratios = result.codewords[is_wrong], ratios[is_wrong]
-        ml_errors = int((costs_of(found, ratios) <= costs_of(0 * found, ratios)).sum())
-        return Outcomes(block.words - failed - len(found), failed, len(found), ml_errors)
+        if self.is_soft:
+            return self._decode(2 * received / variance, random)
+        wrong_bits = (received < 0).view(np.uint8).reshape(block.words, core.length, bits)
+        return self._decode(
+            wrong_bits @ 2 ** np.arange(bits) if bits > 1 else wrong_bits[..., 0], random
+        )
 
     def counts(self, parameter: float, outcomes: Outcomes) -> ErrorCounts:
         code_rate = self.core.dimension / self.core.length
         rate = symbol_error_rate(parameter, code_rate, self.bits_per_symbol)
-        ml_errors = outcomes.ml_errors if isinstance(self.subject, SoftDecoder) else None
+        ml_errors = outcomes.ml_errors if self.is_soft else None
         return replace(super().counts(rate, outcomes), ebn0=parameter, ml_errors=ml_errors)
 
 
@@ -165,6 +165,9 @@ class ErasureChannel(Channel):
     """The parameter is the probability that a symbol is erased."""
 
     name = "erasure"
+
+    def __init__(self, subject: AbstractLinearCode) -> None:
+        super().__init__(subject, core_of(subject))
 
     def prepare(self) -> bool:
         with suppress(NoKernel):
@@ -185,8 +188,8 @@ class ErasureChannel(Channel):
                 failed += len(pivots) < len(unknown)
         return Outcomes(block.words - failed, failed, 0)
 
-    def _label(self) -> str:
-        return "maximum likelihood"
+    def _description(self) -> tuple[str, int, bool]:
+        return "maximum likelihood", 0, False
 
 
 CHANNELS: dict[str, Callable[[Decoder | AbstractLinearCode], Channel]] = {

@@ -15,8 +15,7 @@ from .._support.parallel import bounded_map, read_executor
 from .._support.progress import Progress
 from ..codes._fast import as_our_code
 from ..codes.quantum._base import QuantumCode
-from ..decoding._decoder import NearestDecoder
-from ..decoding.soft._decoder import SoftDecoder
+from ..decoding.soft._decoder import binary_core
 from ._channels import (
     Block,
     Channel,
@@ -71,9 +70,10 @@ def simulate(
         sage: low < result.exact_word_error_rate(0.01) < high
         True
     """
-    _check_hard_decoder(decoder)
+    channel = SymmetricChannel(_read_decoder(decoder))
+    if channel.is_soft:
+        raise ValueError("a soft decoder takes log-likelihood ratios, so use simulate_gaussian")
     rates = _read_probabilities(error_rates, "error_rates", "an error rate")
-    channel = SymmetricChannel(decoder)
     if channel.core.labels.count > 2**63:
         raise ValueError(
             f"a simulation is limited to 2^63 symbols, not {channel.core.labels.count}"
@@ -101,7 +101,8 @@ def simulate_gaussian(
     INPUT:
 
     - ``decoder`` -- a soft decoder, which gets the log-likelihood ratios; or a hard one, which
-      gets their signs
+      gets their signs. A decoder of your own is soft if its type includes ``'soft-decision'``, or
+      its input space lies over ``RDF``
     - ``ebn0`` -- a list of values of `E_b / N_0` in decibels. At the rate `R` the noise has the
       variance `1 / (2 R E_b / N_0)`
 
@@ -118,10 +119,8 @@ def simulate_gaussian(
         sage: 5 * soft.lost < hard.lost, soft.ml_errors == soft.lost
         (True, True)
     """
-    if not isinstance(decoder, SoftDecoder):
-        _check_hard_decoder(decoder)
-    channel = GaussianChannel(decoder)
-    core = channel.core
+    channel = GaussianChannel(_read_decoder(decoder))
+    core = binary_core(decoder.code()) if channel.is_soft else channel.core
     if core.labels.characteristic != 2 or core.labels.count > 2**63:
         raise ValueError(
             "the Gaussian channel sends binary digits, so the field must have 2^m elements with "
@@ -163,27 +162,13 @@ def simulate_erasures(
     return _run(channel, points, words, seed, executor, errors)
 
 
-def _check_hard_decoder(decoder: object) -> None:
-    if isinstance(decoder, NearestDecoder):
-        return
-    if isinstance(decoder, SoftDecoder):
-        raise ValueError("a soft decoder takes ratios, which simulate_gaussian gives")
+def _read_decoder(decoder: Decoder) -> Decoder:
     if isinstance(decoder, QuantumCode):
         raise ValueError(
             "this package does not decode quantum codes; pass their check_arrays() to a package "
             "that does, such as ldpc"
         )
-    is_sages = isinstance(decoder, Decoder) and isinstance(decoder.code(), AbstractLinearCode)
-    if not is_sages or not _takes_and_gives_one_word(decoder):
-        raise ValueError(
-            "decoder must be a BMSDecoder or another that takes one word and gives one, such as "
-            f"C.best_decoder(), not {quote(decoder)}"
-        )
-
-
-def _takes_and_gives_one_word(decoder: Decoder) -> bool:
-    takes_a_word = decoder.input_space() == decoder.code().ambient_space()
-    return takes_a_word and "list-decoder" not in decoder.decoder_type()
+    return decoder
 
 
 def _read_probabilities(values: Iterable[float], name: str, one: str) -> list[float]:

@@ -5,7 +5,8 @@ from math import comb, sqrt
 
 import pytest
 from distributed import Client, LocalCluster
-from sage.all import GF, LinearCode, codes, matrix
+from sage.all import GF, RDF, LinearCode, codes, matrix
+from sage.coding.decoder import Decoder
 from scipy.stats import binom, norm
 
 from sage_bms import (
@@ -144,3 +145,23 @@ def test_erasures_after_the_distance_is_proved():
     before = simulate_erasures(code, [0.35], 3000, seed=1)
     assert code.minimum_distance() == 7
     assert simulate_erasures(code, [0.35], 3000, seed=1) == before
+
+
+class Correlation(Decoder):
+    """A user's own maximum-likelihood decoder."""
+
+    def __init__(self, code):
+        super().__init__(code, RDF ** code.length(), "Systematic")
+        self._words = code.list()
+
+    def decode_to_code(self, ratios):
+        return min(self._words, key=lambda word: sum(ratios[p] for p in word.support()))
+
+
+def test_a_soft_decoder_of_the_user():
+    code = AbelianCode(GF(2), 7, [1])
+    own, ours = (
+        simulate_gaussian(d, [1], 500, 1) for d in (Correlation(code), code.decoder("OSD", 4))
+    )
+    assert own == ours
+    assert own[0].ml_errors > 0

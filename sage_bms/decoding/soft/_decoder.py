@@ -10,10 +10,9 @@ from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.arguments import read_integer
-from ..._support.parallel import for_each_chunk
 from ..._support.types import Array, Vector, WordLike, WordsLike
 from ...codes._core import Core, core_of
-from .._batch import DecodedWords, rows_per_task
+from .._batch import DecodedWords, InputKind, decode_in_chunks
 from .._decoder import DecoderOnLabels
 from ._ratios import read_ratios
 
@@ -37,11 +36,18 @@ def binary_core(code: AbstractLinearCode) -> Core:
 
 class SoftDecoder(DecoderOnLabels[SoftSearcher]):
     _decoder_type: ClassVar[set[str]] = {"soft-decision", "might-error"}
-    #: Its name in the legend of a picture.
+    _input_kind = InputKind.RATIOS
+    #: The name of the decoder in the legend of a picture.
     _label: str
 
     def __init__(self, code: AbstractLinearCode, core: Core) -> None:
         super().__init__(code, core, VectorSpace(RDF, core.length), None)
+
+    def _legend(self) -> str:
+        return self._label
+
+    def _guarantee(self) -> tuple[int, bool]:
+        return 0, False
 
     def decoding_radius(self) -> NoReturn:
         r"""
@@ -102,16 +108,11 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
         """
         threads, searcher = read_integer(threads, "threads", minimum=1), self._searcher
         ratios = read_ratios(words, self._core.length)
-        count, threads = len(ratios), threads if searcher.is_compiled else 1
-        result = DecodedWords(
-            np.zeros(ratios.shape, np.uint8), np.zeros(count, bool), np.zeros(count, np.int64)
-        )
+        codewords = np.zeros(ratios.shape, np.uint8)
 
-        def decode_chunk(rows: slice, cancel: Event | None) -> None:
+        def decode(rows: slice, cancel: Event | None) -> tuple[Array, Array]:
             chunk = np.require(ratios[rows], np.float64, ["C", "A"])
-            result.codewords[rows], result.failed[rows] = searcher.decode(chunk, cancel)
-            result.error_counts[rows] = (result.codewords[rows] != (chunk < 0)).sum(axis=1)
+            codewords[rows], failed = searcher.decode(chunk, cancel)
+            return failed, (codewords[rows] != (chunk < 0)).sum(axis=1)
 
-        rows_at_once = rows_per_task(count, self._core.length, threads)
-        for_each_chunk(decode_chunk, count, rows_at_once, threads)
-        return result
+        return decode_in_chunks(decode, codewords, threads if searcher.is_compiled else 1)

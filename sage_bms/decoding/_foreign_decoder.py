@@ -1,0 +1,66 @@
+"""The batch interface for a decoder that Sage or the user has written."""
+
+from typing import cast
+
+import numpy as np
+from sage.all import RDF, vector
+from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.linear_code import AbstractLinearCode
+
+from .._support.arguments import quote
+from .._support.types import Array
+from ..codes._core import core_of
+from ._batch import BatchDecoder, DecodedWords, InputKind
+from ._decoder import DecoderOnLabels
+
+
+class ForeignDecoder:
+    """Calls ``decode_to_code`` of any decoder in Sage's framework, one word at a time."""
+
+    _treats_codewords_alike = False  # some of Sage's decoders resolve a tie for the zero word
+
+    def __init__(self, decoder: Decoder, input_kind: InputKind) -> None:
+        self._decoder, self._input_kind, self._core = decoder, input_kind, core_of(decoder.code())
+
+    def decode_many(self, words: Array) -> DecodedWords:
+        labels, is_soft = self._core.labels, self._input_kind is InputKind.RATIOS
+        received = (words < 0 if is_soft else words).astype(labels.dtype)
+        codewords, failed = received.copy(), np.zeros(len(words), dtype=bool)
+        for i, word in enumerate(words):
+            try:
+                given = vector(RDF, word.tolist()) if is_soft else labels.vector(word)
+                codewords[i] = self._core.words.read(self._decoder.decode_to_code(given))
+            except DecodingError:
+                failed[i] = True
+        return DecodedWords(codewords, failed, np.count_nonzero(codewords != received, axis=1))
+
+    def backend(self) -> str:
+        return "sage"
+
+    def _legend(self) -> str:
+        return type(self._decoder).__name__
+
+    def _guarantee(self) -> tuple[int, bool]:
+        return 0, False
+
+
+def _decoder_type(decoder: Decoder) -> set[str]:
+    return set(decoder.decoder_type()) if hasattr(decoder, "_decoder_type") else set()
+
+
+def batch_decoder(decoder: object) -> BatchDecoder:
+    """Return the batch interface of a decoder that maps one word, or its ratios, to a codeword."""
+    if isinstance(decoder, DecoderOnLabels):
+        if decoder._input_kind is not InputKind.SYMBOLS_AND_ERASURES:
+            return cast(BatchDecoder, decoder)
+    elif isinstance(decoder, Decoder) and isinstance(decoder.code(), AbstractLinearCode):
+        space, kinds = decoder.input_space(), _decoder_type(decoder)
+        if "list-decoder" not in kinds:
+            if "soft-decision" in kinds or space == RDF ** decoder.code().length():
+                return ForeignDecoder(decoder, InputKind.RATIOS)
+            if space == decoder.code().ambient_space():
+                return ForeignDecoder(decoder, InputKind.SYMBOLS)
+    raise ValueError(
+        "decoder must be a BMSDecoder or another that takes one word and gives one, such as "
+        f"C.best_decoder(), not {quote(decoder)}"
+    )
