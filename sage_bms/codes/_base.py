@@ -58,6 +58,7 @@ from ._decoder_choice import (
     DECODING_METHODS,
     cheapest_decoder,
     decoder_classes,
+    default_decoder_name,
     option_key,
     replayable,
 )
@@ -409,11 +410,25 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.decoder('BMS', offset=[1, 1], order='lex').window()
             Window(offset=(1, 1), steps=((1, 0), (0, 1)), order='lex')
         """
-        available = self.decoders_available(classes=True)
-        name = decoder_name
+        if args or kwargs or not isinstance(decoder_name, str | None):
+            return self._decoder_with(decoder_name, args, kwargs)
+        # The usual call is answered from the cache, before any test of which decoders apply.
+        if decoder_name not in self._decoders:
+            self._decoders[decoder_name] = self._decoder_with(decoder_name, (), {})
+        return self._decoders[decoder_name]
+
+    def _decoder_with(
+        self, name: str | None, args: tuple[Any, ...], kwargs: dict[str, Any]
+    ) -> Decoder:
+        args = tuple(map(replayable, args))
+        kwargs = {option: replayable(value) for option, value in kwargs.items()}
         if name is None:
             is_for_sage = self._keeps_decoder_of_sage() or kwargs.keys() & _OPTIONS_OF_SAGE
-            name = self._default_decoder_name if is_for_sage else next(iter(available))
+            name = self._default_decoder_name if is_for_sage else default_decoder_name(self._core)
+        key = option_key((name, args, sorted(kwargs.items())))
+        if key in self._decoders:
+            return self._decoders[key]
+        available = self.decoders_available(classes=True)
         if not isinstance(name, str) or name not in available:
             needs = "".join(
                 f", as that needs {m.needs}" for m in DECODING_METHODS if m.needs and m.name == name
@@ -422,14 +437,10 @@ class CodeWithCore(AbstractLinearCode):
                 f"There is no Decoder named {quote(name)} for this code{needs}; "
                 f"it has {sorted(available)}"
             )
-        args = tuple(map(replayable, args))
-        kwargs = {option: replayable(value) for option, value in kwargs.items()}
-        key = option_key((name, args, sorted(kwargs.items())))
-        if key not in self._decoders:
-            try:
-                self._decoders[key] = available[name](self, *args, **kwargs)
-            except TypeError as error:
-                raise ValueError(f"Constructing the {name} decoder failed: {error}") from error
+        try:
+            self._decoders[key] = available[name](self, *args, **kwargs)
+        except TypeError as error:
+            raise ValueError(f"Constructing the {name} decoder failed: {error}") from error
         return self._decoders[key]
 
     def best_decoder(self, radius: int | None = None) -> Decoder:

@@ -49,6 +49,10 @@ def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]
     return serving | {name: decoder for name, decoder in of_class.items() if name not in names}
 
 
+def default_decoder_name(core: Core) -> str:
+    return next(method.name for method in DECODING_METHODS if method.serves(core))
+
+
 def proved_radius(core: Core) -> int:
     """Return the largest radius within which ``distance_bounds`` shows codewords to be unique."""
     return (core.searches.lower_bound(DEFAULT_WORK) - 1) // 2

@@ -275,3 +275,10 @@ def test_a_smaller_radius_detects_more(backend, rng):
         assert_corrects(rng, decoder, radius)
         for weight in range(radius + 1, 13 - radius):
             assert outcome(decoder, make_error(rng, code, weight)) is None
+
+
+def test_a_cached_decoder_needs_no_test_of_the_methods(monkeypatch):
+    code = AbelianCode(GF(2), 7, [1])
+    decoders = code.decoder(), code.decoder("BMS"), code.decoder("BMS", radius=0)
+    monkeypatch.setattr("sage_bms.codes._decoder_choice.DECODING_METHODS", None)
+    assert (code.decoder(), code.decoder("BMS"), code.decoder("BMS", radius=0)) == decoders
