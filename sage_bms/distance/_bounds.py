@@ -8,6 +8,10 @@ import numpy as np
 from .._support.types import Array
 
 
+class Contradiction(RuntimeError):
+    """Two results of a distance search cannot both be true, so one of its methods is faulty."""
+
+
 class Bounds(NamedTuple):
     """
     The distance lies from ``lower`` to ``upper``, and ``word`` is the lightest that was seen.
@@ -28,8 +32,16 @@ class Bounds(NamedTuple):
         weight = int(np.count_nonzero(word))
         if weight >= self.word_weight:
             return self
-        return Bounds(self.lower, min(self.upper, weight), word)
+        return Bounds(self.lower, min(self.upper, weight), word).checked()
 
-    def with_lower(self, bound: int) -> "Bounds":
-        """Take a ``bound`` on the words that are not yet seen."""
-        return self._replace(lower=max(self.lower, min(bound, self.upper)))
+    def with_lower(self, bound: int, is_exact: bool = False) -> "Bounds":
+        upper = min(bound, self.upper) if is_exact else self.upper
+        return Bounds(max(self.lower, bound), upper, self.word).checked()
+
+    def checked(self) -> "Bounds":
+        if self.lower > self.upper:
+            raise Contradiction(
+                f"the lower bound {self.lower} on the distance exceeds the upper bound "
+                f"{self.upper}; this is a fault in sage_bms, or the code came from a damaged file"
+            )
+        return self

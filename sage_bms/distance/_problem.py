@@ -91,6 +91,15 @@ class Problem:
         count_by_orbit = np.bincount(orbits, weights=self.logical_syndromes.any(axis=1))
         return roots[count_by_orbit[orbits[roots]] > 0]
 
+    def contains(self, word: Array) -> bool:
+        """Return whether ``word`` is a nonzero codeword that lies outside the subcode."""
+        if self.has_form:  # re-encoding one word is quicker than building the tables of an encoder
+            form = self.code.form
+            is_codeword = np.array_equal(form.word_of(word[form.information]), word)
+        else:
+            is_codeword = self.code.are_codewords(word[None])[0]
+        return bool(is_codeword) and self.lightest_of(word[None]) is not None
+
     def lightest_of(self, codewords: Array) -> Array | None:
         """Return the first lightest row that is one of the problem's words."""
         weights = np.count_nonzero(codewords, axis=1)

@@ -14,7 +14,7 @@ import numpy as np
 from .._support.limits import TooLarge
 from .._support.parallel import Workers
 from .._support.progress import Progress
-from ._bounds import Bounds
+from ._bounds import Bounds, Contradiction
 from ._problem import Problem
 from .methods import ALL_METHODS
 from .methods._method import Finding, Goal, Method, Step
@@ -52,15 +52,20 @@ class DistanceSearch:
         return f"{-(-lower // self.problem.unit)} <= {self.name} <= {upper // self.problem.unit}"
 
     def record(self, finding: Finding) -> None:
+        """Check a finding and merge it into the bounds. A false one raises ``Contradiction``."""
         with self._lock:
-            bounds, lower = self.bounds, finding.lower
-            if finding.word is not None:
-                bounds = bounds.with_word(finding.word)
-            if finding.is_exact:
-                bounds = bounds._replace(upper=lower)
+            bounds, word = self.bounds, finding.word
+            if word is not None and np.count_nonzero(word) < bounds.word_weight:
+                if not self.problem.contains(word):
+                    raise Contradiction(
+                        "the distance search found a word that is not in the code, or lies in "
+                        "the subcode; this is a fault in sage_bms"
+                    )
+                bounds = bounds.with_word(word)
+            bounds = bounds.with_lower(finding.lower, finding.is_exact)
             if self.problem.has_form:
-                lower = self.problem.congruence.round_up(max(lower, bounds.lower))
-            self.bounds = bounds.with_lower(lower)
+                bounds = bounds.with_lower(self.problem.congruence.round_up(bounds.lower))
+            self.bounds = bounds
 
     def saved(self) -> tuple[int, int, tuple[int, ...] | None]:
         lower, upper, word = self.bounds
@@ -71,10 +76,7 @@ class DistanceSearch:
         word, code = None, self.problem.code
         if labels is not None:
             word = code.words.read(np.array(labels, dtype=object), "the saved word")
-            if (
-                not code.are_codewords(word[None])[0]
-                or self.problem.lightest_of(word[None]) is None
-            ):
+            if not self.problem.contains(word):
                 raise ValueError("the saved word is not one of this code; the file is damaged")
         known = self.bounds if word is None else self.bounds.with_word(word)
         if not 1 <= lower <= min(upper, known.upper):
@@ -180,8 +182,7 @@ class DistanceSearch:
                     work += finding.work
                     progress.description = self.status()
                     progress.step(int(finding.work))
-                    # After a last finding the method still has to note how far it is.
-                    if finding.lower == 1 and is_done():
+                    if is_done() and not finding.is_last:
                         break
         except TooLarge:
             if budget == inf:

@@ -13,6 +13,7 @@ from sage.all import GF, graphs, matrix
 from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, QuasiAbelianCode, restore
 from sage_bms._support.graphs import ColouredGraph, OutOfTime
 from sage_bms._support.parallel import Workers
+from sage_bms.distance._bounds import Contradiction
 from sage_bms.distance._symmetry import Symmetry
 from sage_bms.distance.methods import (
     BrouwerZimmermann,
@@ -22,6 +23,7 @@ from sage_bms.distance.methods import (
     TannerAutomorphisms,
     _automorphisms,
 )
+from sage_bms.distance.methods._method import Finding
 
 x, y = GF(2)["x,y"].gens()
 
@@ -233,3 +235,20 @@ def test_a_code_from_checks_keeps_them():
     assert FastLinearCode.from_checks(checks[:2]).parity_check_matrix() == matrix(GF(2), checks[:2])
     with pytest.raises(ValueError, match="no automorphism"):
         FastLinearCode.from_checks(checks, [[3, 1, 2, 0]])
+
+
+@pytest.mark.parametrize(
+    "finding",
+    [
+        Finding(word=np.array([1, 1, 0, 0, 0, 0, 0], dtype=np.uint8)),
+        Finding(word=np.zeros(7, dtype=np.uint8)),
+        Finding(lower=4),
+        Finding(lower=1, is_exact=True),
+    ],
+)
+def test_a_false_finding_is_an_error(finding):
+    search = search_by([], AbelianCode(GF(2), 7, [1]))
+    search.record(Finding(lower=2))
+    with pytest.raises(Contradiction):
+        search.record(finding)
+    assert search.bounds[:2] == (2, 3)

@@ -7,6 +7,8 @@ Enumerating the messages by rising weight, on several information sets.
 from bisect import bisect_right
 from functools import cached_property, partial
 
+import numpy as np
+
 from ..._support import costs
 from ..._support.parallel import Workers
 from .._information_sets import InformationSets, work_of_elimination
@@ -64,15 +66,18 @@ class BrouwerZimmermann(Method):
 
     def _enumerate(self, number: int | None, goal: Goal, workers: Workers) -> Findings:
         """Go one weight further on a set, if one is named, and give the bound so far."""
-        sets = self._sets
+        sets, lightest = self._sets, goal.bounds.word_weight
         if number is not None:
             weight, form = self._weight_of(number) + 1, sets.forms[number]
-            syndromes, limit = self.problem.logical_syndromes, goal.bounds.word_weight - 1
+            syndromes, limit = self.problem.logical_syndromes, lightest - 1
             for work, word in lightest_words(form, syndromes, weight, limit, workers):
                 yield Finding(work, word)
+                lightest = lightest if word is None else int(np.count_nonzero(word))
             self._reached[number] = weight
             self._spent += self._work_of(weight)
-        yield Finding(lower=sets.bound([self._weight_of(n) for n in range(len(sets.forms))]))
+        # The bound of the sets holds for the words that have not been enumerated.
+        unseen = sets.bound([self._weight_of(n) for n in range(len(sets.forms))])
+        yield Finding(lower=int(min(unseen, lightest)))
 
     def _weight_of(self, number: int) -> int:
         return self._reached.get(number, 0)

@@ -110,7 +110,7 @@ class ClusterSearch(Method):
                     overrun, steps = 2 * work_done / work, max(limit - last.limit, 1)
                     self._searched = last._replace(growth=last.growth * overrun ** (1 / steps))
                     return
-        yield Finding(lower=limit + 1)
+        yield Finding(lower=limit + 1, is_last=True)
         growth = last.growth
         if limit > last.limit > 0:
             growth = (nodes.sum() / max(last.nodes.sum(), 1)) ** (1 / (limit - last.limit))

@@ -44,10 +44,13 @@ class ShortestCycle(Method):
 
         def findings(workers: Workers) -> Findings:
             graph, size = _Graph(ends, syndromes), rows_per_chunk(syndromes.size + ends.size)
+            shortest = goal.bounds.word_weight
             for start in range(0, len(roots), size):
                 some = roots[start : start + size]
-                yield Finding(len(some) * work_per_root, graph.shortest_cycle_through(some))
-            yield Finding(lower=ends.shape[1] + 1)
+                word = graph.shortest_cycle_through(some)
+                shortest = shortest if word is None else min(shortest, int(word.sum()))
+                yield Finding(len(some) * work_per_root, word)
+            yield Finding(lower=int(shortest), is_last=True)
             self._is_done = True
 
         return Step(work, findings, due_at=work)

@@ -24,13 +24,15 @@ class Goal(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """Some ``work`` has met a ``word``, or shown a bound on the weights of all words not met."""
+    """The result of some ``work``: perhaps a ``word``, and a ``lower`` bound on the distance."""
 
     work: float = 0
     word: Array | None = None
     lower: int = 1
     #: Whether that bound is known to be the distance itself.
     is_exact: bool = False
+    #: Whether the step has nothing left to do but store its progress, and so must not be cut short.
+    is_last: bool = False
 
 
 Findings: TypeAlias = Generator[Finding, None, None]
