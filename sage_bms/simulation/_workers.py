@@ -1,9 +1,13 @@
 """
 The task of a worker in a simulation.
 
-Sage's PARI library crashes outside the main thread, and Dask, for one, runs its tasks there.
-So a decoder is opened in main threads only, and other threads use nothing but its kernel.
-Where that is not enough, each hands its blocks to a process of its own.
+Sage's PARI library crashes outside the main thread, and Dask runs its tasks in other threads. So a
+decoder is unpickled in main threads only, and other threads use only its compiled kernel. If the
+decoder needs Sage, each such thread sends its blocks to a helper process.
+
+The helper cannot be a ``ProcessPoolExecutor``. Dask's workers are daemon processes, which
+``multiprocessing`` forbids to have children; forking from a thread is unsafe; and spawning would
+run the user's script a second time.
 """
 
 import pickle
