@@ -22,10 +22,9 @@ REQUIREMENTS := import sys, tomllib; \
   meta = tomllib.load(open("pyproject.toml", "rb")); project = meta["project"]; \
   extra = project["optional-dependencies"][sys.argv[1]]; \
   print(*meta["build-system"]["requires"], *project["dependencies"], *extra, sep="\n")
-# A subset that touches every layer, and takes about a minute.
-QUICK_TESTS := tests/test_package.py tests/test_paper.py tests/test_saving.py tests/arrays \
-  tests/kernel/test_kernel.py tests/codes/test_weights.py tests/decoding/test_erasures.py \
-  tests/decoding/test_batches.py tests/labels/test_fields.py tests/codes/test_quasi_abelian.py
+PACKAGE_FILES := pyproject.toml $(KERNEL_SOURCES) $(shell find sage_bms -name '*.py')
+# The main test run interrupts at every call. The other Sages interrupt at a seeded sample of them.
+SAMPLED_PYTEST := -m pytest --numprocesses=auto --dist=worksteal --interrupt-sample=40
 
 # Make 3.81, which macOS has, ignores .SHELLFLAGS.
 SHELL := bash -o pipefail
@@ -37,10 +36,10 @@ demo: .venv/.built
 	@$(BIN)/python docs/scripts/demo.py
 
 check: lint .venv/.built .venv/.has-test
-	$(BIN)/python -m pytest --quiet --numprocesses=auto $(QUICK_TESTS)
+	$(BIN)/python -m pytest --quiet --numprocesses=auto -m quick
 
 test: .venv/.built .venv/.has-test
-	$(BIN)/python -m pytest --numprocesses=auto
+	$(BIN)/python -m pytest --numprocesses=auto --dist=worksteal
 	$(BIN)/python tests/run_examples.py
 
 lint: .venv/.has-passagemath .venv/.has-dev
@@ -94,14 +93,20 @@ lint-release: .venv-release/bin/actionlint .venv/.has-release
 # Numba, which galois uses, fails to import beside the old coverage that comes with Debian's Sage.
 # Without SAGE_LOCAL, Sage looks for GAP in the virtual environment, and crashes.
 # From tests/, Python finds the installed package and not the checkout.
-test-upstream: .venv-upstream
-	.venv-upstream/bin/python $(PIP_INSTALL) '.[test]' 'coverage>=7.6.1' \
+# The wheel is used if it fits this Python, and otherwise pip compiles the sdist.
+.venv-upstream/.installed: build/dist | .venv-upstream
+	.venv-upstream/bin/python -m pip uninstall --quiet --yes sage_bms
+	.venv-upstream/bin/python $(PIP_INSTALL) --no-index --no-deps --find-links build/dist sage_bms \
+	  || .venv-upstream/bin/python $(PIP_INSTALL) --no-deps build/dist/*.tar.gz
+	.venv-upstream/bin/python $(PIP_INSTALL) 'sage_bms[test]' 'coverage>=7.6.1' \
 	  "numpy==$$($(UPSTREAM_PYTHON) -c 'import numpy; print(numpy.__version__)')" 2>&1 | $(AS_DOTS)
-	$(IN_UPSTREAM) -m pytest --numprocesses=auto
+	@touch $@
+
+test-upstream: .venv-upstream/.installed
+	$(IN_UPSTREAM) $(SAMPLED_PYTEST)
 
 # Each Sage saves random constructions, and the other one must open the same codes.
-test-saving: .venv/.built test-upstream
-	@mkdir -p build
+test-saving: .venv/.built .venv-upstream/.installed
 	$(BIN)/python tests/across_sages.py save build/from-passagemath.sobj
 	$(IN_UPSTREAM) across_sages.py open ../build/from-passagemath.sobj
 	$(IN_UPSTREAM) across_sages.py save ../build/from-upstream.sobj
@@ -110,11 +115,17 @@ test-saving: .venv/.built test-upstream
 # This is the README's command. Sage finds its own programs only in an activated environment.
 test-conda: .venv-conda/bin/sage
 	$(IN_CONDA) python $(PIP_INSTALL) '.[test]' 2>&1 | $(AS_DOTS)
-	cd tests && $(IN_CONDA) python -m pytest --numprocesses=auto
+	cd tests && $(IN_CONDA) python $(SAMPLED_PYTEST)
 	cd tests && $(IN_CONDA) python run_examples.py
 
-test-install: .venv/.has-dev
-	bash tests/install.sh $(BIN)/python
+test-install: build/dist .venv/.has-passagemath
+	bash tests/install.sh $(BIN)/python build/dist
+
+# The sdist, and the wheel that is built from it.
+build/dist: $(PACKAGE_FILES) | .venv/.has-dev
+	@rm -rf $@ && mkdir -p build
+	SAGE_BMS_REQUIRE_KERNEL=1 $(BIN)/python -m build --outdir $@ . > build/dist.log 2>&1 \
+	  || { cat build/dist.log; rm -rf $@; exit 1; }
 
 .venv:
 	@$(PYTHON) -m venv $@
@@ -136,7 +147,7 @@ test-install: .venv/.has-dev
 
 .venv-upstream:
 	$(UPSTREAM_PYTHON) -c 'import ensurepip, sage.all' || { apt-get update && \
-	  DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
+	  DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends \
 	  sagemath python3-venv python3-dev gcc; }
 	$(UPSTREAM_PYTHON) -m venv --system-site-packages $@
 

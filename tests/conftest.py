@@ -4,6 +4,14 @@ import pytest
 from sage.all import set_random_seed
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--interrupt-sample",
+        type=int,
+        help="press Ctrl-C at this many seeded places of each call, and not at all of them",
+    )
+
+
 @pytest.fixture(autouse=True)
 def _seed_sage():
     set_random_seed(0)

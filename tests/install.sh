@@ -1,17 +1,25 @@
 #!/usr/bin/env bash
 # Installs the package outside the checkout in each way that users do, and uses it there.
-# The argument is a Python that has `build`. The git install takes the last commit.
+# The arguments are a Python that has passagemath and auditwheel, and the folder of the sdist and
+# the wheel. The git install takes the last commit.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# This builds the sdist, and the wheel from the sdist.
+
 quietly() { "$@" > "$work/log" 2>&1 || { cat "$work/log"; exit 1; }; }
 python=$(cd "$(dirname "$1")" && pwd)/$(basename "$1")
-SAGE_BMS_REQUIRE_KERNEL=1 quietly "$python" -m build --outdir "$work/dist" "$root"
+cp -r "$2" "$work/dist"
 "$python" -m venv "$work/env"
 cd "$work"
+
+# Link to the passagemath that is already here, which saves a download of 4 GB. The package and its
+# own dependencies are left out, so that pip has to install them.
+site='import sysconfig; print(sysconfig.get_path("purelib"))'
+find "$("$python" -c "$site")" -mindepth 1 -maxdepth 1 -regextype posix-extended \
+    ! -iregex '.*/(_*editable.*|sage_bms|igraph|tqdm|pip|setuptools|pkg_resources|_?distutils|__pycache__)([-._][^/]*)?' \
+    -exec ln -s -t "$(env/bin/python -c "$site")" {} +
 
 echo "Auditing the wheel"
 PATH=$(dirname "$python"):$PATH quietly "$python" -m auditwheel repair --wheel-dir audited dist/*.whl
@@ -52,5 +60,4 @@ mkdir tools
 find /usr/bin/ -maxdepth 1 -regextype posix-extended ! -type d \
     ! -regex '.*/(.*-)?(cc|c89|c99|gcc|g\+\+|c\+\+|cpp|clang(\+\+)?|as|ld)(-.*)?' -exec ln -s -t tools {} +
 check "$(echo audited/*manylinux*.whl)[passagemath]" kernel "$work/tools"
-check "sage_bms[passagemath] @ git+file://localhost$root" kernel
-CC=no-such-compiler check "$(echo dist/*.tar.gz)[passagemath]" sage
+CC=no-such-compiler check "sage_bms[passagemath] @ git+file://localhost$root" sage

@@ -45,16 +45,24 @@ def places_until(call, moment=None):
     return places
 
 
-def at_every_place(build, call, check):
+@pytest.fixture
+def at_every_place(request, rng):
     """Interrupt each call and return. One that a loop repeats is taken its first and last time."""
-    call(build())  # this fills the caches that all later runs share
-    numbered = list(enumerate(places_until(partial(call, build())), 1))
-    last, first = ({place: i for i, place in order} for order in (numbered, numbered[::-1]))
-    assert len(first) > 50
-    for moment in sorted({*first.values(), *last.values()}):
-        places_until(partial(call, value := build()), moment)
-        check(value)
-    assert gc.isenabled()
+
+    def sweep(build, call, check):
+        call(build())  # this fills the caches that all later runs share
+        numbered = list(enumerate(places_until(partial(call, build())), 1))
+        last, first = ({place: i for i, place in order} for order in (numbered, numbered[::-1]))
+        assert len(first) > 50
+        moments = sorted({*first.values(), *last.values()})
+        if sample := request.config.getoption("--interrupt-sample"):
+            moments = rng.sample(moments, min(sample, len(moments)))
+        for moment in moments:
+            places_until(partial(call, value := build()), moment)
+            check(value)
+        assert gc.isenabled()
+
+    return sweep
 
 
 def toric_code():
@@ -72,7 +80,7 @@ def toric_code():
     ids=["Reed-Muller", "Golay", "bicycle", "toric"],
 )
 @pytest.mark.parametrize("has_side_steps", [False, True])
-def test_a_distance_search(build, distance, has_side_steps, monkeypatch):
+def test_a_distance_search(build, distance, has_side_steps, monkeypatch, at_every_place):
     if has_side_steps:  # on codes this small they are never due
         for name in ("STRUCTURAL_BOUNDS", "PER_GRAPH_SEARCH", "PER_ELIMINATION"):
             monkeypatch.setattr(costs, name, 1)
@@ -94,7 +102,7 @@ def test_a_distance_search(build, distance, has_side_steps, monkeypatch):
     ],
     ids=["abelian", "curve", "matrix"],
 )
-def test_building_and_using_a_decoder(build, name, errors):
+def test_building_and_using_a_decoder(build, name, errors, at_every_place):
     word = [1] * errors + [0] * (build().length() - errors)
 
     def check(code):

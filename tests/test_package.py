@@ -68,6 +68,13 @@ def test_every_folder_is_a_layer():
     assert {file.parent.name for file in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
 
 
+def test_every_folder_of_tests_has_a_quick_one():
+    folders = {file.parent for file in Path(__file__).parent.rglob("test_*.py")}
+    for folder in folders:
+        assert any("mark.quick" in file.read_text() for file in folder.glob("test_*.py")), folder
+
+
+@pytest.mark.quick
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_from_earlier_ones(layer):
     names = [name for file in (PACKAGE / layer).rglob("*.py") for name in imported_modules(file)]
@@ -76,6 +83,7 @@ def test_a_layer_imports_only_from_earlier_ones(layer):
     assert layer != "kernel" or not any(name.split(".")[0] == "sage" for name in names)
 
 
+@pytest.mark.quick
 def test_no_modules_import_each_other():
     modules = {
         ".".join(["sage_bms", *file.relative_to(PACKAGE).with_suffix("").parts]): file

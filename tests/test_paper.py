@@ -17,6 +17,8 @@ from sage_bms import (
     syndrome_table,
 )
 
+pytestmark = pytest.mark.quick
+
 _ = None
 # field size, logs of the roots, exponents of e, offset, t, logs of the table, basis
 EXAMPLES = [

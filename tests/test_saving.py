@@ -35,6 +35,7 @@ def test_there_are_files_to_open():
     assert FILES
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)
 def test_files_of_earlier_releases_open(file, rng):
     saved, fresh = load(str(file)), objects()

@@ -17,6 +17,8 @@ from sage_bms.arrays import _find_relations
 from sage_bms.arrays._euclid import shortest_recurrence
 from sage_bms.arrays._sequence_relation import SequenceRelation
 
+pytestmark = pytest.mark.quick
+
 LARGE = GF(2**61 - 1)
 
 

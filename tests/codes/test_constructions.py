@@ -8,6 +8,8 @@ from sage.all import GF, LinearCode, SymmetricGroup, codes, random_matrix
 
 from sage_bms import AbelianCode, ConstacyclicCode, FastLinearCode, HermitianCode, QuasiAbelianCode
 
+pytestmark = pytest.mark.quick
+
 W, NINE = GF(4).gen(), field_with_own_modulus(9)
 CODES = [
     AbelianCode(GF(4), (3, 3), [(0, 1), (1, 1), (2, 0), (1, 2)]),

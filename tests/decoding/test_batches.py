@@ -9,6 +9,8 @@ from sage.all import GF, matrix
 
 from sage_bms import AbelianCode
 
+pytestmark = pytest.mark.quick
+
 
 @pytest.mark.parametrize("dtype", [np.uint8, np.int8, np.int64, np.uint64, ">u2", object])
 @pytest.mark.parametrize("threads", [1, 3])

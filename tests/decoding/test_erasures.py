@@ -8,6 +8,8 @@ from sage.coding.decoder import DecodingError
 
 from sage_bms import AbelianCode, HyperbolicCode
 
+pytestmark = pytest.mark.quick
+
 
 def assert_every_split(rng, decoder):
     code, distance = decoder.code(), decoder.designed_distance()

@@ -13,6 +13,8 @@ from sage_bms.distance._information_sets import InformationSets
 from sage_bms.distance._symmetry import Shifts, Symmetry
 from sage_bms.distance.methods import BrouwerZimmermann, _brouwer_zimmermann
 
+pytestmark = pytest.mark.quick
+
 each_field = pytest.mark.parametrize("field", FIELDS_UP_TO_9, ids=lambda field: field.order())
 each_kind = pytest.mark.parametrize("kind", ["none", "orbits", "fixed points"])
 

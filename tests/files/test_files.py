@@ -15,6 +15,8 @@ from sage.all import GF, matrix, polygen, random_matrix
 
 from sage_bms import read_matrix, write_matrix
 
+pytestmark = pytest.mark.quick
+
 BANNER = "%%MatrixMarket matrix coordinate integer general\n"
 SAMPLE = matrix(GF(2), [[1, 0, 1, 0], [0, 1, 1, 0]])
 ALIST = "4 2\n2 2\n1 1 2 0\n2 2\n1 0\n2 0\n1 2\n0 0\n1 3\n2 3\n"

@@ -14,6 +14,8 @@ from sage.all import GF, Hom, Mod, dumps, lcm, loads, prod
 
 from sage_bms import AbelianCode
 
+pytestmark = pytest.mark.quick
+
 FIELDS = [
     GF(2),
     GF(3),

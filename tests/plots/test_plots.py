@@ -23,6 +23,7 @@ def layers(picture):
     return {item.options()["legend_label"]: sorted(item) for item in labelled}
 
 
+@pytest.mark.quick
 def test_defining_set_is_drawn_by_orbit():
     code = named_code("paper")
     assert list(layers(code.plot()).values()) == code.defining_orbits()
@@ -31,6 +32,7 @@ def test_defining_set_is_drawn_by_orbit():
     assert set(layers(code.plot())) == {f"orbit of {zero}" for zero in typed}
 
 
+@pytest.mark.quick
 def test_window_tells_known_from_voted():
     drawn = layers(HyperbolicCode(GF(16), (15, 15), 9, (0, 0)).decoder().plot())
     assert drawn["voted syndrome"] == [(2, 2)]
@@ -38,6 +40,7 @@ def test_window_tells_known_from_voted():
     assert drawn["offset"] == [(0, 0)]
 
 
+@pytest.mark.quick
 def test_staircase():
     relations = berlekamp_massey_sakata({(i, j): i + j for i, j in grid((4, 4))}, "lex", QQ)
     drawn, (columns, rows) = layers(relations.plot()), tick_values(rendered(relations.plot()))

@@ -62,6 +62,7 @@ class Walker:
         (9, (10,)),
     ],
 )
+@pytest.mark.quick
 def test_any_window_decodes_to_its_designed_distance(q, orders, rng):
     indices, tested = grid(orders), 0
     while tested < 12:
@@ -90,6 +91,7 @@ def test_any_window_decodes_to_its_designed_distance(q, orders, rng):
 @pytest.mark.parametrize(
     ("q", "orders"), [(2, (3, 3)), (2, (15,)), (3, (2, 4)), (5, (4, 4)), (11, (10,))]
 )
+@pytest.mark.quick
 def test_search_is_exhaustive_on_short_codes(q, orders, rng):
     indices = grid(orders)
     for _ in range(4):
@@ -109,6 +111,7 @@ def test_search_is_exhaustive_on_short_codes(q, orders, rng):
         (2, (1023,), 21),
     ],
 )
+@pytest.mark.quick
 def test_search_finds_the_axes_under_other_roots(q, orders, distance, rng):
     code = HyperbolicCode(GF(q), orders, distance, offset=rng.choice(grid(orders)))
     units = [rng.choice([u for u in range(2, r) if gcd(u, r) == 1]) for r in orders]

@@ -10,6 +10,8 @@ from sage.all import GF
 
 from sage_bms import AbelianCode, MultivariateBCHCode, q_orbits
 
+pytestmark = pytest.mark.quick
+
 
 def longest_run(flags):
     return max(map(len, "".join("01"[int(flag)] for flag in [*flags, *flags]).split("1")))
