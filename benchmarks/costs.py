@@ -44,7 +44,7 @@ def work_of(method, problem):
     """Run a new search with one method alone, and return the work that it counted."""
     problem = Problem(problem.code, problem.outside)
     search = DistanceSearch(problem, methods=[methods.GeneratorRows, method])
-    if method.serves_upper_bound:
+    if method.lowers_upper_bound:
         search.find_light_words(Workers(), BUDGET)
     else:
         search.prove(budget=BUDGET)

@@ -46,7 +46,7 @@ def is_integer(value: Any) -> bool:
 
 
 def _is_exactly_integer(value: Any) -> bool:
-    """Tell whether a number such as 63/3 is an integer. A float may only be close to one."""
+    """Return whether a number such as 63/3 is an integer. A float may only be close to one."""
     if is_integer(value):
         return not isinstance(value, bool)
     home = parent(value)
@@ -58,7 +58,7 @@ def _is_exactly_integer(value: Any) -> bool:
 
 
 def is_coordinate(value: Any) -> bool:
-    """Tell whether ``value`` can be one entry of an index: an integer or a residue."""
+    """Return whether ``value`` can be one entry of an index: an integer or a residue."""
     return (
         type(value) is int or isinstance(value, IntegerMod_abstract) or _is_exactly_integer(value)
     )
@@ -107,7 +107,7 @@ def read_index(
 
 
 def is_prime_field(ring: object) -> bool:
-    """Tell whether this is GF(p), also if it was built as ``Zmod(p)``."""
+    """Return whether this is GF(p), also if it was built as ``Zmod(p)``."""
     if isinstance(ring, FiniteField):
         return bool(ring.degree() == 1)
     return isinstance(ring, IntegerModRing_generic) and bool(ring.is_field())

@@ -36,6 +36,6 @@ def embedding_of(code: CyclicCode) -> Morphism:
 
 @cache
 def keeps_given_generator() -> bool:
-    """Tell whether ``LinearCode(G)`` encodes by G. Later versions take its echelon form."""
+    """Return whether ``LinearCode(G)`` encodes by G. Later versions take its echelon form."""
     given = matrix(GF(2), [[1, 1], [0, 1]])
     return bool(LinearCode(copy(given)).generator_matrix() == given)

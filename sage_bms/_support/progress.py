@@ -41,7 +41,7 @@ class _Bar(tqdm):
 _Bar.set_lock(RLock())
 
 
-def _has_audience() -> bool:
+def _can_show_bar() -> bool:
     # Workers stay silent: whoever waits for them shows the progress of all.
     if not in_main_thread() or parent_process() is not None:
         return False
@@ -77,7 +77,7 @@ class Progress:
             self._update(self._bar)
         elif not self._is_silent and self._is_due():
             # Asking at every step would take longer than many steps do.
-            self._is_silent = not _has_audience()
+            self._is_silent = not _can_show_bar()
             if not self._is_silent:
                 self._show()
 

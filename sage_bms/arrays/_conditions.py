@@ -27,7 +27,7 @@ def _has_nonzero(table: TableLike, indices: Iterable[Index], condition: str) -> 
 
 def satisfies_l_condition(table: TableLike, t: int) -> bool:
     r"""
-    Tell whether `u_{(0, j)} \ne 0` for some `j < t`: the l-condition of [BS2024]_.
+    Return whether `u_{(0, j)} \ne 0` for some `j < t`: the l-condition of [BS2024]_.
 
     The paper assumes it in the lexicographic order. Nothing in this package needs it.
 
@@ -45,7 +45,7 @@ def satisfies_l_condition(table: TableLike, t: int) -> bool:
 
 def satisfies_g_condition(table: TableLike) -> bool:
     r"""
-    Tell whether `u_{(1, 0)} \ne 0` or `u_{(0, 1)} \ne 0`: the g-condition of [BS2024]_.
+    Return whether `u_{(1, 0)} \ne 0` or `u_{(0, 1)} \ne 0`: the g-condition of [BS2024]_.
 
     The paper assumes it in the graded order. Nothing in this package needs it.
 

@@ -114,5 +114,5 @@ class _KernelRelations(RelationSet):
     def _meets_buchberger_criterion(self) -> bool:
         return self._run.is_groebner()
 
-    def _holds_all_sums(self) -> bool:
+    def _contains_all_sums(self) -> bool:
         return self._run.holds_all_sums()

@@ -89,7 +89,7 @@ class _SortedEntries:
         return tuple(self._indices[place].tolist())
 
     def test(self, basis: Basis, stretch: slice) -> tuple[Array, Array]:
-        """Tell for each entry whether some polynomial predicts it, and whether one fails there."""
+        """Return for each entry whether some polynomial predicts it, and whether one fails there."""
         indices, numbers = self._indices[stretch], self._numbers[stretch]
         tested, failed = np.zeros((2, len(indices)), dtype=bool)
         for lead, tail in basis.tails.items():

@@ -146,7 +146,7 @@ def _from_mapping(table: Mapping[Any, Any], minimum: int | None) -> Terms:
 
 
 def _has_clean_indices(table: Mapping[Any, Any]) -> bool:
-    """Tell whether the keys need no reading, which on a large table would take seconds."""
+    """Return whether the keys need no reading, which on a large table would take seconds."""
     if set(map(type, table)) != {tuple} or len(set(map(len, table))) != 1:
         return False
     coordinates = list(chain.from_iterable(table))

@@ -42,8 +42,8 @@ class RelationSet(ABC):
     def _meets_buchberger_criterion(self) -> bool: ...
 
     @abstractmethod
-    def _holds_all_sums(self) -> bool:
-        """Tell whether the table holds (Δ ∪ corners) + Δ."""
+    def _contains_all_sums(self) -> bool:
+        """Return whether the table holds (Δ ∪ corners) + Δ."""
 
     @cached_property
     def is_groebner(self) -> bool:
@@ -51,7 +51,7 @@ class RelationSet(ABC):
 
     @cached_property
     def is_determined(self) -> bool:
-        return self._holds_all_sums() and self.is_groebner
+        return self._contains_all_sums() and self.is_groebner
 
     def needed_entries(self, largest: Index) -> int:
         """Count the indices of (Δ ∪ corners) + Δ that lie at or below ``largest``."""
@@ -101,7 +101,7 @@ class BasisRelations(RelationSet):
     def _meets_buchberger_criterion(self) -> bool:
         return self.basis().is_groebner()
 
-    def _holds_all_sums(self) -> bool:
+    def _contains_all_sums(self) -> bool:
         basis, entries = self.basis(), self._table.entries
         points = basis.footprint | basis.tails.keys()
         return all(add(a, b) in entries for a in points for b in basis.footprint)

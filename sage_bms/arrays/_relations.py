@@ -256,7 +256,7 @@ class LinearRelations(SageObject):
 
     def is_determined(self) -> bool:
         r"""
-        Tell whether the table pins the relations down.
+        Return whether the table pins the relations down.
 
         It does if they form a Gröbner basis and the table holds
         `(\Delta \cup \text{corners}) + \Delta`. Then only one array with this footprint

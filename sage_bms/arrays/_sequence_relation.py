@@ -40,5 +40,5 @@ class SequenceRelation(BasisRelations):
     def _meets_buchberger_criterion(self) -> bool:
         return True  # as any single polynomial does
 
-    def _holds_all_sums(self) -> bool:
+    def _contains_all_sums(self) -> bool:
         return 2 * self.size <= len(self._table)

@@ -18,7 +18,7 @@ def is_finite_field(field: Field) -> bool:
 
 
 def has_labels(field: Field) -> bool:
-    """Tell whether tables over this field hold labels. These are the fields of the kernel."""
+    """Return whether tables over this field hold labels. These are the fields of the kernel."""
     if not is_finite_field(field):
         return False
     is_small_prime = field.degree() == 1 and field.order() <= _LARGEST_PRIME_WITH_LABELS

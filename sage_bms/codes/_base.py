@@ -120,7 +120,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, CodeWithCore):
-            return self._core.has_words_of(other._core)
+            return self._core.is_same_code(other._core)
         if not isinstance(other, AbstractLinearCode) or self.base_field() != other.base_field():
             return False
         if (self.length(), self.dimension()) != (other.length(), other.dimension()):
@@ -133,7 +133,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def is_subcode(self, other: AbstractLinearCode) -> bool:
         r"""
-        Tell whether every codeword lies in the linear code ``other``.
+        Return whether every codeword lies in the linear code ``other``.
 
         EXAMPLES::
 
@@ -142,7 +142,7 @@ class CodeWithCore(AbstractLinearCode):
             True
         """
         if isinstance(other, CodeWithCore) and self.ambient_space() is other.ambient_space():
-            return self is other or other._core.holds(self._core)
+            return self is other or other._core.contains(self._core)
         return all(word in other for word in self.generator_matrix())
 
     # ---- Words
@@ -251,7 +251,7 @@ class CodeWithCore(AbstractLinearCode):
         return self.parity_check_matrix() * word
 
     def _has_product_with_checks(self, r: WordLike) -> bool:
-        """Tell whether ``r`` is a matrix of columns, or a vector over ZZ or a larger ring."""
+        """Return whether ``r`` is a matrix of columns, or a vector over ZZ or a larger ring."""
         if not isinstance(r, SageVector | SageMatrix):
             return False
         ring, rows = r.base_ring(), r.nrows() if isinstance(r, SageMatrix) else len(r)
@@ -388,7 +388,7 @@ class CodeWithCore(AbstractLinearCode):
         available = decoder_classes(self._core, self._registered_decoders)
         return available if classes else sorted(available)
 
-    def _keeps_decoder_of_sage(self) -> bool:
+    def _defaults_to_sage_decoder(self) -> bool:
         if not self._prefers_syndrome_decoder:
             return False
         checks = min(self._core.length - self._core.dimension, 64)
@@ -423,7 +423,7 @@ class CodeWithCore(AbstractLinearCode):
         args = tuple(map(replayable, args))
         kwargs = {option: replayable(value) for option, value in kwargs.items()}
         if name is None:
-            is_for_sage = self._keeps_decoder_of_sage() or kwargs.keys() & _OPTIONS_OF_SAGE
+            is_for_sage = self._defaults_to_sage_decoder() or kwargs.keys() & _OPTIONS_OF_SAGE
             name = self._default_decoder_name if is_for_sage else default_decoder_name(self._core)
         key = option_key((name, args, sorted(kwargs.items())))
         if key in self._decoders:
@@ -553,7 +553,9 @@ class CodeWithCore(AbstractLinearCode):
             subcode = core_of(outside)
         else:
             subcode = SpannedCore(core.field, matrix_labels(outside, core.field, "outside"))
-        if (subcode.field, subcode.length) != (core.field, core.length) or not core.holds(subcode):
+        if (subcode.field, subcode.length) != (core.field, core.length) or not core.contains(
+            subcode
+        ):
             raise ValueError("outside must be a subcode, with the same field and length")
         return core.searches.outside(subcode.form, subcode.presentation.generators)
 
@@ -1043,7 +1045,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def is_projective(self) -> bool:
         r"""
-        Tell whether no column of a generator matrix is zero or a multiple of another.
+        Return whether no column of a generator matrix is zero or a multiple of another.
 
         EXAMPLES::
 
@@ -1083,7 +1085,7 @@ class CodeWithCore(AbstractLinearCode):
         self, other: AbstractLinearCode, algorithm: str | None = None
     ) -> Any:
         r"""
-        Tell whether a permutation of the positions carries this code to ``other``.
+        Return whether a permutation of the positions carries this code to ``other``.
 
         With ``algorithm='verbose'``, return ``(True, permutation)`` instead of ``True``.
 

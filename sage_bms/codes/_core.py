@@ -106,17 +106,17 @@ class Core:
         return codewords
 
     def are_codewords(self, words: Array) -> Array:
-        return self.form.holds(words)
+        return self.form.contains(words)
 
-    def holds(self, other: "Core") -> bool:
-        """Tell whether this code holds each word of another, with the same field and length."""
+    def contains(self, other: "Core") -> bool:
+        """Return whether this code holds each word of another, with the same field and length."""
         if self.dimension == other.dimension:
             return self is other or self.form == other.form
         return all(self.are_codewords(rows).all() for rows in other.form.generator_in_chunks())
 
-    def has_words_of(self, other: "Core") -> bool:
+    def is_same_code(self, other: "Core") -> bool:
         sizes = {(core.field, core.length, core.dimension) for core in (self, other)}
-        return self is other or (len(sizes) == 1 and self.holds(other))
+        return self is other or (len(sizes) == 1 and self.contains(other))
 
     @cached_property
     def generator_matrix(self) -> Matrix:
@@ -152,7 +152,7 @@ class Core:
         return None
 
     def has_only_multipliers_to(self, other: "Core") -> bool:
-        """Tell whether it is a theorem that no other permutation does so, if none of these does."""
+        """Return whether it is a theorem that no other permutation does so, if none of these does."""
         return False
 
     def conjugation(self) -> int:

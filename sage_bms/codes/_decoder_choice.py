@@ -25,11 +25,11 @@ class Cost(Protocol):
 
 
 class DecodingMethod(NamedTuple):
-    """A decoder's ``name`` and class, the test of which cores it ``serves``, and its ``cost``."""
+    """A decoder's ``name`` and class, the test of which cores it ``supports``, and its ``cost``."""
 
     name: str
     decoder_class: type
-    serves: Callable[[Core], bool]
+    supports: Callable[[Core], bool]
     cost: Callable[[Core], Cost] | None = None
     #: What the decoder requires of a code, for the error message.
     needs: str = ""
@@ -43,14 +43,14 @@ DECODING_METHODS: list[DecodingMethod] = []
 def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]:
     """Return the decoders of a code by name, from ours that serve it and those of its class."""
     names = {method.name for method in DECODING_METHODS}
-    serving = {
-        m.name: of_class.get(m.name, m.decoder_class) for m in DECODING_METHODS if m.serves(core)
+    supporting = {
+        m.name: of_class.get(m.name, m.decoder_class) for m in DECODING_METHODS if m.supports(core)
     }
-    return serving | {name: decoder for name, decoder in of_class.items() if name not in names}
+    return supporting | {name: decoder for name, decoder in of_class.items() if name not in names}
 
 
 def default_decoder_name(core: Core) -> str:
-    return next(method.name for method in DECODING_METHODS if method.serves(core))
+    return next(method.name for method in DECODING_METHODS if method.supports(core))
 
 
 def proved_radius(core: Core) -> int:
@@ -60,7 +60,7 @@ def proved_radius(core: Core) -> int:
 
 def cheapest_decoder(core: Core, radius: Any) -> tuple[str, dict[str, int]]:
     """Return the name and the options of the cheapest decoder. No radius means the largest."""
-    methods = [method for method in DECODING_METHODS if method.serves(core)]
+    methods = [method for method in DECODING_METHODS if method.supports(core)]
     costs = {method.name: method.cost(core) for method in reversed(methods) if method.cost}
 
     @cache

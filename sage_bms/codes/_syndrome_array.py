@@ -62,7 +62,7 @@ class SyndromeArray(Protocol):
     def walk_length(self, points: int, limit: int) -> int:
         """Return the number of its entries, or a little less. Raise ``TooLarge`` past ``limit``."""
 
-    def for_trials(self, points: int, most_runs: float) -> "SyndromeArray":
+    def for_trials(self, points: int, max_runs: float) -> "SyndromeArray":
         """Return the array of the same code that needs the fewest runs for so many points."""
 
     def plot(self, **options: object) -> Graphics:

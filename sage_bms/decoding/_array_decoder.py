@@ -23,7 +23,7 @@ def _route_to_syndromes(core: Core) -> tuple[Core, Route] | None:
 
 
 def has_array(core: Core) -> bool:
-    """Tell whether this code, or one that it comes from, has syndromes that BMS can use."""
+    """Return whether this code, or one that it comes from, has syndromes that BMS can use."""
     if (found := _route_to_syndromes(core)) is None:
         return False
     source, route = found

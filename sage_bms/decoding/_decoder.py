@@ -80,7 +80,7 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
         return (
             isinstance(other, type(self))
             and self._identity() == other._identity()
-            and self._core.has_words_of(other._core)
+            and self._core.is_same_code(other._core)
             and self._connected_encoder_name == other._connected_encoder_name
         )
 
@@ -145,7 +145,7 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
         super().__init__(code, core, code.ambient_space(), backend)
 
     def _is_unambiguous(self) -> bool:
-        """Tell whether it is proved that no word has two codewords within the radius."""
+        """Return whether it is proved that no word has two codewords within the radius."""
         return self._core.searches.proves(2 * self._radius + 1)
 
     def _legend(self) -> str:

@@ -63,8 +63,8 @@ class TrialPlanner:
             if guessing * one_run >= min(best.work, MAX_WORK_PER_WORD):
                 break
             if points not in self._searched:
-                most_runs = MAX_WORK_PER_WORD / one_run
-                self._searched[points] = self._array.for_trials(points, most_runs)
+                max_runs = MAX_WORK_PER_WORD / one_run
+                self._searched[points] = self._array.for_trials(points, max_runs)
             best = min(best, self.on(self._searched[points], radius), key=lambda t: t.work)
         return best
 

@@ -63,7 +63,7 @@ class Task(NamedTuple):
     number: int = 0
     tasks: int = 1
     #: It gives up as soon as it has more nodes than this.
-    most_nodes: int = 2**62
+    max_nodes: int = 2**62
 
 
 class _GaveUp(Exception):
@@ -94,15 +94,15 @@ class ClusterTree:
         self._positions_of, self._checks_of = _as_sets(task.checks), _as_sets(task.checks.T.tocsr())
         self._heaviest_column = max(map(len, self._checks_of))
         self._capacities = [
-            (s, self.most_of_stabilizer(len(s))) for s in _as_sets(task.stabilizers)
+            (s, self.stabilizer_capacity(len(s))) for s in _as_sets(task.stabilizers)
         ]
         self._met_at_depth = 0
         self.nodes = np.zeros(task.limit + 1, dtype=np.int64)
 
-    def most_of_stabilizer(self, weight: int) -> int:
+    def stabilizer_capacity(self, weight: int) -> int:
         return weight // 2
 
-    def most_of_image(self, size: int) -> int:
+    def image_capacity(self, size: int) -> int:
         return size - 1
 
     def fits(self, needed: int, room: int) -> bool:
@@ -134,7 +134,7 @@ class ClusterTree:
             if (self._met_at_depth - 1) % task.tasks != task.number:
                 return None
         self.nodes[len(cluster)] += len(cluster) >= task.depth or not task.number
-        if self.nodes.sum() > task.most_nodes:
+        if self.nodes.sum() > task.max_nodes:
             raise _GaveUp
         if not failing:
             syndrome = np.bitwise_xor.reduce(task.logical_syndromes[cluster])
@@ -148,7 +148,7 @@ class ClusterTree:
             barred.add(position)
             if len(cluster) < LARGEST_BARRED_CLUSTER:
                 images = task.automorphisms[:, [*cluster, position]].tolist()
-                new = [(frozenset(image), self.most_of_image(len(image))) for image in images]
+                new = [(frozenset(image), self.image_capacity(len(image))) for image in images]
                 capacities = capacities + new
                 barred |= self._barred_by(new, set(cluster))
         return None
@@ -158,7 +158,7 @@ class ClusterTree:
         choices = [self._positions_of[check] - barred for check in sorted(failing)]
         if not all(choices):
             return []
-        mended = [max(len(self._checks_of[p] & failing) for p in choice) for choice in choices]
-        is_in_reach = self.fits(sum(_ONE // most for most in mended), room)
-        best = min(range(len(choices)), key=lambda i: (len(choices[i]), -mended[i]))
+        satisfied = [max(len(self._checks_of[p] & failing) for p in choice) for choice in choices]
+        is_in_reach = self.fits(sum(_ONE // most for most in satisfied), room)
+        best = min(range(len(choices)), key=lambda i: (len(choices[i]), -satisfied[i]))
         return sorted(choices[best]) if is_in_reach else []

@@ -9,7 +9,7 @@ from sage.all import ZZ
 from .._support.arguments import read_integer
 from .._support.parallel import Workers, read_workers
 from .._support.types import Array, Vector
-from ._search import DistanceSearch, telling_what_is_proved
+from ._search import DistanceSearch, reporting_bounds_on_interrupt
 
 #: Bounds that have not met get this much more work for the upper one, as a share of the proof's.
 _SHARE_FOR_WORDS = 1 / 2
@@ -39,9 +39,11 @@ class Distance:
     def _bounds(self) -> tuple[int, int]:
         return ZZ(-(-self._lower() // self._unit)), ZZ(self._upper() // self._unit)
 
-    def _telling(self) -> AbstractContextManager[None]:
+    def _reporting_bounds(self) -> AbstractContextManager[None]:
         name = self._searches[0].name if len(self._searches) == 1 else "d"
-        return telling_what_is_proved(lambda: "{1} <= {0} <= {2}".format(name, *self._bounds()))
+        return reporting_bounds_on_interrupt(
+            lambda: "{1} <= {0} <= {2}".format(name, *self._bounds())
+        )
 
     def _prove(self, workers: Workers) -> None:
         while self._lower() < self._upper():
@@ -56,14 +58,14 @@ class Distance:
 
     def exact(self, threads: int, executor: Executor | None) -> int:
         workers = read_workers(threads, executor)
-        with self._telling():
+        with self._reporting_bounds():
             self._prove(workers)
         return self._bounds()[1]
 
     def lightest_word(self, threads: int, executor: Executor | None) -> Vector:
         """Return a word of the first search that has the least distance."""
         workers = read_workers(threads, executor)
-        with self._telling():
+        with self._reporting_bounds():
             self._prove(workers)
             for search in self._searches:
                 search.prove(workers, enough=self._upper() + 1)
@@ -75,7 +77,7 @@ class Distance:
 
     def bounds(self, work: int, threads: int, executor: Executor | None) -> tuple[int, int]:
         work, workers = read_integer(work, "work", minimum=0), read_workers(threads, executor)
-        with self._telling():
+        with self._reporting_bounds():
             self._prove_within(workers, work)
             for search in self._searches:
                 if search.bounds.lower < self._upper():
@@ -84,7 +86,7 @@ class Distance:
 
     def lightest_known_word(self, work: int, threads: int, executor: Executor | None) -> Vector:
         work, workers = read_integer(work, "work", minimum=0), read_workers(threads, executor)
-        with self._telling():
+        with self._reporting_bounds():
             self._prove_within(workers, _SHARE_FOR_PROOF * work)
             for search in self._searches:
                 if search.bounds.lower < self._upper():

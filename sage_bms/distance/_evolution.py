@@ -38,11 +38,11 @@ from ._symmetry import Symmetry
 #: So many rounds without a lighter word end a run.
 _PATIENCE = 60
 #: Pairs of rows are left out if they cost more than this, as they do over a large field.
-_MOST_WORK_FOR_PAIRS = 2**27
+_MAX_WORK_FOR_PAIRS = 2**27
 
 
 class Task(NamedTuple):
-    """Start afresh until ``least_work`` is done, and stop in any case at ``most_work``."""
+    """Start afresh until ``min_work`` is done, and stop in any case at ``max_work``."""
 
     field: Arithmetic
     information: Array
@@ -53,12 +53,12 @@ class Task(NamedTuple):
     #: If given, the present word at first.
     start: Array | None
     seed: int
-    least_work: float
-    most_work: float
+    min_work: float
+    max_work: float
 
 
 def _message_weights(form: SystematicForm) -> range:
-    has_pairs = form.arithmetic.size == 2 or work_of_weight(form, 2) <= _MOST_WORK_FOR_PAIRS
+    has_pairs = form.arithmetic.size == 2 or work_of_weight(form, 2) <= _MAX_WORK_FOR_PAIRS
     return range(1, min(1 + has_pairs, form.dimension) + 1)
 
 
@@ -83,7 +83,7 @@ def run_task(task: Task, cancel: Event | None = None) -> tuple[float, Array | No
     if not form.dimension or (syndromes.size and not syndromes_of_rows(form, syndromes).any()):
         return 0, None
     per_round = work_of_round(form)
-    least, most = (max(ceil(work / per_round), 1) for work in (task.least_work, task.most_work))
+    least, most = (max(ceil(work / per_round), 1) for work in (task.min_work, task.max_work))
     start = np.zeros(form.length, dtype=task.field.dtype) if task.start is None else task.start
     rounds, word = evolve(form, syndromes, start, task.seed, least, most, cancel)
     return rounds * per_round, word[cycles] if word.any() else None

@@ -22,11 +22,11 @@ from .._support.types import Array
 from ..labels._systematic import SystematicForm
 
 #: More sets seldom help, unless the rate is so low that more are disjoint.
-_USUAL_SETS, _MOST_SETS = 12, 64
+_USUAL_SETS, _MAX_SETS = 12, 64
 
 
-def most_sets(length: int, dimension: int) -> int:
-    return min(max(_USUAL_SETS, 2 * length // dimension), _MOST_SETS) if dimension else 1
+def max_sets(length: int, dimension: int) -> int:
+    return min(max(_USUAL_SETS, 2 * length // dimension), _MAX_SETS) if dimension else 1
 
 
 def work_of_elimination(form: SystematicForm) -> float:
@@ -75,7 +75,7 @@ class InformationSets:
 
     def can_grow(self) -> bool:
         """With one orbit, all sets cover alike."""
-        most = most_sets(self._form.length, self._form.dimension)
+        most = max_sets(self._form.length, self._form.dimension)
         return len(self._sizes) > 1 and len(self._levels) < most
 
     def grow(self) -> None:

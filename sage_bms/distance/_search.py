@@ -21,7 +21,7 @@ from .methods._method import Finding, Goal, Method, Step
 
 
 @contextmanager
-def telling_what_is_proved(status: Callable[[], str]) -> Iterator[None]:
+def reporting_bounds_on_interrupt(status: Callable[[], str]) -> Iterator[None]:
     try:
         yield
     except KeyboardInterrupt as interrupt:
@@ -124,7 +124,7 @@ class DistanceSearch:
         with self._lock, self._running() as progress:
             while not is_done():
                 goal = Goal(self.bounds, self.bounds.upper, budget - self.work_on_words)
-                steps = self._steps(goal, [m for m in self._methods if m.serves_upper_bound])
+                steps = self._steps(goal, [m for m in self._methods if m.lowers_upper_bound])
                 if not steps:
                     break
                 step = min(steps, key=lambda step: step.due_at)
@@ -159,7 +159,10 @@ class DistanceSearch:
 
     @contextmanager
     def _running(self) -> Iterator[Progress]:
-        with Progress(self.status(), unit="word") as progress, telling_what_is_proved(self.status):
+        with (
+            Progress(self.status(), unit="word") as progress,
+            reporting_bounds_on_interrupt(self.status),
+        ):
             yield progress
 
     def _take(

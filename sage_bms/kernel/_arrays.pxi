@@ -140,7 +140,7 @@ cdef class TableRun(_Owner):
         return result
 
     def holds_all_sums(self):
-        """Tell whether the table holds (footprint ∪ corners) + footprint."""
+        """Return whether the table holds (footprint ∪ corners) + footprint."""
         cdef _Call call = self.start()
         result = holds_all_sums(&self.run)
         self.finish(call)

@@ -14,7 +14,7 @@ cdef Lists _lists(_Call call, matrix, name, count, bound) except *:
 
 def search_clusters(
     checks, stabilizers, logical_syndromes, orbits, roots, automorphisms, limit, depth, number,
-    count, most_nodes, largest_barred_cluster, cancel=None,
+    count, max_nodes, largest_barred_cluster, cancel=None,
 ):
     """
     Return the number of nodes at each depth, and the support of the first word or ``None``.
@@ -50,7 +50,7 @@ def search_clusters(
     c.count = _number(count, "count", 1, 2**30)
     c.number = _number(number, "number", 0, c.count)
     c.largest_barred_cluster = _number(largest_barred_cluster, "largest_barred_cluster", 0, 64)
-    c.nodes_left = _number(most_nodes, "most_nodes", 0, 2**63)
+    c.nodes_left = _number(max_nodes, "max_nodes", 0, 2**63)
     start_clusters(&c)
     call.check_memory()
     cdef int weight

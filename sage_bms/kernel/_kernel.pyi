@@ -162,7 +162,7 @@ class _Module(Protocol):
         depth: int,
         number: int,
         count: int,
-        most_nodes: int,
+        max_nodes: int,
         largest_barred_cluster: int,
         cancel: Event | None = None,
     ) -> tuple[Array, list[int] | None]: ...

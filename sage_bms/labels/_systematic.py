@@ -90,7 +90,7 @@ class SystematicForm:
         return SystematicForm(self.arithmetic, information, self.redundancy[rows][:, columns])
 
     def has_automorphism(self, images: Array, multipliers: Array | None = None) -> bool:
-        """Tell whether each word c gives the word ``multipliers * c[images]``."""
+        """Return whether each word c gives the word ``multipliers * c[images]``."""
         # The dual has the same automorphisms, but with the inverse multipliers.
         smaller = self if 2 * self.dimension <= self.length else self.dual()
         rows, field = smaller.generator()[:, images], self.arithmetic
@@ -130,8 +130,8 @@ class SystematicForm:
         codewords[:, self.information] = messages
         codewords[:, self.checks] = self.arithmetic.matrix_product(messages, self.redundancy)
 
-    def holds(self, words: Array) -> Array:
-        """Tell for each row whether it is a codeword."""
+    def contains(self, words: Array) -> Array:
+        """Return for each row whether it is a codeword."""
         codewords = np.empty(words.shape, dtype=words.dtype)
         self.encode(words.take(self.information, axis=1), codewords)
         return np.asarray((codewords == words).all(axis=1))

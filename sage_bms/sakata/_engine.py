@@ -117,7 +117,9 @@ class Engine:
         gained = {subtract(index, point) for point in fresh}
         footprint = self.basis.footprint | gained
         # Both hold unless the skip rule has hidden a failure.
-        if not fresh <= footprint or not all(_rests_on(point, footprint) for point in gained):
+        if not fresh <= footprint or not all(
+            _is_supported_by(point, footprint) for point in gained
+        ):
             raise Stuck(STUCK_BECAUSE["CONTRADICTION"].format(index=index))
         return self.spanned | fresh, footprint
 
@@ -134,8 +136,8 @@ class Engine:
         return tail
 
 
-def _rests_on(point: Index, footprint: frozenset[Index]) -> bool:
-    """Tell whether every neighbour below ``point`` lies in ``footprint``."""
+def _is_supported_by(point: Index, footprint: frozenset[Index]) -> bool:
+    """Return whether every neighbour below ``point`` lies in ``footprint``."""
     return all(moved(point, axis, -1) in footprint for axis, c in enumerate(point) if c)
 
 
@@ -147,5 +149,5 @@ def _corners(footprint: frozenset[Index], old: Basis) -> set[Index]:
         for axis in range(old.variables)
     }
     return (
-        old.tails.keys() | {point for point in above if _rests_on(point, footprint)}
+        old.tails.keys() | {point for point in above if _is_supported_by(point, footprint)}
     ) - footprint

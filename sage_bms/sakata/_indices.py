@@ -19,7 +19,7 @@ def subtract(a: Index, b: Index) -> Index:
 
 
 def divides(a: Index, b: Index) -> bool:
-    """Tell whether X^a divides X^b, that is, whether a ⪯ b in every coordinate."""
+    """Return whether X^a divides X^b, that is, whether a ⪯ b in every coordinate."""
     return all(map(operator.le, a, b))
 
 

@@ -88,7 +88,7 @@ def _least_steps(group: IndexGroup) -> int:
 
 
 def _generate(steps: Array, group: IndexGroup) -> Array:
-    """Tell for each tuple of steps whether it generates: it has full rank modulo each prime."""
+    """Return for each tuple of steps whether it generates: it has full rank modulo each prime."""
     generating = np.ones(len(steps), dtype=bool)
     for p, axes in _axes_by_prime(group).items():
         rows = steps[:, :, axes] % p

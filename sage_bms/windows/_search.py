@@ -93,7 +93,7 @@ def _try_by_runs(
 ) -> None:
     """On a long code, race only the windows whose steps have long enough runs of zeros."""
     runs = [RunsOfZeros(zeros, indices, race.best) for indices in ranges]
-    if race.is_won or all(run.is_hopeless for run in runs):
+    if race.is_won or all(run.cannot_improve for run in runs):
         return
     choices = list(all_steps)
     for indices, run in zip(ranges, runs, strict=True):
@@ -116,7 +116,7 @@ def _try_by_runs(
 
 
 def _has_very_few_nonzeros(zeros: DefiningSet) -> bool:
-    """Tell whether the offsets just behind the nonzeros are far fewer than all offsets."""
+    """Return whether the offsets just behind the nonzeros are far fewer than all offsets."""
     group = zeros.setting.group
     behind = prod(min(zeros.dimension, order) for order in group.shape)
     return group.size > _SIEVED_LENGTH and 2 * behind <= group.size

@@ -20,13 +20,13 @@ from ..zeros._defining_set import DefiningSet
 from ._prefixes import IndexRange, Prefix
 
 #: With zeros on less than this share of the indices, walks are so short that no sieve pays.
-_LEAST_SHARE_OF_ZEROS = 1 / 8
+_MIN_SHARE_OF_ZEROS = 1 / 8
 #: A step that keeps more than this to look up keeps its offsets; the other tests will tell.
 _MAX_LOOKUPS_PER_STEP = 2**19
 
 
 def has_few_zeros(zeros: DefiningSet) -> bool:
-    return zeros.size < _LEAST_SHARE_OF_ZEROS * zeros.setting.group.size
+    return zeros.size < _MIN_SHARE_OF_ZEROS * zeros.setting.group.size
 
 
 def _has_conjugates(zeros: DefiningSet) -> bool:
@@ -100,7 +100,7 @@ class RunsOfZeros:
         self._zeros, self._group = zeros, zeros.setting.group
         needed = must_be_zeros(zeros, indices.prefix(self._group.size), distance)
         self.distance = distance
-        self.is_hopeless = len(needed) > zeros.size
+        self.cannot_improve = len(needed) > zeros.size
         self._lengths = (needed.max(axis=0, initial=0) + 1).tolist()
         self._starts = self._group.coordinates(np.flatnonzero(zeros.mask))
         # A set of offsets is an integer, with a bit for each zero.

@@ -37,11 +37,11 @@ class TrialSearch:
         self._default = default
         self._group = zeros.setting.group
 
-    def best(self, radius: int, most_runs: float) -> Window:
-        """Return the window with the fewest runs, if within ``most_runs``; or the default."""
+    def best(self, radius: int, max_runs: float) -> Window:
+        """Return the window with the fewest runs, if within ``max_runs``; or the default."""
         score, default = FewTrials(self._zeros, radius), self._default
         start, _ = score.of(default, range_of_steps(default.steps, default.order, self._group))
-        affordable_size = int(log(max(most_runs, 1), self._zeros.setting.q))
+        affordable_size = int(log(max(max_runs, 1), self._zeros.setting.q))
         race = Race(score, default, max(start, score.perfect - affordable_size - 1))
         for offsets, steps in self._candidates:
             for name in ["graded", "lex"][: steps.shape[1]]:

@@ -134,8 +134,8 @@ class WindowArray:
     def walk_length(self, points: int, limit: int) -> int:
         return len(walk_indices(points, self._indices.sides, limit))
 
-    def for_trials(self, points: int, most_runs: float) -> "WindowArray":
-        return WindowArray(self.zeros, self._trial_search.best(points, most_runs))
+    def for_trials(self, points: int, max_runs: float) -> "WindowArray":
+        return WindowArray(self.zeros, self._trial_search.best(points, max_runs))
 
     def plot(self, **options: Any) -> Graphics:
         window, zeros, group = self._window, self.zeros, self._group

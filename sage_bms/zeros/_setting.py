@@ -98,7 +98,9 @@ class Setting:
         keep(self, self.extension, sum(self.orders))
         self.embedding = Embedding(field, self.extension, embedding)
         fits = zip(deltas, self.orders, self.strides, self.constants, strict=True)
-        self.public_roots = tuple(self._fitted(*axis, is_given=roots is not None) for axis in fits)
+        self.public_roots = tuple(
+            self._root_for_constant(*axis, is_given=roots is not None) for axis in fits
+        )
         self.roots = tuple(map(pow, self.public_roots, self.strides))
 
     def _default_roots(self) -> tuple[Element, ...]:
@@ -107,7 +109,9 @@ class Setting:
         root = root_of_unity(standard_extension(self.field, degree), exponent)
         return tuple(root ** (exponent // order) for order in self.moduli)
 
-    def _fitted(self, root: Element, r: int, e: int, constant: Element, is_given: bool) -> Element:
+    def _root_for_constant(
+        self, root: Element, r: int, e: int, constant: Element, is_given: bool
+    ) -> Element:
         """
         Return the first power of a default root of order r e whose r-th power is the constant.
         """

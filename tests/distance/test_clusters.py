@@ -82,8 +82,8 @@ def test_each_rule_against_brute_force(rules, either_build, rng):
     ("rules", "name", "off_by_one"),
     [
         ((), "fits", lambda _, needed, room: needed < room * 2**20),
-        (("stabilizers",), "most_of_stabilizer", lambda _, weight: weight // 2 - 1),
-        (("images",), "most_of_image", lambda _, size: size - 2),
+        (("stabilizers",), "stabilizer_capacity", lambda _, weight: weight // 2 - 1),
+        (("images",), "image_capacity", lambda _, size: size - 2),
     ],
 )
 def test_no_rule_could_be_tighter(rules, name, off_by_one, rng):

@@ -175,7 +175,7 @@ def test_clusters_of_random_checks(count, request):
         for syndrome_bytes in (0, 1, 9):
             syndromes = (random.random((length, syndrome_bytes)) < 0.1).astype(np.uint8)
             task = Task(checks, stabilizers, syndromes, positions, positions, images, limit)
-            tasks += [task, task._replace(depth=2, number=1, tasks=3), task._replace(most_nodes=9)]
+            tasks += [task, task._replace(depth=2, number=1, tasks=3), task._replace(max_nodes=9)]
     results = list(map(run_task, tasks))
     for wrong in [{"limit": 0}, {"roots": [-1]}, {"automorphisms": 0 * images}, {"number": 1}]:
         with pytest.raises(ValueError, match=next(iter(wrong))):
@@ -202,4 +202,4 @@ def test_evolution_on_random_codes(shape, request):
     for case, (rounds, word) in zip(cases, results, strict=True):
         expected_rounds, expected_word = evolve(*case)
         assert (rounds, word.tolist()) == (expected_rounds, expected_word.tolist())
-        assert case[0].holds(word[None])[0]
+        assert case[0].contains(word[None])[0]

@@ -50,7 +50,7 @@ def abelian_codes(
 
 
 def _read_dimensions(dimension: IndexLike, length: int) -> list[bool]:
-    """Tell for each dimension up to the length whether it is wanted."""
+    """Return for each dimension up to the length whether it is wanted."""
     if dimension is None or isinstance(dimension, range):
         return [dimension is None or k in dimension for k in range(length + 1)]
     given = [dimension] if is_coordinate(dimension) else iterate(dimension, "dimension", "numbers")

@@ -125,7 +125,7 @@ class AbelianCore(Core):
         return common_zeros(self.setting, [self.labels.of(other.zeros.idempotent())])
 
     def has_ring_of(self, other: Core) -> TypeGuard["AbelianCore"]:
-        """Tell whether the two are ideals of one ring, axes of order 1 aside."""
+        """Return whether the two are ideals of one ring, axes of order 1 aside."""
 
         def ring(setting: Setting) -> tuple[object, ...]:
             group = setting.group
@@ -147,10 +147,10 @@ class AbelianCore(Core):
         is_cyclic = group.exponent == n and not self.setting.is_twisted
         return self.has_ring_of(other) and is_cyclic and gcd(n, int(euler_phi(n))) == 1
 
-    def holds(self, other: Core) -> bool:
+    def contains(self, other: Core) -> bool:
         if self.has_ring_of(other):
             return not (self.zeros.mask & ~self.zeros_of(other).mask).any()
-        return super().holds(other)
+        return super().contains(other)
 
     @cached_property
     def generator_matrix(self) -> Matrix:

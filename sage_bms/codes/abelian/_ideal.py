@@ -348,7 +348,7 @@ class CodeWithZeros(CodeWithCore):
 
     def has_apparent_distance(self, distance: int) -> bool:
         r"""
-        Tell whether the :meth:`apparent_distance` is at least ``distance``; it stops early.
+        Return whether the :meth:`apparent_distance` is at least ``distance``; it stops early.
 
         EXAMPLES::
 

@@ -84,7 +84,7 @@ class CSSCode(QuantumCode):
         self._logical_qudits = self._x.length - self._x.dimension - self._z.dimension
 
     def _check_orthogonality(self, x_rows: Array, z_rows: Array) -> None:
-        commutes = self._x.form.dual().holds(z_rows)
+        commutes = self._x.form.dual().contains(z_rows)
         if not commutes.all():
             z_row = int(commutes.argmin())
             products = self._x.arithmetic.matrix_product(x_rows, z_rows[z_row, :, None])
@@ -138,7 +138,7 @@ class CSSCode(QuantumCode):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, CSSCode):
             return False
-        return self._x.has_words_of(other._x) and self._z.has_words_of(other._z)
+        return self._x.is_same_code(other._x) and self._z.is_same_code(other._z)
 
     def __hash__(self) -> int:
         return hash((self._x.length, self._x.dimension, self._z.dimension))

@@ -120,13 +120,13 @@ class StabilizerCode(QuantumCode):
         """
         return _HermitianStabilizerCode(as_our_code(code))
 
-    def _turned(self, rows: Array) -> Array:
+    def _symplectic_conjugate(self, rows: Array) -> Array:
         """Return (z | -x) for each (x | z). Its plain product with a row is the symplectic one."""
         x_half, z_half = np.hsplit(rows, 2)
         return np.hstack([z_half, self._span.arithmetic.negative(x_half)])
 
     def _products(self, rows: Array, others: Array) -> Array:
-        return self._span.arithmetic.matrix_product(rows, self._turned(others).T)
+        return self._span.arithmetic.matrix_product(rows, self._symplectic_conjugate(others).T)
 
     def _check_commutation(self, rows: Array, may_alternate: bool) -> None:
         if not (products := self._products(rows, rows)).any():
@@ -152,7 +152,9 @@ class StabilizerCode(QuantumCode):
             ([1 1 1 0 0 0], [0 0 0 1 0 0])
         """
         field, k = self._span.arithmetic, self._logical_qudits
-        commuting = SpannedCore(self._span.field, self._turned(self._span.rows)).dual().form
+        commuting = (
+            SpannedCore(self._span.field, self._symplectic_conjugate(self._span.rows)).dual().form
+        )
         syndromes = Subcode(commuting, self._span.form).logical_syndromes
         rows = commuting.generator(field.echelon_form(syndromes_of_rows(commuting, syndromes).T)[1])
         pairs = np.zeros((2, k, commuting.length), dtype=field.dtype)
@@ -172,7 +174,7 @@ class StabilizerCode(QuantumCode):
     # Of the q + 1 values x_i + c z_i and z_i, either all or just one is zero. So the word that has
     # them all has q times the weight of (x | z), and a search in Hamming weight serves.
 
-    def _spread(self, rows: Array) -> Array:
+    def _hamming_embedding(self, rows: Array) -> Array:
         """Return (x | z | x + c z for each c other than 0)."""
         field, (x_half, z_half) = self._span.arithmetic, np.hsplit(rows, 2)
         sums = (field.add(x_half, field.multiply(z_half, c)) for c in range(1, field.size))
@@ -187,16 +189,20 @@ class StabilizerCode(QuantumCode):
             )
         identity = np.eye((q + 1) * n, dtype=self._labels.dtype)
         # One check for each further value says what it is made of.
-        sums = self._spread(identity[: 2 * n, : 2 * n])[:, 2 * n :].T
+        sums = self._hamming_embedding(identity[: 2 * n, : 2 * n])[:, 2 * n :].T
         of_sums = np.hstack([self._span.arithmetic.negative(sums), identity[2 * n :, 2 * n :]])
-        commutation = np.pad(self._turned(self._span.rows), [(0, 0), (0, (q - 1) * n)])
+        commutation = np.pad(
+            self._symplectic_conjugate(self._span.rows), [(0, 0), (0, (q - 1) * n)]
+        )
         operators = SpannedCore(
             field, np.vstack([commutation, of_sums]).astype(identity.dtype)
         ).dual()
-        stabilizers = SpannedCore(field, self._spread(self._span.rows))
-        return DistanceSearch(Problem(operators, self._left_out(operators, stabilizers), unit=q))
+        stabilizers = SpannedCore(field, self._hamming_embedding(self._span.rows))
+        return DistanceSearch(
+            Problem(operators, self._excluded_subcode(operators, stabilizers), unit=q)
+        )
 
-    def _left_out(self, operators: Core, stabilizers: Core) -> Subcode | None:
+    def _excluded_subcode(self, operators: Core, stabilizers: Core) -> Subcode | None:
         if not self._logical_qudits or not stabilizers.dimension:
             return None
         return Subcode(operators.form, stabilizers.form, stabilizers.presentation.generators)
@@ -210,7 +216,7 @@ class StabilizerCode(QuantumCode):
     # ---- As an object of Sage
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, StabilizerCode) and self._span.has_words_of(other._span)
+        return isinstance(other, StabilizerCode) and self._span.is_same_code(other._span)
 
     def __hash__(self) -> int:
         return hash((self._span.length, self._span.dimension))
@@ -258,7 +264,9 @@ class _HermitianStabilizerCode(StabilizerCode):
         return np.hstack(np.divmod(self._coordinates[rows], int(self._subfield.order())))
 
     def _new_search(self, kind: str | None) -> DistanceSearch:
-        return DistanceSearch(Problem(self._larger, self._left_out(self._larger, self._smaller)))
+        return DistanceSearch(
+            Problem(self._larger, self._excluded_subcode(self._larger, self._smaller))
+        )
 
     def _as_operator(self, word: Array) -> Vector:
         return self._labels.vector(self._halves(word[None])[0])

@@ -30,7 +30,7 @@ class Checks:
         reduced = {tuple((e - 1) % units + 1 if e else 0 for e in check) for check in given}
         self.is_check = np.zeros(len(points.standard), dtype=bool)
         self.is_check[[points.rows[check] for check in reduced if check in points.rows]] = True
-        self.others = self._sort_out(points, sorted(reduced - points.rows.keys()))
+        self.others = self._classify(points, sorted(reduced - points.rows.keys()))
         self.exponents = np.array(
             [*points.standard[self.is_check].tolist(), *self.others], dtype=points.standard.dtype
         ).reshape(-1, variables)
@@ -42,7 +42,7 @@ class Checks:
             if (degrees[self.is_check] < first_unknown).all():
                 self.reed_muller_degree = variables - first_unknown
 
-    def _sort_out(self, points: PointSet, others: list[Index]) -> list[Index]:
+    def _classify(self, points: PointSet, others: list[Index]) -> list[Index]:
         """Mark the standard monomials that ``others`` add, and return those still needed."""
         if not others:
             return []

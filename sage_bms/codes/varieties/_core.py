@@ -109,9 +109,9 @@ class VarietyCore(Core):
                 return np.asarray(~self._compiled_checks.syndromes(words).any(axis=1))
         return super().are_codewords(words)
 
-    def holds(self, other: Core) -> bool:
+    def contains(self, other: Core) -> bool:
         is_same = isinstance(other, VarietyCore) and other._array.identity == self._array.identity
-        return is_same or super().holds(other)
+        return is_same or super().contains(other)
 
     def defining_arrays(self) -> list[Any]:
         exponents = self.checks.exponents

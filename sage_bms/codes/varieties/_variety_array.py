@@ -48,7 +48,7 @@ class VarietyArray:
         rows = tuple(as_tuples(points.points)), tuple(as_tuples(self._checks.exponents))
         return points.field, rows, points.order.given, curve
 
-    def for_trials(self, points: int, most_runs: float) -> "VarietyArray":
+    def for_trials(self, points: int, max_runs: float) -> "VarietyArray":
         return self
 
     def plot(self, **options: object) -> Graphics:

@@ -12,7 +12,7 @@ from ...distance._enumeration import count_messages, limbs_per_word
 from ...distance._information_sets import (
     InformationSets,
     even_weights,
-    most_sets,
+    max_sets,
     work_of_elimination,
 )
 from ...distance._symmetry import GroupEnumeration, Symmetry
@@ -125,7 +125,7 @@ class PermutationPlanner:
     def _perfect_work(self, radius: int, elements: int) -> float:
         """Return the cost if all positions had the same cover. It takes no matrix."""
         n, k = self._core.length, self._core.dimension
-        counts = range(1, most_sets(n, k) + 1)
+        counts = range(1, max_sets(n, k) + 1)
         return min(
             self._work_of(even_weights(radius * m * k // n + 1, m), elements) for m in counts
         )

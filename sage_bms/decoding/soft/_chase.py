@@ -22,7 +22,7 @@ from ._decoder import SoftDecoder, SoftSearcher, binary_core
 from ._ratios import by_rising_reliability, costs_of
 
 #: Each further position doubles the time, so the default stops here.
-_MOST_DEFAULT_POSITIONS = 8
+_MAX_DEFAULT_POSITIONS = 8
 
 
 class ChaseDecoder(SoftDecoder):
@@ -65,14 +65,14 @@ class ChaseDecoder(SoftDecoder):
         core = binary_core(code)
         if decoder is None:
             decoder = as_our_code(code).best_decoder()
-        if not isinstance(decoder, NearestDecoder) or not decoder._core.has_words_of(core):
+        if not isinstance(decoder, NearestDecoder) or not decoder._core.is_same_code(core):
             raise ValueError(
                 f"decoder must be a hard decoder of sage_bms for {code}, such as "
                 f"FastLinearCode(code).best_decoder(), not {quote(decoder)}"
             )
         self._hard, self._radius = decoder, int(decoder.decoding_radius())
         if positions is None:
-            positions = min(self._radius + 1, _MOST_DEFAULT_POSITIONS, core.length)
+            positions = min(self._radius + 1, _MAX_DEFAULT_POSITIONS, core.length)
         self._positions = read_integer(positions, "positions", minimum=0)
         if self._positions > core.length:
             raise ValueError(f"positions must not exceed the length {core.length}, not {positions}")

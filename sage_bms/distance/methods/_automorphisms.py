@@ -26,7 +26,7 @@ _MAX_OVERRUN = 16
 class TannerAutomorphisms(Method):
     """A side step that adds automorphisms to the problem. If BLISS stalls, it is given up."""
 
-    serves_upper_bound = True
+    lowers_upper_bound = True
     _is_done = False
 
     @cached_property

@@ -17,15 +17,15 @@ from ._method import Finding, Findings, Goal, Method, Step
 #: About 50 ms: short enough to share out evenly, and long enough to be sent to a cluster.
 _WORK_PER_TASK = 2**26
 #: Each task walks the top of the tree again, so there are no more than this.
-_MOST_TASKS = 2**11
+_MAX_TASKS = 2**11
 #: Branches differ widely in size, so a task takes many.
 _BRANCHES_PER_TASK = 32
 #: The growth from one weight to the next is uneven at first, so no less than this is expected.
-_LEAST_GROWTH = 1.5
+_MIN_GROWTH = 1.5
 #: A task gives up at this many times the work that was expected of all, and the plan is made anew.
-_MOST_OVERRUN = 8
+_MAX_OVERRUN = 8
 #: The table of the automorphisms has at most so many entries, and each task pays for them.
-_MOST_IMAGES, _WORK_PER_IMAGE = 2**21, 32
+_MAX_IMAGES, _WORK_PER_IMAGE = 2**21, 32
 
 
 class _Searched(NamedTuple):
@@ -62,7 +62,7 @@ class ClusterSearch(Method):
         if self.problem.binary_checks is None:
             return None
         starts = len(self.problem.roots())
-        last = self._searched or _Searched(0, np.array([0, starts]), _LEAST_GROWTH)
+        last = self._searched or _Searched(0, np.array([0, starts]), _MIN_GROWTH)
         # Small steps keep the expected work near the true one. Weights are often all even.
         limit = min(goal.bounds.lower, last.limit + 2)
         nodes = max(last.nodes.sum(), 1) * last.growth ** max(limit - last.limit, 1)
@@ -75,12 +75,12 @@ class ClusterSearch(Method):
         self, limit: int, last: _Searched, work: float, overhead: float, workers: Workers
     ) -> Findings:
         problem, nodes = self.problem, np.zeros(limit + 1, dtype=np.int64)
-        count = min(ceil(work / _WORK_PER_TASK), _MOST_TASKS)
+        count = min(ceil(work / _WORK_PER_TASK), _MAX_TASKS)
         # The tree is cut at the first depth at which the last one, which it holds, was wide enough.
         widths = np.minimum(last.nodes, _BRANCHES_PER_TASK * count)
         is_wide = widths.max() == _BRANCHES_PER_TASK * count
         depth = max(int(widths.argmax()), 1) if is_wide else min(int(widths.argmax()) + 1, limit)
-        most_images = min(_MOST_IMAGES, work / count / _WORK_PER_IMAGE)
+        max_images = min(_MAX_IMAGES, work / count / _WORK_PER_IMAGE)
         # A word of the limit's weight cannot hold more than half of a heavier stabilizer.
         is_light = self._stabilizers.getnnz(axis=1) < 2 * limit
         whole = Task(
@@ -89,9 +89,9 @@ class ClusterSearch(Method):
             np.packbits(problem.logical_syndromes, axis=1),
             problem.symmetry.orbits,
             problem.roots(),
-            problem.symmetry.elements(int(most_images) // problem.code.length),
+            problem.symmetry.elements(int(max_images) // problem.code.length),
             limit,
-            most_nodes=int(min(_MOST_OVERRUN * (work + overhead) / self._work_per_node, 2**62)),
+            max_nodes=int(min(_MAX_OVERRUN * (work + overhead) / self._work_per_node, 2**62)),
         )
         tasks = (whole._replace(depth=depth, number=i, tasks=count) for i in range(count))
         yield Finding(overhead)
@@ -106,7 +106,7 @@ class ClusterSearch(Method):
                     yield Finding(work_done, word)
                     return
                 yield Finding(work_done)
-                if task_nodes.sum() > whole.most_nodes:
+                if task_nodes.sum() > whole.max_nodes:
                     overrun, steps = 2 * work_done / work, max(limit - last.limit, 1)
                     self._searched = last._replace(growth=last.growth * overrun ** (1 / steps))
                     return
@@ -114,4 +114,4 @@ class ClusterSearch(Method):
         growth = last.growth
         if limit > last.limit > 0:
             growth = (nodes.sum() / max(last.nodes.sum(), 1)) ** (1 / (limit - last.limit))
-        self._searched = _Searched(limit, nodes, max(growth, _LEAST_GROWTH))
+        self._searched = _Searched(limit, nodes, max(growth, _MIN_GROWTH))

@@ -10,7 +10,7 @@ from ._method import Finding, Findings, Goal, Method, Step
 
 class GeneratorRows(Method):
     needs_form = False
-    serves_upper_bound = True
+    lowers_upper_bound = True
 
     def next_step(self, goal: Goal) -> Step | None:
         problem, code = self.problem, self.problem.code

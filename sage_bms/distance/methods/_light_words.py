@@ -14,9 +14,9 @@ from ._method import Finding, Findings, Goal, Method, Step
 #: A task starts afresh until it has done this work, about 20 ms.
 _WORK_PER_TASK = 2**25
 #: A step has up to so many tasks, which threads can share.
-_MOST_TASKS = 32
+_MAX_TASKS = 32
 #: The table from which automorphisms are drawn has at most so many entries.
-_MOST_IMAGES = 2**21
+_MAX_IMAGES = 2**21
 
 _Choice = tuple[Array | None, Array | None]
 
@@ -24,7 +24,7 @@ _Choice = tuple[Array | None, Array | None]
 class EvolvingSets(Method):
     """Among all words."""
 
-    serves_upper_bound = True
+    lowers_upper_bound = True
     #: The share of a proof's work that it may take.
     _share: ClassVar[float] = 1 / 24
     #: The tasks so far, and their work.
@@ -42,17 +42,17 @@ class EvolvingSets(Method):
         start, per_round = self._work_to_start(), work_of_round(self.problem.code.form)
         # A step takes up to half as much as all before it, so an easy code pays little.
         work = max(min(spent / 2, goal.work_left), start + per_round)
-        count = int(min(max(work // (2 * _WORK_PER_TASK + 64 * per_round), 1), _MOST_TASKS))
+        count = int(min(max(work // (2 * _WORK_PER_TASK + 64 * per_round), 1), _MAX_TASKS))
         findings = partial(self._run, range(tasks, tasks + count), work / count, goal.bounds.word)
         return Step(work, findings, due_at=(spent + work) / self._share)
 
     def _run(
-        self, seeds: range, most_work: float, known: Array | None, workers: Workers
+        self, seeds: range, max_work: float, known: Array | None, workers: Workers
     ) -> Findings:
         form, syndromes = self.problem.code.form, self.problem.logical_syndromes
         code = form.arithmetic, form.information, form.redundancy, syndromes
         start = self._work_to_start()
-        amounts = min(_WORK_PER_TASK, most_work - start), most_work - start
+        amounts = min(_WORK_PER_TASK, max_work - start), max_work - start
         tasks = (
             Task(*code, *self._automorphism_and_start(seed, known), seed, *amounts)
             for seed in seeds
@@ -71,7 +71,7 @@ class FixedWords(EvolvingSets):
     _share = 1 / 48
 
     def _elements(self) -> Array:
-        return self.problem.symmetry.elements(_MOST_IMAGES // self.problem.code.length)
+        return self.problem.symmetry.elements(_MAX_IMAGES // self.problem.code.length)
 
     def _automorphism_and_start(self, seed: int, word: Array | None) -> _Choice:
         elements = self._elements()
@@ -84,7 +84,7 @@ class FixedWords(EvolvingSets):
     def next_step(self, goal: Goal) -> Step | None:
         if (
             not self.problem.symmetry.moves_positions()
-            or 2 * self.problem.code.length > _MOST_IMAGES
+            or 2 * self.problem.code.length > _MAX_IMAGES
         ):
             return None
         return super().next_step(goal)

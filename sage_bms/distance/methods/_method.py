@@ -55,7 +55,7 @@ class Step(NamedTuple):
 class Method(ABC):
     needs_form: ClassVar[bool] = True
     #: Whether it takes part when only a light word is wanted.
-    serves_upper_bound: ClassVar[bool] = False
+    lowers_upper_bound: ClassVar[bool] = False
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem

@@ -66,7 +66,7 @@ static void *enlarged(Heap *heap, void *array, size_t old_bytes, size_t bytes)
     return larger;
 }
 
-/* Make room for `wanted` items in an array that has room for `room`, and tell whether it has. */
+/* Make room for `wanted` items in an array that has room for `room`, and return whether it has. */
 #define RESERVE(heap, array, room, wanted)                                                        \
     ((wanted) <= (room)                                                                           \
      || ((array) = enlarged(heap, array, (size_t)(room) * sizeof *(array),                        \

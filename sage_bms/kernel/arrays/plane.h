@@ -62,7 +62,7 @@ static inline int32_t coordinate(const Plane *plane, Point point, int axis)
     return axis == plane->variables - 1 ? point.place : name_of(plane, point.row)[axis];
 }
 
-/* Set `difference` to `from` less `point`, and tell whether no coordinate is negative. */
+/* Set `difference` to `from` less `point`, and return whether no coordinate is negative. */
 static inline bool quotient(const Plane *plane, const int32_t *from, Point point, int32_t *difference)
 {
     for (int axis = 0; axis < plane->variables; axis++)

@@ -54,7 +54,7 @@ static bool is_groebner_basis(TableRun *run)
     return is_zero;
 }
 
-/* Tell whether the table holds the footprint plus every point under `point` on its row. */
+/* Return whether the table holds the footprint plus every point under `point` on its row. */
 static bool holds_shifts_by(const Plane *plane, Point point)
 {
     const int32_t *shift = name_of(plane, point.row);
@@ -69,7 +69,7 @@ static bool holds_shifts_by(const Plane *plane, Point point)
     return true;
 }
 
-/* Tell whether the table holds (footprint ∪ corners) + footprint. */
+/* Return whether the table holds (footprint ∪ corners) + footprint. */
 static bool holds_all_sums(const TableRun *run)
 {
     const Plane *plane = &run->plane;

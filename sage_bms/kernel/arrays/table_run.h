@@ -30,7 +30,7 @@ typedef struct {
     int64_t size, capacity; /* of the footprint */
     int64_t marks;
     Relation *relations;    /* by increasing lead */
-    Relation *swallowed;    /* those whose lead has just joined the footprint, in that order */
+    Relation *absorbed;    /* those whose lead has just joined the footprint, in that order */
     TableAuxiliary *auxiliaries;     /* the paper's G, the newest first */
     int32_t *grown;         /* the rows in which the footprint has just grown */
     int32_t relation_count, swallowed_count, auxiliary_count, grown_count;
@@ -48,11 +48,11 @@ static void free_table_run(TableRun *run)
     for (int i = 0; i < run->relation_count; i++)
         free_terms(&run->plane, &run->relations[i].tail);
     for (int i = 0; i < run->swallowed_count; i++)
-        free_terms(&run->plane, &run->swallowed[i].tail);
+        free_terms(&run->plane, &run->absorbed[i].tail);
     for (int i = 0; i < run->auxiliary_count; i++)
         free_terms(&run->plane, &run->auxiliaries[i].terms);
     free(run->relations);
-    free(run->swallowed);
+    free(run->absorbed);
     free(run->auxiliaries);
     free(run->grown);
     free_plane(&run->plane);
@@ -167,11 +167,11 @@ static void offer_corner(TableRun *run, int32_t *name)
     *slot = (Relation){corner, .is_changed = true};
 }
 
-/* Put the swallowed relations aside, and give each new corner an empty one. */
+/* Put the absorbed relations aside, and give each new corner an empty one. */
 static void renew_corners(TableRun *run)
 {
     Plane *plane = &run->plane;
-    if (!RESERVE(&plane->heap, run->swallowed, run->swallowed_room, run->relation_count))
+    if (!RESERVE(&plane->heap, run->absorbed, run->swallowed_room, run->relation_count))
         return;
     const int count = run->relation_count;
     run->relation_count = 0;
@@ -179,7 +179,7 @@ static void renew_corners(TableRun *run)
     for (int i = 0; i < count; i++) {
         const Relation f = run->relations[i];
         if (f.lead.place < plane->rows[f.lead.row].width) {
-            run->swallowed[run->swallowed_count++] = f;
+            run->absorbed[run->swallowed_count++] = f;
         } else {
             run->relations[run->relation_count++] = f;
             plane->rows[f.lead.row].mark = run->marks;
@@ -197,13 +197,13 @@ static void renew_corners(TableRun *run)
     }
 }
 
-/* Let a new relation be a multiple of a swallowed one: the first that passed, or else the first. */
+/* Let a new relation be a multiple of a absorbed one: the first that passed, or else the first. */
 static void inherit(TableRun *run, Relation *f)
 {
     Exponent corner, shift;
     write_point(&run->plane, f->lead, corner.at);
     Relation *source = NULL;
-    for (Relation *old = run->swallowed; old < run->swallowed + run->swallowed_count; old++)
+    for (Relation *old = run->absorbed; old < run->absorbed + run->swallowed_count; old++)
         if (quotient(&run->plane, corner.at, old->lead, shift.at)
             && (!source || (source->discrepancy && !old->discrepancy)))
             source = old;
@@ -230,12 +230,12 @@ static bool cancel_by_auxiliary(TableRun *run, Relation *f, const int32_t *gap)
     return false;
 }
 
-/* The swallowed relations that failed at `index` replace the auxiliaries under their spans. */
+/* The absorbed relations that failed at `index` replace the auxiliaries under their spans. */
 static void renew_auxiliaries(TableRun *run, const int32_t *index)
 {
     Plane *plane = &run->plane;
     for (; run->swallowed_count; run->swallowed_count--) {
-        Relation *f = run->swallowed + run->swallowed_count - 1;
+        Relation *f = run->absorbed + run->swallowed_count - 1;
         if (!f->discrepancy) {
             free_terms(plane, &f->tail);
             continue;

@@ -51,7 +51,7 @@ static inline void need_room(Plane *plane, int32_t number, int32_t length)
     stop_after(plane->watch, plane->row_count);
 }
 
-/* Move a polynomial into the present layout, and tell whether the memory sufficed. */
+/* Move a polynomial into the present layout, and return whether the memory sufficed. */
 static bool follow_layout(Plane *plane, Terms *terms)
 {
     if (terms->layout == plane->layout)

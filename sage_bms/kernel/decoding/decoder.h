@@ -58,7 +58,7 @@ static void start_work(Work *work, const Decoder *decoder, Memory *memory, Watch
     *work = (Work){
         decoder, new_syndromes(checks, memory, watch), new_run(&checks->field, plan, memory, watch),
         new_sieve(checks, &decoder->monomials, points, memory), new_solver(points, memory)};
-    const size_t corners = work->run.most_corners;
+    const size_t corners = work->run.max_corners;
     work->outcome.distance = decoder->distance;
     work->outcome.nearest.errors = ALLOCATE(memory, Error, radius);
     work->pattern.errors = ALLOCATE(memory, Error, radius);

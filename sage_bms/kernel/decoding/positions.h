@@ -45,7 +45,7 @@ static Sieve new_sieve(const Checks *checks, const Monomials *monomials, size_t 
     return sieve;
 }
 
-/* Tell whether a row can be a point or a corner of a footprint. */
+/* Return whether a row can be a point or a corner of a footprint. */
 static bool can_occur(const Plan *plan, Row row)
 {
     for (int j = 0; j < plan->variables; j++) {
@@ -188,7 +188,7 @@ static void sift(const Checks *checks, const Monomials *monomials, const Run *ru
     sieve->count = kept;
 }
 
-/* Tell whether exactly as many positions are left as the footprint has points. */
+/* Return whether exactly as many positions are left as the footprint has points. */
 static bool find_positions(const Checks *checks, const Monomials *monomials, const Run *run,
                            Syndromes *syndromes, Sieve *sieve)
 {

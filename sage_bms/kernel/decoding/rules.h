@@ -59,7 +59,7 @@ typedef struct {
     Watch *watch;
     Sizes now;
     int capacity;     /* the most points that Γ may have */
-    int most_corners; /* the length of the arrays of polynomials */
+    int max_corners; /* the length of the arrays of polynomials */
     uint64_t version; /* rises whenever the polynomials change */
     /* By row. */
     Log *table;     /* the entries so far */
@@ -87,7 +87,7 @@ static Run new_run(const Field *f, const Plan *plan, Memory *memory, Watch *watc
     const size_t corners =
         plan->variables * points + 1 < rows ? plan->variables * points + 1 : rows;
     const size_t rule_bytes = points * sizeof(Log);
-    Run run = {.field = *f, .plan = *plan, .watch = watch, .most_corners = (int)corners};
+    Run run = {.field = *f, .plan = *plan, .watch = watch, .max_corners = (int)corners};
     run.table = ALLOCATE(memory, Log, rows);
     run.slots = ALLOCATE(memory, int32_t, rows);
     run.spans = ALLOCATE(memory, int32_t, rows);

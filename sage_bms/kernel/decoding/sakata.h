@@ -58,7 +58,7 @@ static void restart_from_erasures(Run *run, int capacity)
     find_settled(run);
 }
 
-/* Tell whether Γ can take all points under `span`. */
+/* Return whether Γ can take all points under `span`. */
 ALWAYS_INLINE bool fits(const Run *run, Row span)
 {
     const Entry *entries = run->plan.entries;
@@ -140,7 +140,7 @@ ALWAYS_INLINE void cancel(const Run *run, Log *restrict rule, Log discrepancy, R
         rule[m] = f.log[add(&f, label_of(&f, rule[m]), product(&f, discrepancy, coefficients[m]))];
 }
 
-/* Tell whether a row is a corner of the footprint. */
+/* Return whether a row is a corner of the footprint. */
 static inline bool is_corner(const Run *run, Row row)
 {
     const Row *below = rows_below(&run->plan, row);
@@ -169,7 +169,7 @@ static inline int find_corners(Run *run, int new_size)
             bool is_new = is_corner(run, row);
             for (int i = kept; i < count; i++)
                 is_new &= corners[i].lead != row;
-            if (is_new && count == run->most_corners)
+            if (is_new && count == run->max_corners)
                 count = -1;
             else if (is_new)
                 corners[count++] = (Polynomial){.key = key, .lead = row};

@@ -105,7 +105,7 @@ static inline void note_flip(const Checks *checks, Syndromes *s, size_t position
         add_packed(&checks->map, s->map.image, position, 1);
 }
 
-/* Fill `s->values`, and tell whether any is nonzero. */
+/* Fill `s->values`, and return whether any is nonzero. */
 static bool find_syndromes(const Checks *checks, Syndromes *s, Word word)
 {
     const Log *logs = checks->alphabet.logs;
@@ -131,7 +131,7 @@ static bool find_syndromes(const Checks *checks, Syndromes *s, Word word)
     return extent(s->values, count) > 0;
 }
 
-/* Tell whether `pattern` has the syndromes of the last word. */
+/* Return whether `pattern` has the syndromes of the last word. */
 static bool explains_syndromes(const Checks *checks, Syndromes *s, Pattern pattern)
 {
     const Field *f = &checks->field;

@@ -52,7 +52,7 @@ static Label extrapolated_entry(Run *run, Row row, Log *form)
     return apply_rule(run, form, 0);
 }
 
-/* Tell whether the walk has passed, before `index`, every entry that a shifted rule reads. */
+/* Return whether the walk has passed, before `index`, every entry that a shifted rule reads. */
 static inline bool reads_known_entries(const Run *run, const Log *rule, Key shift, Row index)
 {
     bool all_known = true;
@@ -106,7 +106,7 @@ static inline void add_vote(Ballot *ballot, Label value)
 
 /*
  * After `predict`, give an `expected` entry to the polynomials that lie under the twin only.
- * Those under `index` as well ask for the same at both. Tell whether one has `decided`.
+ * Those under `index` as well ask for the same at both. Return whether one has `decided`.
  */
 static bool predict_at_twin(Run *run, Row index, Row twin, Label *decided)
 {

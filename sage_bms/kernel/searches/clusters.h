@@ -151,15 +151,15 @@ ALWAYS_INLINE int check_to_branch_on(const Clusters *c, int room)
     for (int limb = 0; 64 * limb < c->checks; limb++)
         for (uint64_t bits = c->failing[limb]; bits; bits &= bits - 1) {
             const int check = 64 * limb + __builtin_ctzll(bits);
-            int open = 0, most_mended = 0;
+            int open = 0, max_satisfied = 0;
             FOR_EACH(position, c->positions_of, check) {
                 const int score = c->scores[*position];
                 open += score >= 0;
-                most_mended = score > most_mended ? score : most_mended;
+                max_satisfied = score > max_satisfied ? score : max_satisfied;
             }
-            if (!open || (spare -= c->fractions[most_mended]) < 0)
+            if (!open || (spare -= c->fractions[max_satisfied]) < 0)
                 return -1;
-            const int64_t rank = ((int64_t)open << 32) - most_mended;
+            const int64_t rank = ((int64_t)open << 32) - max_satisfied;
             best = rank < least_rank ? check : best;
             least_rank = rank < least_rank ? rank : least_rank;
         }

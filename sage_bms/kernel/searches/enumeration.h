@@ -54,11 +54,11 @@ typedef struct Enumeration {
     bool is_done; /* `found` may end the enumeration */
 } Enumeration;
 
-static Enumeration new_enumeration(const Enumerator *enumerator, int most_digits, Memory *memory, Watch *watch)
+static Enumeration new_enumeration(const Enumerator *enumerator, int max_digits, Memory *memory, Watch *watch)
 {
-    return (Enumeration){enumerator, watch, ALLOCATE(memory, Digit, most_digits),
-                     ALLOCATE(memory, Label, (size_t)(most_digits + 1) * enumerator->checks),
-                     ALLOCATE(memory, uint64_t, (size_t)(most_digits + 1) * enumerator->limbs * enumerator->planes)};
+    return (Enumeration){enumerator, watch, ALLOCATE(memory, Digit, max_digits),
+                     ALLOCATE(memory, Label, (size_t)(max_digits + 1) * enumerator->checks),
+                     ALLOCATE(memory, uint64_t, (size_t)(max_digits + 1) * enumerator->limbs * enumerator->planes)};
 }
 
 static inline Label *sum_after(const Enumeration *enumeration, int digits)
