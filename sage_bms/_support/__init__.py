@@ -1,1 +1,1 @@
-"""Reading arguments, limits, saving, the versions of Sage, and executors."""
+"""General helpers: argument checking, size limits, saving, progress bars and parallel execution."""

@@ -1,4 +1,4 @@
-"""Strict readers of arguments: each returns a clean value or says what is wrong."""
+"""Functions that validate a user's argument, and return it in a standard form or raise an error."""
 
 import inspect
 import reprlib
@@ -18,12 +18,12 @@ from .compat import from_label
 from .galois_arrays import check_galois_field, is_galois
 from .types import Element, Field, Index, Ring
 
-#: A user's call may reach us through Sage, as ``decode_to_message`` does.
+#: Warnings skip the stack frames of these packages, since a user's call may reach us through Sage.
 _LIBRARIES = ("sage_bms", "sage")
 
 
 def quote(value: Any) -> str:
-    """Show a bad value in a message, cut short if it is long."""
+    """Return the representation of a value for an error message, abbreviated if it is long."""
     shortener = reprlib.Repr()
     shortener.maxother = 80
     return shortener.repr(value)
@@ -31,9 +31,10 @@ def quote(value: Any) -> str:
 
 def warn(message: str) -> None:
     """
-    Warn at the line of the user's call, however deep the reader lies.
+    Issue a warning that is attributed to the line of the user's call.
 
-    Python shows a warning once for each line. At a line of ours, only the first input would get it.
+    Python shows a warning only once for each source line. If the warning were attributed to a line
+    of this package, only the first ambiguous input of a session would get it.
     """
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _LIBRARIES:
@@ -46,7 +47,7 @@ def is_integer(value: Any) -> bool:
 
 
 def _is_exactly_integer(value: Any) -> bool:
-    """Return whether a number such as 63/3 is an integer. A float may only be close to one."""
+    """Return whether a value is exactly an integer, as 63/3 is. Floats are never accepted."""
     if is_integer(value):
         return not isinstance(value, bool)
     home = parent(value)
@@ -80,7 +81,9 @@ def read_radius(radius: Any, length: int) -> int:
 
 
 def iterate(values: Any, name: str, items: str) -> Iterable[Any]:
-    """Iterate over a collection; a ring element is none, even if Sage can iterate over it."""
+    """
+    Iterate over a collection. Strings and ring elements are refused, although they are iterable.
+    """
     if not isinstance(values, str | bytes) and not hasattr(values, "is_unit"):
         try:
             return iter(values)
@@ -92,7 +95,7 @@ def iterate(values: Any, name: str, items: str) -> Iterable[Any]:
 def read_index(
     value: Any, name: str, variables: int | None = None, minimum: int | None = None
 ) -> Index:
-    """Read a tuple of integers or residues; a single one stands for a tuple of one."""
+    """Read a tuple of integers or residues. A single number is read as a tuple of length 1."""
     is_single = not isinstance(value, tuple | list) and is_coordinate(value)
     items = (value,) if is_single else iterate(value, name, "integers")
     lifted = (int(item) if isinstance(item, IntegerMod_abstract) else item for item in items)
@@ -107,7 +110,7 @@ def read_index(
 
 
 def is_prime_field(ring: object) -> bool:
-    """Return whether this is GF(p), also if it was built as ``Zmod(p)``."""
+    """Return whether ``ring`` is a prime field, including one that was built as ``Zmod(p)``."""
     if isinstance(ring, FiniteField):
         return bool(ring.degree() == 1)
     return isinstance(ring, IntegerModRing_generic) and bool(ring.is_field())
@@ -124,7 +127,7 @@ def read_finite_field(field: Any) -> Field:
 def _embeds(source: Ring, field: Field) -> bool:
     if source.characteristic() != field.characteristic():
         return False
-    # Sage's coercions between extension fields depend on what ran before.
+    # Sage's coercions between extension fields depend on earlier computations, so avoid them.
     if isinstance(field, FiniteField) and isinstance(source, FiniteField):
         return bool(source.degree() == 1)
     return field.has_coerce_map_from(source)
@@ -138,10 +141,10 @@ def _hint_at_labels(field: Field) -> str:
 
 def read_element(value: Any, field: Field, name: str) -> Element:
     """
-    Return ``value`` in ``field``, if that takes no guess.
+    Convert ``value`` into an element of ``field``, if the conversion is unambiguous.
 
-    Calling the field would not do: it reads 2 as 0 in GF(4), and converts between
-    unrelated fields.
+    Calling ``field(value)`` is unsafe: it reads 2 as 0 in GF(4), and it converts between unrelated
+    fields.
     """
     if parent(value) is field:
         return value
@@ -159,7 +162,7 @@ def read_element(value: Any, field: Field, name: str) -> Element:
     value = py_scalar_to_element(value)
     source = parent(value)
     if source in Rings() and _embeds(source, field):
-        # Two builds of one prime field may have no coercion between them.
+        # Two implementations of the same prime field may have no coercion between them.
         return field(int(value)) if isinstance(source, FiniteField) else field.coerce(value)
     raise ValueError(
         f"{name} must lie in the field {field}, but {quote(value)} belongs to {source}"

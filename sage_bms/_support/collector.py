@@ -1,10 +1,11 @@
 """
-Keeping the objects of the PARI library out of the garbage that other threads collect.
+Preventing other threads from garbage-collecting objects of the PARI library.
 
-Any thread can set off Python's cycle collector, and Sage crashes if a thread other than the main
-one frees an object of PARI. Sage holds the elements of large fields of odd characteristic there.
-So whatever owns such elements is *kept* in a list, where no collector takes it for garbage. Now
-and then the main thread lets go of the list, collects, and takes back what is still in use.
+Any thread can trigger Python's cycle collector, and Sage crashes if a thread other than the main
+one frees a PARI object. The elements of large fields of odd characteristic are PARI objects. So
+every object that owns such elements is registered by :func:`keep`, which makes it reachable and
+therefore safe from collection. Periodically the main thread clears the register, runs a collection
+itself, and registers the surviving objects again.
 """
 
 import gc
@@ -22,11 +23,12 @@ from .types import Field, Ring
 
 _Owner = TypeVar("_Owner")
 
-#: A full collection takes about as long as building twenty codes, so it waits for this many
-#: owners. Every `_POSITIONS_PER_OWNER` positions of a code count as one more, which bounds memory.
+#: A full collection takes about as long as building twenty codes, so it runs only after this many
+#: owners have been added. To bound the memory, a code counts as one further owner for every
+#: `_POSITIONS_PER_OWNER` of its positions.
 _OWNERS_BEFORE_COLLECTING, _POSITIONS_PER_OWNER = 256, 2**10
 
-#: The owners, by their ``id``, and what has been added since the last collection.
+#: The registered owners by their ``id``, and how many have been added since the last collection.
 _kept: dict[int, object] = {}
 _added = 0
 _is_paused = False
@@ -41,12 +43,15 @@ def _is_held_in_pari(field: Field) -> bool:
 
 
 def keep(owner: _Owner, field: Field, positions: int = 0) -> _Owner:
-    """Return an ``owner`` of elements of ``field``, and leave it to the main thread to free."""
+    """
+    Register and return an ``owner`` of elements of ``field``, so that only the main thread frees
+    it.
+    """
     global _added
     if id(owner) not in _kept and _is_held_in_pari(field):
         _kept[id(owner)], _kept[id(field)] = owner, field
         _added += 1 + positions // _POSITIONS_PER_OWNER
-        # Waiting longer as more stays in use keeps the total time linear.
+        # The threshold grows with the number of live owners, which keeps the total time linear.
         if _added > _OWNERS_BEFORE_COLLECTING + len(_kept) // 2 and in_main_thread():
             _added = 0
             _free_unused_owners()
@@ -65,7 +70,9 @@ def _free_unused_owners() -> None:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """While threads work for us, they must not collect the garbage of the user's own Sage code."""
+    """
+    Disable automatic garbage collection while our threads run, since they could free PARI objects.
+    """
     global _is_paused
     if not (gc.isenabled() and in_main_thread()):
         yield
@@ -85,18 +92,18 @@ def _end_pause() -> None:
         _is_paused = False
 
 
-# A pool forks its workers during a pause, and they would never collect.
+# A process pool may fork its workers during a pause, and they must not inherit that pause.
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_end_pause)
 
 
 def collect_if_due() -> None:
-    """In the main thread, make up for the collections that a pause has left out."""
+    """In the main thread, run the collection that would have been automatic without the pause."""
     counts, thresholds = gc.get_count(), gc.get_threshold()
     if in_main_thread() and 0 < thresholds[0] < counts[0]:
         gc.collect(1 if counts[1] >= thresholds[1] else 0)
 
 
 def matrix_space(field: Field, rows: int, columns: int, **options: str) -> Ring:
-    """Return Sage's ``MatrixSpace``, which remembers a zero matrix and so is kept."""
+    """Return Sage's ``MatrixSpace``. It is registered because it caches a zero matrix."""
     return keep(MatrixSpace(field, rows, columns, **options), field)

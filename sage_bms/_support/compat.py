@@ -1,4 +1,4 @@
-"""All that differs between the supported versions of Sage, 9.5 to 10.8."""
+"""The differences between the supported versions of Sage, from 9.5 on."""
 
 from copy import copy
 from functools import cache
@@ -29,13 +29,17 @@ def from_label(field: Field, label: int) -> Element:
 
 
 def embedding_of(code: CyclicCode) -> Morphism:
-    """Return the map into the splitting field of a cyclic code. Sage 9.5 wraps it."""
+    """
+    Return the embedding of a cyclic code's field into its splitting field. Sage 9.5 wraps this map.
+    """
     embedding = code.field_embedding()
     return embedding if isinstance(embedding, Map) else embedding.embedding()
 
 
 @cache
 def keeps_given_generator() -> bool:
-    """Return whether ``LinearCode(G)`` encodes by G. Later versions take its echelon form."""
+    """
+    Return whether ``LinearCode(G)`` encodes by G, as in Sage 9.5, and not by its echelon form.
+    """
     given = matrix(GF(2), [[1, 1], [0, 1]])
     return bool(LinearCode(copy(given)).generator_matrix() == given)

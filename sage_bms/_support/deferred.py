@@ -1,9 +1,9 @@
 """
 Objects that are built at their first use.
 
-A pool of processes, or Dask, unpickles results in a thread of its own. Building a code there would
+A process pool or Dask unpickles its results in a background thread. Building a code there would
 call the PARI library, which crashes outside the main thread. So that thread gets an empty
-*placeholder*, which turns into the real object once the user touches it.
+*placeholder*, which turns into the real object when the user first accesses it.
 """
 
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from typing import Any
 
 from .collector import in_main_thread
 
-#: Python looks these up on the class, and so passes ``__getattribute__`` by.
+#: Python looks up these special methods on the class, and so bypasses ``__getattribute__``.
 _OPERATORS = [
     f"__{name}__"
     for name in "add bool call contains eq getitem hash iter len mul ne repr str".split()  # noqa: SIM905
@@ -43,7 +43,7 @@ def _become_real(empty: Any) -> Any:
 @cache
 def _placeholder_class(like: type) -> type:
     def attribute(empty: Any, name: str) -> Any:
-        # Pools look at the class of what they pass on, and probe for hooks such as __dask_graph__.
+        # Pools inspect their results for hooks such as __dask_graph__, which must not build them.
         is_probe = name.startswith("__") and name not in _OPERATORS and not in_main_thread()
         if is_probe or name in ("__reduce__", "__reduce_ex__"):
             return object.__getattribute__(empty, name)

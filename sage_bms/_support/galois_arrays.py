@@ -1,4 +1,6 @@
-"""Arrays of the ``galois`` package, recognised without importing it. They hold labels."""
+"""
+Arrays of the ``galois`` package, whose entries are labels. They are recognized without an import.
+"""
 
 from typing import Any
 
@@ -19,7 +21,7 @@ def _modulus(array: Any) -> Polynomial:
 
 
 def field_of_galois(array: Any) -> Field:
-    """Return a field of Sage in which the labels of ``array`` mean the same."""
+    """Return a Sage field in which the labels of ``array`` denote the same elements."""
     default = GF(int(type(array).order))
     if _has_field(array, default):
         return default

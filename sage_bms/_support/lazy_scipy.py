@@ -1,4 +1,4 @@
-"""Parts of SciPy, imported at their first use: each would double the time of our import."""
+"""Modules of SciPy, imported at their first use because each would double our import time."""
 
 import sys
 
@@ -13,5 +13,5 @@ stats = LazyImport("scipy", "stats")
 
 
 def is_sparse(matrix: MatrixLike) -> bool:
-    """Whoever holds a sparse matrix has imported its module, so this need not."""
+    """Return whether ``matrix`` is sparse. If SciPy has not been imported, then it cannot be."""
     return "scipy.sparse" in sys.modules and bool(sparse.issparse(matrix))

@@ -1,4 +1,4 @@
-"""The sizes past which the package refuses to start a computation. The manual lists them."""
+"""The size limits above which the package refuses a computation. The manual lists them."""
 
 from collections.abc import Callable
 from math import inf, log10
@@ -9,18 +9,19 @@ from .types import Field
 MAX_LENGTH = 2**20
 MAX_FIELD_BITS = 1024
 MAX_TABLE_ENTRIES = 10**6
-#: Of a periodic array: one period, and the table of about two on each axis that a run walks.
+#: The most entries in one period of an array, and in the table that BMS reads for it, which spans
+#: about two periods on each axis.
 MAX_PERIOD, MAX_PERIODIC_TABLE = 2**20, 2**23
-#: Of a matrix that the annihilator of a periodic array needs. It takes a few bytes for each.
+#: The most entries in a matrix that is needed for the annihilator of a periodic array.
 MAX_ANNIHILATOR_ENTRIES = 2**28
-#: Where that is too large, a longer period than the first may have at most the second complexity.
-#: Past both a run takes hours, and it reaches that complexity in seconds.
+#: If that matrix is too large and the period has more than `LONG_PERIOD` entries, the linear
+#: complexity is limited too. BMS reaches this complexity in seconds, but could go on for hours.
 LONG_PERIOD, MAX_COMPLEXITY_OF_LONG_PERIOD = 2**16, 2**12
-#: Of a function as a table. A run takes a time that grows like their fourth power.
+#: The most arguments of a function that serves as a table. The time grows like their fourth power.
 MAX_VARIABLES = 2**9
-#: The most entries in the walk of one run.
+#: The most table entries that one run of BMS may visit.
 MAX_WALK = 2**22
-#: The most coefficients, entries of the walk times points, of a run in the kernel.
+#: The most coefficients that a run in the kernel may store: table entries times error positions.
 MAX_KERNEL_COEFFICIENTS = 2**26
 MAX_MATRIX_BYTES = 2**31
 #: A matrix of labels is copied up to four times, with up to 8 bytes for each entry.
@@ -28,22 +29,24 @@ MAX_LABEL_ENTRIES = MAX_MATRIX_BYTES // 32
 #: Singular keeps the weights of a monomial order in 32 bits.
 MAX_WEIGHT = 2**31 - 1
 MAX_POINTS = 2**16
-#: Points that are neither a grid nor in whole fibres of a curve need an elimination, in cubic time.
+#: The most points that form neither a grid nor whole fibres of a curve, since these need an
+#: elimination in cubic time.
 MAX_SCATTERED_POINTS = 2**11
-#: Quasi-abelian and quantum codes are built by elimination. Over GF(2) that works on packed bits.
+#: The largest length of quasi-abelian and quantum codes, which are built by dense elimination. Over
+#: GF(2) the elimination is faster, since it works on packed bits.
 MAX_DENSE_BINARY_LENGTH, MAX_DENSE_LENGTH = 2**13, 2**11
 #: For the equivalence of two codes. Each word takes about a kilobyte.
 MAX_WORDS_IN_A_GRAPH = 2**22
 #: The most codewords for a routine of Sage or GAP that ignores Ctrl-C. They take a few seconds.
 MAX_UNINTERRUPTIBLE_WORDS = 2**28
-#: For the covering radius.
+#: The most syndromes in a computation of the covering radius.
 MAX_SYNDROMES = 2**24
-#: What a decoder may need for one word: about a minute.
+#: The most work that a decoder may need for one word, which is about a minute.
 MAX_WORK_PER_WORD = 10**11
 
 
 class TooLarge(ValueError):
-    """A walk or an internal matrix is past its limit. A caller with another way catches this."""
+    """A table or matrix exceeds its limit. A caller that has an alternative method catches this."""
 
 
 def check_length(length: int, orders: tuple[int, ...]) -> None:
@@ -54,7 +57,9 @@ def check_length(length: int, orders: tuple[int, ...]) -> None:
 
 
 def check_root_order(order: int) -> None:
-    """Matrices tabulate all powers of a root of this order. Only constants can raise it so far."""
+    """
+    Refuse a root whose powers are too many to tabulate. Only constacyclic codes have such roots.
+    """
     if order > 4 * MAX_LENGTH:
         raise ValueError(f"the constants need a root of order {order}, past the limit of 2^22")
 
@@ -110,10 +115,14 @@ def check_label_matrix_size(rows: int, columns: int) -> None:
 
 
 def largest_in_reach(radius: int, work_at: Callable[[int], float], known: int = -1) -> int:
-    """Return the largest radius up to ``radius`` within the limit of work, as ``known`` is."""
+    """
+    Return the largest radius up to ``radius`` that is within the limit of work per word.
+
+    The radius ``known`` is already known to be within the limit.
+    """
     if work_at(radius) <= MAX_WORK_PER_WORD:
         return radius
-    # Costs rise steeply, so climb in doubling strides and halve them after the first miss.
+    # Costs rise steeply, so double the stride until a radius fails, and then bisect.
     reached, missed, stride = known, radius, 1
     while reached + 1 < missed:
         attempt = min(reached + stride, (reached + missed + 1) // 2, missed - 1)
@@ -128,8 +137,9 @@ def check_reach(
     radius: int, work_at: Callable[[int], float], method: str, known: int = -1, name: str = "radius"
 ) -> None:
     """
-    Refuse a ``radius``, or what has this ``name``, that costs too much, and give the largest that
-    does not.
+    Raise an error if ``radius`` costs too much, and state the largest value that does not.
+
+    The message calls the parameter by its ``name``.
     """
     reached = largest_in_reach(radius, work_at, known)
     if reached == radius:

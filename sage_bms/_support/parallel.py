@@ -1,4 +1,4 @@
-"""Running tasks on an executor, in bounded memory and without harm to Sage."""
+"""Running tasks in threads or on an executor, in bounded memory and safely for Sage."""
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -15,9 +15,9 @@ _Argument = TypeVar("_Argument")
 _Result = TypeVar("_Result")
 
 
-#: A chunk of a batch has about so many symbols: it fits the processor's cache.
+#: A chunk of a batch has about this many symbols, so that it fits the processor's cache.
 _SYMBOLS_PER_CHUNK = 2**18
-#: Enough to keep a large cluster busy.
+#: The most tasks that are submitted but not yet read. This is enough to keep a large cluster busy.
 _MAX_WAITING_TASKS = 256
 
 
@@ -52,19 +52,25 @@ def bounded_map(
 
 
 class Workers(NamedTuple):
-    """Who runs tasks that need nothing of Sage: so many ``threads`` here, or an ``executor``."""
+    """
+    Where tasks run: in local ``threads``, or on an ``executor``. The tasks must not call Sage.
+    """
 
     threads: int = 1
     executor: Executor | None = None
 
     def for_work(self, is_one_task: bool) -> "Workers":
-        """One task is not worth starting threads for. An executor still gets it."""
+        """
+        Return the workers to use: a single task needs no threads, but still goes to an executor.
+        """
         return self._replace(threads=1) if is_one_task else self
 
     def map(
         self, task: Callable[..., _Result], arguments: Iterable[Any]
     ) -> Generator[_Result, None, None]:
-        """Iterate over the results in order. A task in a thread gets an event ``cancel``."""
+        """
+        Iterate over the results in order. In a thread, ``task`` also gets an event ``cancel``.
+        """
         if self.executor is not None:
             yield from bounded_map(task, arguments, self.executor, _MAX_WAITING_TASKS)
         elif self.threads == 1:

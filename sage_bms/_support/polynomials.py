@@ -1,4 +1,4 @@
-"""Sage's polynomial rings in X1, ..., Xs, and the way into and out of them."""
+"""Polynomial rings in X1, ..., Xs, and the conversion of a user's polynomials into terms."""
 
 from collections.abc import Iterable, Iterator
 from math import prod
@@ -21,7 +21,7 @@ from .compat import to_label
 from .types import Element, Field, Index, Polynomial, PolynomialLike, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
-#: Singular computes wrongly from this characteristic on, and Sage 9.5 lets it.
+#: From this characteristic on Singular gives wrong results, and Sage 9.5 does not prevent that.
 _SINGULAR_CHARACTERISTIC = 2**29
 
 
@@ -37,7 +37,7 @@ def univariate_ring(field: Field) -> Ring:
 
 
 def _generic_ring(field: Field, names: Any, term_order: Any) -> Ring:
-    """Return the ring in which Sage computes by itself, slowly and without Singular's limits."""
+    """Return Sage's generic polynomial ring, which is slow but free of Singular's limits."""
     ring = PolynomialRing(field, len(names), names, order=term_order, implementation="generic")
     return keep(ring, field)
 
@@ -49,7 +49,7 @@ def _periods(ring: Ring, orders: Index, constants: tuple[Element, ...]) -> list[
 def quotient_ring(
     field: Field, orders: Index, term_order: Any = "lex", constants: tuple[Element, ...] = ()
 ) -> Ring:
-    """Return the polynomials over ``field`` modulo each X_i^(r_i) less its constant, or 1."""
+    """Return the polynomial ring modulo all X_i^(r_i) - λ_i. The constants λ_i are 1 by default."""
     ring = polynomial_ring(field, len(orders), term_order)
     try:
         ring.gen() ** (2 * max(orders))
@@ -57,7 +57,7 @@ def quotient_ring(
         ring = _generic_ring(field, ring.variable_names(), term_order)
     periods = _periods(ring, orders, constants or (1,) * len(orders))
     modulus = ring.ideal(periods)
-    # They are a Gröbner basis already. Over a large prime, Sage 9.5 fails to find that out.
+    # These generators are already a Gröbner basis, which Sage 9.5 fails to compute for large p.
     modulus.groebner_basis.set_cache(Sequence(periods, immutable=True))
     return keep(ring.quotient(modulus, names=ring.variable_names()), field)
 
@@ -70,7 +70,7 @@ def is_polynomial(value: Any) -> bool:
 
 class PolynomialReader:
     """
-    The one reader of polynomials modulo the X_i^(r_i) - λ_i, where the λ_i are the ``constants``.
+    Reads polynomials modulo the X_i^(r_i) - λ_i, where the λ_i are the ``constants``.
 
     On a twisted torus, an exponent is first multiplied by the matrix ``basis``.
     """
@@ -123,7 +123,7 @@ class PolynomialReader:
             yield (0,) * len(self.orders), read_element(f, self.field, name)
 
     def _lifted(self, f: Polynomial, name: str) -> Polynomial:
-        """Check the ring of ``f``, and return ``f`` outside any quotient."""
+        """Check the ring of ``f``, and lift ``f`` to a polynomial if that ring is a quotient."""
         ring, orders = f.parent(), self.orders
         if ring.ngens() != len(orders):
             raise ValueError(
@@ -149,7 +149,9 @@ class PolynomialReader:
 
 
 def check_variable_names(polynomials: Iterable[PolynomialLike]) -> None:
-    """Variables are read by their place, so a name must have one place in all rings."""
+    """
+    Refuse polynomials whose rings order the same variable names differently, as that is ambiguous.
+    """
     places: dict[str, tuple[int, tuple[str, ...]]] = {}
     for f in polynomials:
         if is_polynomial(f) or isinstance(f, FractionFieldElement):

@@ -1,7 +1,8 @@
 """
 The progress bar of a long computation: one line of text, at a terminal and in Jupyter.
 
-It uses no widgets. They keep other threads of Jupyter collecting garbage; see ``collector``.
+The bar uses no Jupyter widgets, because they make Jupyter's other threads collect garbage, which
+can crash Sage; see ``collector.py``.
 """
 
 import os
@@ -18,47 +19,48 @@ from tqdm import tqdm
 
 from .collector import in_main_thread
 
-#: Shorter computations show nothing.
+#: A computation that ends sooner than this shows no bar.
 SECONDS_BEFORE_PROGRESS = 2
-#: No computation gets through more, and the time that is left would overflow.
+#: A larger total is not displayed, since the estimate of the remaining time would overflow.
 _LARGEST_TOTAL = 2**80
 
 _Item = TypeVar("_Item")
 
 
 class _Bar(tqdm):
-    # tqdm's own monitor would stay behind as a thread, in which PARI objects might be freed.
+    # Disable tqdm's monitor thread, which would outlive the bar and might free PARI objects.
     monitor_interval = 0
-    # Ctrl-C can leave a bar half built or half closed. In tqdm's own set it would keep its line
-    # for as long as the traceback lives.
+    # Ctrl-C can leave a bar half built or half closed. If such a bar were in tqdm's own set of
+    # instances, it would occupy its line of the terminal for as long as the traceback exists.
     _instances: ClassVar[WeakSet["_Bar"]] = WeakSet()
 
     def __del__(self) -> None:
         """Do nothing: ``Progress`` closes its bar, and tqdm cannot close a half-built one."""
 
 
-# tqdm's own lock comes from multiprocessing, and making it would fix the start method.
+# tqdm's default lock comes from multiprocessing, and creating it would fix the start method.
 _Bar.set_lock(RLock())
 
 
 def _can_show_bar() -> bool:
-    # Workers stay silent: whoever waits for them shows the progress of all.
+    # Workers show no bar, because the thread that waits for them shows their total progress.
     if not in_main_thread() or parent_process() is not None:
         return False
     if os.environ.get("TQDM_DISABLE"):
         return False
     if type(sys.stderr).__module__.startswith("ipykernel"):
-        # Jupyter has no second line for us below a bar of the user's own.
+        # Jupyter cannot display our bar on a second line, below a bar of the user.
         return not tqdm._instances
     return hasattr(sys.stderr, "isatty") and sys.stderr.isatty()
 
 
 class Progress:
     """
-    Counts what is ``done`` of a ``total``, and builds a bar only once that has taken long.
+    Counts how much of a ``total`` is ``done``, and shows a bar once the computation has become
+    long.
 
-    The ``description`` and the ``total`` may change on the way. Jupyter has no cursor for a second
-    line, so of nested loops the outermost one that still moves is shown.
+    The ``description`` and the ``total`` may change during the computation. Jupyter can show only
+    one line, so among nested loops the outermost one that is still advancing is shown.
     """
 
     _shown: ClassVar["Progress | None"] = None
@@ -76,7 +78,7 @@ class Progress:
         if self._bar is not None:
             self._update(self._bar)
         elif not self._is_silent and self._is_due():
-            # Asking at every step would take longer than many steps do.
+            # This is checked only once, because the check takes longer than many steps do.
             self._is_silent = not _can_show_bar()
             if not self._is_silent:
                 self._show()

@@ -60,7 +60,7 @@ _CONSTRUCTIONS_OF_FORMAT_4 = {
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class LabelMatrix:
-    """A matrix that is saved as its ``labels``. The reader of matrices takes it."""
+    """A matrix that is saved as its ``labels``. It is accepted wherever a matrix is."""
 
     field: Field
     labels: Array
@@ -118,7 +118,7 @@ def restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
             f"reads formats up to {FORMAT_VERSION}; upgrade sage_bms"
         )
     saved_class = _class_of(name)
-    # The dataclasses only store their arguments, and so call nothing of Sage.
+    # The dataclasses only store their arguments, so any thread can build them.
     if in_main_thread() or (dataclasses.is_dataclass(saved_class) and not _has_field(arguments)):
         return _build(version, name, arguments)
     reduced = restore, (version, name, arguments)
@@ -129,7 +129,9 @@ restore.__module__ = "sage_bms"
 
 
 def _class_of(name: str) -> type:
-    """Return the class of a saved object; for a derived code, one with the same layout."""
+    """
+    Return the class of a saved object. For a derived code, return one with the same memory layout.
+    """
     package = sys.modules["sage_bms"]
     if name.startswith("."):
         return package.FastLinearCode
@@ -268,7 +270,9 @@ def _from_plain(value: Any) -> Any:
 
 @lru_cache(maxsize=16)
 def _describe(field: Field) -> Any:
-    """Return the tuple of a field; or the field, if it was built with options that this lacks."""
+    """
+    Return the tuple that describes a field, or the field itself if it has options that tuples lack.
+    """
     p, degree, name = int(field.characteristic()), int(field.degree()), field.variable_name()
     options: list[Any] = [(name, tuple(map(int, field.modulus())))]
     # Without a Conway polynomial, the modulus of GF(p^degree) may differ between processes.

@@ -1,4 +1,6 @@
-"""Type aliases. Sage ships no usable stubs, so its objects are ``Any`` under a telling name."""
+"""
+Type aliases. Sage has no usable type stubs, so its objects are ``Any`` under a descriptive name.
+"""
 
 from typing import Any, TypeAlias
 
@@ -23,7 +25,7 @@ Terms: TypeAlias = dict[Index, Element]
 #: What ``__reduce__`` returns: a function and its arguments.
 Reduced: TypeAlias = tuple[Any, ...]
 
-# ---- What users may pass. One reader each turns these into the types above.
+# ---- The forms that users may pass. A reader converts each into one of the types above.
 
 #: A tuple of integers, or one integer for a single variable; and any collection of such.
 IndexLike: TypeAlias = Any
@@ -37,7 +39,7 @@ MatrixLike: TypeAlias = Any
 PolynomialLike: TypeAlias = Any
 #: The known entries of an array: a dict, nested lists, an array, a matrix or a function.
 TableLike: TypeAlias = Any
-#: Lists of the images of 0, 1, ..., Sage's permutations, or a group of them.
+#: Lists of the images of 0, 1, ..., or Sage's permutations, or a permutation group.
 PermutationsLike: TypeAlias = Any
 #: One element of a finite field, or one for each variable.
 ElementsLike: TypeAlias = Any
