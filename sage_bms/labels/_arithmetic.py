@@ -21,7 +21,7 @@ from ._labels import labels_of
 if TYPE_CHECKING:
     from ..kernel import _kernel
 
-#: The tables of a larger field would take long to fill, and miss the processor's cache.
+#: The largest field with tables of logarithms. Larger tables are slow to fill and miss the cache.
 _MAX_TABLE_FIELD = 2**20
 
 
@@ -33,14 +33,16 @@ class Arithmetic(ABC):
     """
     The operations of a field with ``size`` elements. Results have the type ``dtype``.
 
-    It also says what else the field can do. Plans ask ``has_tables``, which is the same on every
-    machine. Code that has a way through the kernel tries it, and falls back on ``NoKernel``.
+    Plans may depend on ``has_tables``, which is the same on every machine, but not on whether the
+    kernel was built. Code that can use the kernel calls :meth:`compiled`, and falls back on NumPy
+    if that raises ``NoKernel``.
     """
 
     size: int
     characteristic: int
     dtype: DTypeLike
-    #: Whether it computes by logarithms. Only then can its words be enumerated.
+    #: Whether the field has tables of logarithms. Codewords can be enumerated only over such
+    #: fields.
     has_tables = False
 
     @property
@@ -65,7 +67,7 @@ class Arithmetic(ABC):
 
     @abstractmethod
     def power(self, a: Operand, exponents: Operand) -> Array:
-        """Raise to exponents that are not negative; 0^0 is 1."""
+        """Return ``a`` to the power of nonnegative ``exponents``, where 0^0 is 1."""
 
     def negative(self, a: Operand) -> Array:
         if self.characteristic == 2:
@@ -91,7 +93,11 @@ class Arithmetic(ABC):
         return total
 
     def monomial_values(self, exponents: Array, points: Array) -> Array:
-        """Return the shape (monomials, points), from (monomials, axes) and (points, axes)."""
+        """
+        Evaluate monomials at points, giving an array of shape (monomials, points).
+
+        The arguments have the shapes (monomials, variables) and (points, variables).
+        """
         values = np.ones((len(exponents), len(points)), dtype=self.dtype)
         for along, coordinate in zip(exponents.T, points.T, strict=True):
             distinct, which = np.unique(along, return_inverse=True)
@@ -121,7 +127,9 @@ class Arithmetic(ABC):
 
 
 class _TableArithmetic(Arithmetic):
-    """By logarithms. The tables are filled at their first use, and then need nothing of Sage."""
+    """
+    Arithmetic by tables of logarithms, which are filled at their first use and then need no Sage.
+    """
 
     has_tables = True
 
@@ -135,7 +143,7 @@ class _TableArithmetic(Arithmetic):
 
     @cached_property
     def _logs(self) -> Array:
-        # As in the kernel, the log of zero is so large that every product with it looks up 0.
+        # As in the kernel, the logarithm of zero is so large that every product with it looks up 0.
         logs = np.full(self.size, 2 * self.units, dtype=np.int32)
         logs[self.powers] = np.arange(self.units)
         return logs
@@ -181,7 +189,7 @@ class _TableArithmetic(Arithmetic):
         return self._exp[self.units - self._logs[units]]
 
     def matrix_product(self, left: Array, right: Array) -> Array:
-        # In a prime field BLAS serves, as long as a double holds each sum exactly.
+        # Over a prime field, use BLAS as long as a double represents each sum exactly.
         if self.size > self.characteristic or len(right) * self.units**2 >= 2**53:
             return super().matrix_product(left, right)
         total = np.zeros((len(left), right.shape[1]))
@@ -200,13 +208,13 @@ class _TableArithmetic(Arithmetic):
 
 @lru_cache(maxsize=2)
 def _from_powers(characteristic: int, powers: bytes) -> Arithmetic:
-    """Rebuild the arithmetic of a task in a worker, which may not call Sage."""
+    """Rebuild the arithmetic of a task in a worker thread, which must not call Sage."""
     labels = np.frombuffer(powers, "<u4").astype(np.int64)
     return _TableArithmetic(characteristic, len(labels) + 1, lambda: labels)
 
 
 class _SageArithmetic(Arithmetic):
-    """By Sage's elements, one at a time."""
+    """Arithmetic in a large field, through Sage's elements, one at a time."""
 
     def __init__(self, field: Field) -> None:
         self._labels = labels_of(field)
@@ -243,7 +251,10 @@ def arithmetic_of(field: Field) -> Arithmetic:
 
 
 def labels_of_powers(x: Element, count: int) -> Array:
-    """Return the labels of the first powers of ``x``, doubling their number by a linear map."""
+    """
+    Return the labels of the first ``count`` powers of ``x``. A linear map doubles the list each
+    time.
+    """
     field: Field = x.parent()
     p = int(field.characteristic())
     places = p ** np.arange(int(field.degree()))

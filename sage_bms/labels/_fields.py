@@ -1,4 +1,6 @@
-"""Extension fields, embeddings and roots of unity, by rules that give one result everywhere."""
+"""
+Extension fields, embeddings and roots of unity, chosen by rules that are the same in every Sage.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -39,13 +41,16 @@ def is_conway(field: Field) -> bool:
 
 
 def standard_extension(field: Field, degree: int) -> Field:
-    """Return the default field of this ``degree`` over the prime field; ``field`` if it serves."""
+    """
+    Return the default field of this ``degree`` over the prime field, which may be ``field`` itself.
+    """
     p = field.characteristic()
     check_field_size(int(p), int(degree))
     has_conway = exists_conway_polynomial(p, degree)
     if degree == field.degree() and (is_conway(field) or not has_conway):
         return field
-    # Without one, Sage's default would factor p^degree - 1. This modulus is found without chance.
+    # Without a Conway polynomial, Sage's default would factor p^degree - 1. The method of Adleman
+    # and Lenstra avoids that, and is deterministic.
     options = {} if has_conway else {"name": f"z{degree}", "modulus": "adleman-lenstra"}
     extension = GF(p**degree, **options)
     return keep(extension, extension)
@@ -56,7 +61,10 @@ def has_order(x: Element, order: int) -> bool:
 
 
 def root_of_unity(field: Field, order: int) -> Element:
-    """Return g^((|field| - 1) / order), for the Conway generator or else the first g that works."""
+    """
+    Return a root of unity of this order: a power of the Conway generator, or else of the first
+    element by label that yields one.
+    """
     p, cofactor = field.characteristic(), (field.order() - 1) // order
     if field.degree() == 1 and is_conway(field):
         return field(-conway_polynomial(p, 1)[0]) ** cofactor
@@ -67,7 +75,10 @@ def root_of_unity(field: Field, order: int) -> Element:
 
 
 def order_of_root(root: Element) -> int:
-    """Return the multiplicative order, without factoring more than a length can hold."""
+    """
+    Return the multiplicative order of a root, looking only for prime factors up to the length
+    limit.
+    """
     factors = (root.parent().order() - 1).factor(limit=MAX_LENGTH)
     small = [(p, e) for p, e in factors if p <= MAX_LENGTH]
     multiple = ZZ(prod(p**e for p, e in small))
@@ -82,9 +93,9 @@ def read_roots(
     roots: ElementsLike, field: Field | None, orders: Index | None, embedding: Morphism = None
 ) -> tuple[Element, ...]:
     """
-    Return a user's roots in one field, which extends ``field``. ``None`` means any.
+    Convert a user's roots into one common extension of ``field``, which may be ``None`` for any.
 
-    A root that lies in ``field`` itself gets there by the ``embedding``, if one is chosen.
+    A root that lies in ``field`` itself is mapped by the ``embedding``, if one is given.
     """
     if is_integer(roots) or isinstance(parent(roots), FiniteField):
         roots = [roots]
@@ -122,7 +133,7 @@ def _common_extension(fields: Sequence[Field]) -> Field:
 
 class Embedding:
     """
-    The embedding of a finite field in an extension, and the way back.
+    The embedding of a finite field into an extension, and its partial inverse.
 
     Unless ``chosen`` gives the map, the generator goes to its Conway image where that is a
     root of its modulus, and otherwise to the root with the least label.
@@ -141,9 +152,10 @@ class Embedding:
         else:
             image = self._image_of_generator() if chosen is None else chosen(field.gen())
             self.morphism = field.hom([image], extension)
-        # A field can also be embedded in itself by another automorphism.
+        # The map from a field into itself may also be a nontrivial automorphism.
         self.is_identity = field is extension and self.morphism(field.gen()) == field.gen()
-        # Sage takes microseconds to map an element up, and milliseconds to map it down.
+        # Both directions are cached: Sage takes microseconds for ``lift`` and milliseconds for the
+        # inverse.
         self.lift = lru_cache(_REMEMBERED_ELEMENTS)(self.morphism)
         self.restrict = lru_cache(_REMEMBERED_ELEMENTS)(self._restrict)
         basis = matrix(
@@ -164,7 +176,7 @@ class Embedding:
         return min(conjugates, key=to_label)
 
     def _restrict(self, x: Element) -> Element:
-        """Return the element that ``x`` is the image of, or ``None`` if there is none."""
+        """Return the preimage of ``x`` in the base field, or ``None`` if there is none."""
         if self.is_identity:
             return x
         digits = coordinates(x)
@@ -182,7 +194,9 @@ def _prime_field_map(field: Field, extension: Field) -> Morphism:
 
 
 def _some_root(field: Field, extension: Field) -> Element:
-    """Return a root of the modulus of ``field``. PARI finds one far sooner than Sage finds all."""
+    """
+    Return one root of the modulus of ``field``. PARI finds one much faster than Sage finds all.
+    """
     small, large = (pari(f.modulus().change_variable_name("x")).ffgen() for f in (field, extension))
     root = pari.ffmap(pari.ffembed(small, large), small)
     digits = [int(c) for c in pari("(root) -> Vecrev(root.pol)")(root)]

@@ -26,9 +26,10 @@ _REMEMBERED_ELEMENTS = 2**16
 
 class Labels:
     """
-    The labels of one field. ``element`` maps a label to its element, and ``label`` back.
+    The conversion between one field and its labels, by the functions ``element`` and ``label``.
 
-    ``dtype`` is the narrow type that the kernel takes, and ``wide_dtype`` the one that users get.
+    ``dtype`` is the narrow integer type that the kernel takes, and ``wide_dtype`` is the type of
+    the arrays that users get.
     """
 
     def __init__(self, field: Field) -> None:
@@ -67,7 +68,8 @@ class Labels:
     def vector(self, labels: Array) -> Vector:
         """Return a new, mutable vector."""
         space = self.space(len(labels))
-        # The class takes entries on trust, a hundred times quicker than its space converts them.
+        # The vector class skips the conversion of entries, and is a hundred times faster than its
+        # space.
         vector_class = type(space.zero())
         if "mod2" in vector_class.__name__:
             return vector_class(space, labels.tolist() or 0)

@@ -1,4 +1,4 @@
-"""Matrices and permutations, in the forms in which users hold them."""
+"""Reading matrices and permutations from the forms in which users give them."""
 
 import numpy as np
 from sage.all import GF, ZZ, Permutation, parent
@@ -29,10 +29,11 @@ def read_matrices(
     matrices: dict[str, MatrixLike], field: Field | None = None
 ) -> tuple[Field, list[Array]]:
     """
-    Return a field and the labels of some matrices, by their names. This is their one reader.
+    Return the common field of some named matrices, and their arrays of labels.
 
-    The field is the argument, else the first that a matrix names. Integers are read in it, and in a
-    prime field they are reduced. If nothing names a field they are bits, and must be 0 or 1.
+    The field is the argument ``field`` if it is given, and otherwise the field of the first matrix
+    that has one. Plain integers are read in that field, and reduced if it is a prime field. If no
+    field is known, the integers must be 0 or 1, and the field is GF(2).
     """
     plain = {name: _plain_form(matrix, name) for name, matrix in matrices.items()}
     fields = [field, *map(_field_of, plain.values() if field is None else ())]
@@ -82,7 +83,7 @@ def _plain_form(matrix: MatrixLike, name: str) -> MatrixLike:
         matrix = matrix.toarray()
     if is_array(matrix) and not isinstance(matrix, np.ndarray):
         matrix = np.asarray(matrix)
-    # np.eye and np.kron leave floats in many a check matrix.
+    # Check matrices often consist of floats, because np.eye and np.kron return them.
     is_float = isinstance(matrix, np.ndarray) and matrix.dtype.kind == "f"
     if is_float and (abs(matrix) <= 2**53).all() and (matrix % 1 == 0).all():
         return matrix.astype(np.int64)
@@ -90,7 +91,7 @@ def _plain_form(matrix: MatrixLike, name: str) -> MatrixLike:
 
 
 def _field_of(matrix: MatrixLike) -> Field | None:
-    """Return the field that the entries name, if any."""
+    """Return the field to which the entries belong, or ``None`` for plain integers."""
     if is_galois(matrix):
         return field_of_galois(matrix)
     if isinstance(matrix, LabelMatrix):
@@ -145,7 +146,10 @@ def _labels(matrix: MatrixLike, field: Field, name: str) -> Array:
 
 
 def read_permutations(permutations: PermutationsLike, length: int) -> list[Array]:
-    """Return the images of the positions 0, 1, ...; Sage's permutations count from 1."""
+    """
+    Return each permutation as the array of the images of 0, 1, ... Sage's permutations count from
+    1.
+    """
     if isinstance(permutations, PermutationGroup_generic):
         permutations = permutations.gens()
     read = []

@@ -1,8 +1,9 @@
 """
-The one reader of words, messages and masks, in every form in which users hold them.
+Reading words, messages and erasure masks from all the forms in which users give them.
 
-An *array* is anything with ``__array__``, and its integers are labels. In a list, a plain
-integer is an integer: over GF(4), a 2 could be a label or zero, so it is refused.
+An *array* is any object with ``__array__``, and its integers are labels. In a list, a plain integer
+denotes an element of the prime field. So over GF(4) a 2 in a list is refused, because it could mean
+either the label 2 or the element zero.
 """
 
 from collections.abc import Sequence
@@ -48,8 +49,8 @@ class WordReader:
     """
     Reads words of one ``length`` into new arrays of labels.
 
-    With ``orders``, a word may also have that shape, or be a polynomial modulo the X_i^(r_i) less
-    the ``constants``, which are 1 by default.
+    If ``orders`` is given, a word may also be an array of that shape, or a polynomial modulo the
+    X_i^(r_i) - λ_i. The λ_i are the ``constants``, which are 1 by default.
     """
 
     def __init__(
@@ -66,7 +67,10 @@ class WordReader:
         self._shapes: list[Index] = [(length,)] if orders is None else [(length,), orders]
 
     def read(self, word: WordLike, name: str = "the word", ignored: Array | None = None) -> Array:
-        """Return the labels of ``word``. Where the mask ``ignored`` is 1, a non-symbol is 0."""
+        """
+        Return the labels of ``word``. Where the mask ``ignored`` is 1, an invalid entry is read as
+        0.
+        """
         if isinstance(word, SageVector) and word.parent() is self.space:
             return self.labels.of(word.list())
         if self._orders is not None and is_polynomial(word):
@@ -105,9 +109,11 @@ class WordReader:
         self, words: WordsLike, name: str = "word", ignored: Array | None = None, copy: bool = True
     ) -> Array:
         """
-        Return any collection of words as rows of labels; ``name`` is that of one of them.
+        Return a collection of words as an array of shape (words, length). Errors call a word by
+        ``name``.
 
-        An array keeps its type, if that holds every label. It is not copied unless asked.
+        A NumPy input keeps its integer type if that type can represent every label. With
+        ``copy=False`` the result may share memory with the input.
         """
         if is_array(words) and not (np.ndim(words) == 1 and np.asarray(words).dtype == object):
             array = self._plain_array(words, f"the array of {name}s")
@@ -136,7 +142,10 @@ class WordReader:
     def _read_shaped(
         self, word: WordLike, shapes: list[Index], name: str, ignored: Array | None
     ) -> Array:
-        """Read an array, a matrix or nested lists with one of the ``shapes``; the first is flat."""
+        """
+        Read an array, a matrix or nested lists with one of the ``shapes``, of which the first is
+        flat.
+        """
         (length,), deep = shapes[0], shapes[-1]
         if is_array(word):
             array = self._plain_array(word, name)
@@ -185,7 +194,7 @@ class WordReader:
         return array if array.dtype.kind in "biuO" else array.astype(np.int64)
 
     def _labels_in(self, array: Array, name: str, ignored: Array | None) -> Array:
-        """Return ``array`` itself if it holds nothing but labels, and else what it stands for."""
+        """Return ``array`` itself if all its entries are labels, and otherwise a converted copy."""
         p, count = self.labels.characteristic, self.labels.count
         is_numeric = array.dtype != object
         lowest = int(array.min(initial=0)) if array.dtype.kind == "i" else 0
@@ -214,7 +223,9 @@ class WordReader:
 
 
 def labels_of_integers(integers: Array, field: Field, name: str) -> Array:
-    """Read an array of any shape: its integers are residues in a prime field, and else labels."""
+    """
+    Convert an integer array of any shape: to residues over a prime field, and otherwise as labels.
+    """
     if field.degree() > 1:
         return WordReader(field, integers.size).read(integers.ravel(), name).reshape(integers.shape)
     warn_of_signs(integers, field, name)
@@ -226,7 +237,7 @@ def labels_of_integers(integers: Array, field: Field, name: str) -> Array:
 
 
 def warn_of_signs(integers: Any, field: Field, name: str, ignored: Array | None = None) -> None:
-    """Warn if all are 1 or -1, which are one and the same element in characteristic 2."""
+    """Warn if all entries are 1 or -1, since these are the same element in characteristic 2."""
     if field.characteristic() != 2 or -1 not in integers:
         return
     values = np.asarray(integers)

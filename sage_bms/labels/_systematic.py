@@ -16,9 +16,10 @@ from ._arithmetic import Arithmetic
 
 class SystematicForm:
     """
-    The words with some m at the positions ``information``, and m * ``redundancy`` at ``checks``.
+    The code whose words have a message m at the positions ``information``, and the product of m
+    with ``redundancy`` at the positions ``checks``.
 
-    Both lists of positions are increasing.
+    Both lists of positions are increasing, and ``redundancy`` has the shape (dimension, checks).
     """
 
     def __init__(self, arithmetic: Arithmetic, information: Array, redundancy: Array) -> None:
@@ -35,7 +36,7 @@ class SystematicForm:
     def spanned_by(
         cls, arithmetic: Arithmetic, rows: Array, preference: Array | None = None
     ) -> "SystematicForm":
-        """Return the span of ``rows``, on the first information set in a list of all positions."""
+        """Return the span of ``rows``, on the first information set in the order ``preference``."""
         preference = np.arange(rows.shape[1]) if preference is None else preference
         echelon, pivots = arithmetic.echelon_form(rows[:, preference])
         information = preference[pivots]
@@ -46,9 +47,12 @@ class SystematicForm:
     def checked_by(
         cls, arithmetic: Arithmetic, rows: Array, preference: Array | None = None
     ) -> "SystematicForm":
-        """Return the words that are orthogonal to ``rows``, on the same information set."""
+        """
+        Return the code with the parity checks ``rows``, on the first information set by
+        ``preference``.
+        """
         preference = np.arange(rows.shape[1]) if preference is None else preference
-        # The first information set of a code is what the last one of its dual leaves.
+        # The lexicographically first information set is the complement of the dual code's last one.
         return cls.spanned_by(arithmetic, rows, preference[::-1]).dual()
 
     def dual(self) -> "SystematicForm":
@@ -76,12 +80,13 @@ class SystematicForm:
         return (self.generator(slice(i, i + size)) for i in range(0, self.dimension, size))
 
     def shortened(self, kept: Array) -> "SystematicForm":
-        """Return the words that are zero outside the increasing positions ``kept``, on these."""
-        # With the removed positions first, the rows that lead elsewhere are zero on all of them.
+        """Return the code shortened to the increasing positions ``kept``."""
+        # If the removed positions come first, the rows whose pivots are kept vanish on all of them.
         return self.preferring(np.append(np.delete(np.arange(self.length), kept), kept))._on(kept)
 
     def punctured(self, kept: Array) -> "SystematicForm":
-        # With the removed positions last, the rows that lead there are zero on all others.
+        # If the removed positions come last, the rows whose pivots are removed vanish on all
+        # others.
         return self.preferring(np.append(kept, np.delete(np.arange(self.length), kept)))._on(kept)
 
     def _on(self, kept: Array) -> "SystematicForm":
@@ -90,7 +95,7 @@ class SystematicForm:
         return SystematicForm(self.arithmetic, information, self.redundancy[rows][:, columns])
 
     def has_automorphism(self, images: Array, multipliers: Array | None = None) -> bool:
-        """Return whether each word c gives the word ``multipliers * c[images]``."""
+        """Return whether ``c -> multipliers * c[images]`` maps the code onto itself."""
         # The dual has the same automorphisms, but with the inverse multipliers.
         smaller = self if 2 * self.dimension <= self.length else self.dual()
         rows, field = smaller.generator()[:, images], self.arithmetic
@@ -102,14 +107,17 @@ class SystematicForm:
         return np.array_equal(checks, rows[:, smaller.checks])
 
     def word_of(self, message: Array) -> Array:
-        """Return one codeword. Unlike :meth:`encode`, it builds no tables."""
+        """Encode one message. Unlike :meth:`encode`, this builds no lookup tables."""
         support = np.flatnonzero(message)
         return np.asarray(
             self.arithmetic.matrix_product(message[None, support], self.generator(support))[0]
         )
 
     def preferring(self, preference: Array) -> "SystematicForm":
-        """Return the same code on the first information set in a list of all positions."""
+        """
+        Return the same code on the first information set in ``preference``, a list of all
+        positions.
+        """
         if 2 * self.dimension <= self.length:
             return self.spanned_by(self.arithmetic, self.generator(), preference)
         return self.checked_by(self.arithmetic, self.dual().generator(), preference)
@@ -123,7 +131,7 @@ class SystematicForm:
         return None
 
     def encode(self, messages: Array, codewords: Array, cancel: Event | None = None) -> None:
-        """Fill the rows of ``codewords``."""
+        """Encode each row of ``messages`` into the corresponding row of ``codewords``."""
         if self.compiled_encoder is not None:
             self.compiled_encoder.encode(np.ascontiguousarray(messages), codewords, cancel)
             return
