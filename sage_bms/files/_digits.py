@@ -87,7 +87,7 @@ def _join_row_wrapped_by_numpy(file: TextFile) -> None:
 
 
 def _rows(file: TextFile) -> Iterator[list[tuple[Line, str]]]:
-    """Iterate over the tokens of each row, with their lines."""
+    """Iterate over the rows, each as a list of its tokens together with their lines."""
     row: list[tuple[Line, str]] = []
     opened: list[Line] = []
     has_inner_rows = sum(map("".join(line.text for line in file.lines).count, _OPENING)) > 1
@@ -111,7 +111,7 @@ def _rows(file: TextFile) -> Iterator[list[tuple[Line, str]]]:
                 row = []
             elif token != ";":
                 row.append((line, token))
-        # One pair of brackets around many lines holds the matrix, and not a row.
+        # A single pair of brackets around several lines encloses the whole matrix, and not one row.
         if row and not (opened and has_inner_rows):
             yield row
             row = []

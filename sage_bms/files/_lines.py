@@ -15,7 +15,8 @@ from .._support.types import Array, Element, Field, Polynomial
 from ..labels._fields import has_order, root_of_unity
 from ..labels._labels import labels_of
 
-#: A spreadsheet's error, such as #N/A or #DIV/0!, is a bad entry and starts no comment.
+#: The start of a comment. A spreadsheet's error such as #N/A is an invalid entry, and not a
+#: comment.
 _COMMENT = re.compile(r"%|//|#(?!N/A|(?:DIV/0|NULL|NUM|REF|VALUE)!|NAME\?)")
 #: A comment that declares a finite field, unlike ``% field: structural engineering``.
 _FIELD = re.compile(
@@ -81,7 +82,8 @@ class TextFile:
 
     def __init__(self, name: str, content: bytes, given: Field | None) -> None:
         is_utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        # Only comments may hold more than ASCII, so their encoding does not matter.
+        # Only comments can contain non-ASCII characters, so a wrong guess of their encoding is
+        # harmless.
         text = content.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
         self.lines: list[Line] = []
         self.last = Line(name, 1, "")

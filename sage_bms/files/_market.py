@@ -19,9 +19,10 @@ from .._support.types import Array, Element, Field
 from ..labels._labels import labels_of
 from ._lines import Line, TextFile, field_comment, primitive_element
 
-#: For each type of the banner, the numbers in an entry. A complex one has an X and a Z part.
+#: For each entry type in the banner, the numbers in one entry. A complex entry has an X and a Z
+#: part.
 _PARTS = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "complex": 2}
-#: For each symmetry, the factor of the entry across the diagonal.
+#: For each kind of symmetry, the factor between an entry and its mirror image across the diagonal.
 _MIRRORS = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
 
 
@@ -66,7 +67,10 @@ def read(file: TextFile) -> tuple[Field, Array]:
 
 
 def _places(rows: int, columns: int, mirror: int) -> Iterator[tuple[int, int]]:
-    """Iterate over the places of a dense file: by columns, and below the diagonal if mirrored."""
+    """
+    Iterate over the positions of a dense file by columns. A symmetric file omits the upper
+    triangle.
+    """
     for j, i in product(range(columns), range(rows)):
         if not mirror or i - j >= (mirror < 0):
             yield i, j
@@ -80,7 +84,8 @@ def _entries(
     count: int = 0,
 ) -> Iterator[tuple[Line, int, int, list[int]]]:
     """
-    Iterate over the entries: one for each of the ``places``, or ``count`` that name their own.
+    Iterate over the entries of a dense file at ``places``, or over ``count`` entries with
+    coordinates.
     """
     for number in range(count):
         line = file.following(lines, f"entry {number + 1} of {count}")
@@ -126,12 +131,15 @@ def text_of(field: Field, labels: Array) -> str:
     comment = f"{field_comment(field)}\n Written by sage_bms"
     io.mmwrite(written, entries, comment=comment, field="integer", symmetry="general")
     banner, *others = written.getvalue().decode().splitlines(keepends=True)
-    # SciPy calls a matrix without entries real.
+    # SciPy declares a matrix without nonzero entries to be real.
     return "".join([banner.replace("real", "integer"), *others])
 
 
 def exponents_of(field: Field, units: Array) -> Array:
-    """Return the logarithms of some labels, to the base that the file's comment names."""
+    """
+    Return the logarithms of nonzero labels, to the primitive element that the file's comment
+    declares.
+    """
     base, elements = primitive_element(field), labels_of(field)
     distinct, which = np.unique(units, return_inverse=True)
     logs = [int(x.log(base)) for x in elements.elements(distinct)]

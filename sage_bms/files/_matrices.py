@@ -83,7 +83,7 @@ def _format_of(file: TextFile, suffix: str) -> ModuleType:
         return _market
     if suffix in _BY_SUFFIX:
         return _BY_SUFFIX[suffix]
-    # No matrix of digits has two rows of two entries above a longer one.
+    # Without a suffix, an alist file is recognized by two rows of two entries above a longer row.
     first = [line.text.split() for line in file.lines[:3]]
     is_alist = len(first) == 3 and len(first[0]) == len(first[1]) == 2 < len(first[2])
     return _alist if is_alist and first[0][0] == str(len(first[2])) else _digits
