@@ -23,7 +23,7 @@ _Curve = Sequence[tuple[float, float]]
 
 
 class Series(NamedTuple):
-    """The results of one decoder. A single one needs no ``name``, and the curves may be empty."""
+    """The results of one decoder. The ``name`` and the curves may be empty."""
 
     name: str
     measured: _Measured
@@ -54,7 +54,7 @@ def plot_error_rates(measured: _Measured, exact: _Curve, **options: Any) -> Grap
 
 
 def plot_series(all_series: Sequence[Series], channel: str, options: dict[str, Any]) -> Graphics:
-    if channel != "gaussian":  # at the rate 0 nothing is lost, which a logarithm cannot show
+    if channel != "gaussian":  # a logarithmic axis cannot show the rate 0, at which nothing is lost
         all_series = [
             s._replace(measured=[p for p in s.measured if p[0]], exact=[p for p in s.exact if p[0]])
             for s in all_series
@@ -85,7 +85,7 @@ def plot_series(all_series: Sequence[Series], channel: str, options: dict[str, A
     axes["ticks"] = [x_ticks, _thinned(y_ticks)]
     axes["tick_formatter"] = [x_labels, list(map(_power_label, _thinned(y_ticks)))]
     picture._set_extra_kwds(axes)
-    # The curves fall with Eb/N0 and rise with a rate, which leaves one lower corner empty.
+    # The curves fall with Eb/N0 but rise with an error rate, so one lower corner is always empty.
     corner = "lower left" if channel == "gaussian" else "lower right"
     return finish(picture, [_X_LABELS[channel], "word error rate"], 0, 1, options, corner)
 
@@ -116,18 +116,20 @@ def _draw(series: Series, colour: str, marker: str) -> Graphics:
 
 
 def _powers_of_ten(low: float, high: float) -> list[float]:
-    """Return at least two, from the last below ``low`` to the first above ``high``."""
+    """
+    Return at least two consecutive powers of ten that span the range from ``low`` to ``high``.
+    """
     last = ceil(log10(high) - 1e-9)
     return [10.0**exponent for exponent in range(min(floor(log10(low) + 1e-9), last - 1), last + 1)]
 
 
 def _thinned(ticks: list[float]) -> list[float]:
-    """Leave few enough that their labels stay apart, the largest among them."""
+    """Return a subset of the ticks, including the largest, whose labels do not overlap."""
     return ticks[:: -ceil(len(ticks) / _MAX_TICKS)][::-1]
 
 
 def _even_ticks(low: float, high: float) -> list[float]:
-    from matplotlib.ticker import MaxNLocator  # slow to import, so only those who draw pay
+    from matplotlib.ticker import MaxNLocator  # imported here because the import is slow
 
     places = MaxNLocator(_MAX_TICKS - 1, steps=[1, 2, 5]).tick_values(low, high)
     return [float(f"{x:.6g}") for x in places if low <= x <= high]

@@ -16,7 +16,7 @@ _KEY_POINTS = 8
 _MAX_TICKS = 16
 #: A longer line would give each index less than a tenth of an inch, so it is wrapped into rows.
 _LONGEST_LINE = 64
-#: Cells smaller than this, in inches, get no dot: the dots would merge.
+#: Cells smaller than this, in inches, get no background dot, because the dots would merge.
 _SMALLEST_DOTTED_CELL = 0.08
 
 
@@ -32,10 +32,10 @@ class Layer(NamedTuple):
 
 class Grid:
     """
-    The places in the plane of the indices of a box, which starts at ``corner``.
+    The layout in the plane of a box of indices that starts at ``corner``.
 
-    With ``periods``, the indices are read modulo these, so the box may reach around an edge.
-    ``as_printed`` runs the first of several indices downwards, and the second to the right.
+    If ``periods`` are given, the indices are read modulo them, so the box may wrap around an edge.
+    With ``as_printed``, the first index runs downwards and the second to the right.
     """
 
     def __init__(
@@ -88,7 +88,7 @@ class Grid:
         )
 
     def places(self, indices: Sequence[Index]) -> list[tuple[float, float]]:
-        """Return the places of those ``indices`` that lie in the box."""
+        """Return the plane coordinates of those ``indices`` that lie in the box."""
         cells = map(self._cell, indices)
         inside = (c for c in cells if all(x < side for x, side in zip(c, self._sides, strict=True)))
         return list(map(self._place_of_cell, inside))
@@ -146,7 +146,7 @@ class Grid:
         return picture
 
     def _value(self, axis: int, cell: int) -> int:
-        """Return the number that names a column, a row or a slice."""
+        """Return the coordinate that labels a column, a row or a slice."""
         if self.is_wrapped:
             return (self._corner[0] + cell * self.width) % self._periods[0] if axis else cell
         if self._as_printed and axis < 2:

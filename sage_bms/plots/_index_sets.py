@@ -8,9 +8,10 @@ from .._support.types import Graphics, Index
 from ._grid import Grid, Layer, draw
 from ._style import BLACK, BLUE, COLOURS, GREEN, GREY, MARKERS, VERMILION
 
-#: A reader cannot tell more marks apart.
+#: With more orbits than this, a reader could not tell the markers apart.
 _MAX_ORBITS = 14
-#: A window is shown on the whole of an axis up to this order, and else with a margin around it.
+#: An axis up to this order is shown whole. Of a longer axis, only the window and a margin are
+#: shown.
 _LONGEST_WHOLE_AXIS, _MARGIN = 40, 2
 
 
@@ -53,8 +54,8 @@ def plot_window(
     r"""
     Draw the zeros of a code, and over them the syndromes that a window reads.
 
-    These are ``known`` from the word, ``voted``, or ``derived`` from earlier ones. Of a long
-    axis, only the stretch that the window reads is shown.
+    Each syndrome is ``known`` from the received word, ``voted``, or ``derived`` from earlier ones.
+    On a long axis, only the part that the window reads is shown.
 
     EXAMPLES::
 
@@ -121,7 +122,7 @@ def plot_checks(
     r"""
     Draw the footprint of some points: the ``checks``, and the monomials whose syndromes are voted.
 
-    Of these, the ``weakest`` have the fewest votes, and so set the order bound.
+    The ``weakest`` monomials are those with the fewest votes, and they determine the order bound.
 
     EXAMPLES::
 

@@ -1,4 +1,4 @@
-"""The colours, the marks and the finish that all pictures share."""
+"""The colours, markers, labels and legends that all pictures share."""
 
 from math import ceil
 from typing import Any
@@ -8,7 +8,7 @@ from sage.all import Graphics
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 SKY, PURPLE, BLACK, GREY = "#56B4E9", "#CC79A7", "#000000", "#BBBBBB"
 COLOURS = (BLUE, ORANGE, GREEN, VERMILION, SKY, PURPLE, BLACK)
-#: Their number is coprime to that of the colours, so the pairs do not repeat soon.
+#: The number of markers is coprime to the number of colours, so the combinations repeat late.
 MARKERS = ("o", "s", "^", "D", "v")
 _LEGEND_ROWS = 18
 
@@ -26,10 +26,10 @@ def finish(
     corner: str | None = None,
 ) -> Graphics:
     """
-    Label the axes, put the legend beside them or in a ``corner``, and apply the user's ``options``
-    over ours.
+    Label the axes, place the legend beside them or in a ``corner``, and apply the user's
+    ``options``.
 
-    Adding to a picture would undo this, so it comes last.
+    This must be the last step, because adding graphics to a picture resets these settings.
     """
     unknown = options.keys() - Graphics.SHOW_OPTIONS.keys() - {"xmin", "xmax", "ymin", "ymax"}
     if unknown:
@@ -47,7 +47,7 @@ def finish(
         handlelength=1.5,
         shadow=False,
     )
-    if "ticks" in options:  # our labels belong to our ticks
+    if "ticks" in options:  # our tick labels would not fit the user's ticks
         options = {"tick_formatter": None, **options}
     picture._set_extra_kwds({**picture._extra_kwds, **options})
     return picture
