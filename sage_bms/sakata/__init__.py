@@ -1,1 +1,1 @@
-"""Arrays and their linear recurring relations. Nothing here knows of codes."""
+"""The Berlekamp-Massey-Sakata algorithm on arrays, independent of any code."""

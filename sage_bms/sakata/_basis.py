@@ -1,4 +1,4 @@
-"""A set of monic polynomials on the corners of a footprint, and division by it."""
+"""A set of monic polynomials whose leading monomials are the corners of a footprint."""
 
 import heapq
 import pickle
@@ -10,9 +10,9 @@ from .._support.types import Element, Field, Index, Terms
 from ._indices import add, divides, moved, subtract
 from ._orders import MonomialOrder
 
-#: Over an infinite field, the largest entry that is computed from far away.
+#: Over an infinite field, the size limit for an entry that is extrapolated to a distant index.
 MAX_ENTRY_BYTES = 2**28
-#: From this size on, growth is told apart from the size of the data.
+#: Below this size, the growth of the coefficients cannot be told from the size of the input.
 _BYTES_BEFORE_FORECAST = 2**13
 
 
@@ -36,9 +36,10 @@ def byte_size(value: object) -> int:
 
 class Basis:
     """
-    The paper's F and Δ: for each outer corner s of ``footprint``, a polynomial X^s + tails[s].
+    The set F and the footprint Δ of [BS2024]_. For each outer corner s of ``footprint``, the set
+    has the polynomial X^s + tails[s].
 
-    It is a Gröbner basis at the end of a long enough run, but seldom before.
+    It is a Gröbner basis at the end of a sufficiently long run, but usually not before.
     """
 
     def __init__(
@@ -63,14 +64,17 @@ class Basis:
         return {lead: self.field.one(), **self.tails[lead]}
 
     def polynomials(self) -> list[Terms]:
-        """Return the polynomials as the paper lists them, by falling power of X1."""
+        """Return the polynomials in the order of [BS2024]_, by decreasing power of X1."""
         return [self.polynomial(lead) for lead in sorted(self.tails, reverse=True)]
 
     def leads_under(self, index: Index) -> list[Index]:
         return [lead for lead in self.tails if divides(lead, index)]
 
     def recurrence(self, lead: Index, index: Index, table: Mapping[Index, Element]) -> Element:
-        """Return the entry at ``index`` that one polynomial asks for, or ``None`` at a hole."""
+        """
+        Return the entry at ``index`` that one polynomial predicts, or ``None`` if it needs a
+        missing one.
+        """
         shift = subtract(index, lead)
         try:
             products = [value * table[add(m, shift)] for m, value in self.tails[lead].items()]
@@ -79,7 +83,9 @@ class Basis:
         return -sum(products, self.field.zero())
 
     def reduce(self, terms: Terms) -> Terms:
-        """Return the normal form: what is left of ``terms`` inside the footprint."""
+        """
+        Return the normal form of ``terms``, which is the remainder supported on the footprint.
+        """
         terms = dict(terms)
         while outside := terms.keys() - self.footprint:
             top = max(outside, key=self.order.key)
@@ -90,7 +96,10 @@ class Basis:
     def extrapolate(
         self, index: Index, table: Mapping[Index, Element], max_bytes: int = MAX_ENTRY_BYTES
     ) -> Element:
-        """Return the entry at ``index`` from those in the footprint, or ``None`` at a hole."""
+        """
+        Compute the entry at ``index`` from those in the footprint. Return ``None`` if one is
+        missing.
+        """
         power = self.power(index, max_bytes)
         if not all(m in table for m in power):
             return None
@@ -107,7 +116,8 @@ class Basis:
                 add_multiple(square, value, add(m, digits), power)
             power = self.reduce(square)
             if bit and not self.field.is_finite():
-                # Coefficients that doubled in size will do so at each squaring that is left.
+                # If the coefficients have doubled in size, they will do so at every remaining
+                # squaring.
                 size, earlier = byte_size(list(power.values())), size
                 if size > max(_BYTES_BEFORE_FORECAST, 1.8 * earlier) and size << bit > max_bytes:
                     raise ValueError(
@@ -126,7 +136,8 @@ class Basis:
         origin = (0,) * self.variables
         tails: dict[Index, Terms] = {}
         footprint: set[Index] = set()
-        # An echelon form. Each row is a normal form, with the polynomial that has this form.
+        # An echelon form by pivot. Each row is a normal form, paired with a polynomial that reduces
+        # to it.
         rows: dict[Index, tuple[Terms, Terms]] = {}
         waiting = [(order.key(origin), origin)]
         while waiting:

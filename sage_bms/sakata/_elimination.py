@@ -1,4 +1,4 @@
-"""The Gröbner basis of the linear relations between the vectors of monomials, by elimination."""
+"""The Gröbner basis of the kernel of a linear map on polynomials, computed by elimination."""
 
 import heapq
 from collections.abc import Callable
@@ -21,10 +21,10 @@ def basis_by_elimination(
     """
     Return the reduced Gröbner basis of an ideal, from a linear map that has it as its kernel.
 
-    ``vectors_of`` gives a row of labels for each exponent: its values at some points, as for
-    Buchberger and Möller [MB1982]_, or its normal form in another order, as in [FGLM1993]_. In
-    increasing order, a monomial is standard unless its vector depends on earlier ones. Each round
-    takes as many monomials as are standard so far, and one elimination decides on all of them.
+    ``vectors_of`` maps each exponent to a row of labels: either the values of the monomial at some
+    points [MB1982]_, or its normal form in another order [FGLM1993]_. The monomials are taken in
+    increasing order, and a monomial is standard unless its vector depends on earlier ones. Each
+    iteration doubles the number of monomials, and decides on all of them by one elimination.
     """
     arithmetic, labels, origin = arithmetic_of(field), labels_of(field), (0,) * order.variables
     standard: list[Index] = []

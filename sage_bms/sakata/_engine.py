@@ -1,12 +1,12 @@
 """
 The step of the Berlekamp-Massey-Sakata algorithm, in any number of variables.
 
-Tables, windows, curves, voting, erasures and trials all drive this one class.
+This one class serves tables and all decoders, with or without voting, erasures and trials.
 
 ALGORITHM:
 
-Sakata's update [Sak1988]_ [Sak1990]_, as one rule for all of its cases. The start from
-erased points is that of [SLJH1998]_.
+Sakata's update [Sak1988]_ [Sak1990]_, written as one rule that covers all of its cases. The
+initialization by erased positions follows [SLJH1998]_.
 """
 
 from collections.abc import Iterator, Mapping
@@ -18,10 +18,12 @@ from ._indices import box, box_size, divides, moved, subtract
 
 
 class Stuck(Exception):
-    """The entries fit no array that the run may assume; the message says how this showed."""
+    """
+    The entries contradict the assumptions of the run, such as the bound on the number of errors.
+    """
 
 
-#: Why a run is stuck at an index, by the kernel's name for it.
+#: The message for each way in which a run can fail, keyed by the kernel's name for the failure.
 STUCK_BECAUSE = {
     "FOOTPRINT_TOO_LARGE": "at {index} the footprint grows past {capacity} point(s)",
     "CONTRADICTION": "the discrepancies at {index} contradict each other",
@@ -30,7 +32,10 @@ STUCK_BECAUSE = {
 
 
 class Auxiliary(NamedTuple):
-    """A polynomial that failed by ``discrepancy`` at its leading exponent plus ``span``."""
+    """
+    A polynomial that had a nonzero ``discrepancy`` at the index of its leading exponent plus
+    ``span``.
+    """
 
     terms: Terms
     span: Index
@@ -41,10 +46,11 @@ class Engine:
     """
     A run of the algorithm: call :meth:`step` on the indices, in increasing order.
 
-    ``basis`` holds the paper's F and Δ, ``auxiliary`` its G, and ``spanned`` the points
-    under a span. A run from the basis {1} keeps ``spanned`` equal to the footprint. A run
-    from the Gröbner basis of some known points, the erasures, counts in ``spanned`` only
-    the further points that it finds. It gives up past ``capacity`` of these.
+    In the notation of [BS2024]_, ``basis`` holds F and Δ, and ``auxiliary`` holds G. The set
+    ``spanned`` has the points that lie under the span of some auxiliary polynomial. If the run
+    starts from the basis {1}, then ``spanned`` equals the footprint. If it starts from the Gröbner
+    basis of the erased positions, then ``spanned`` has one point for each further error. The run
+    fails when ``spanned`` has more than ``capacity`` points.
 
     A step replaces these attributes and never changes them in place, so a trace may keep them,
     and a shallow copy of the engine is a branch of the run.
@@ -62,7 +68,7 @@ class Engine:
         return self._capacity - len(self.spanned)
 
     def step(self, index: Index, table: Mapping[Index, Element]) -> None:
-        """Make the polynomials valid at ``index`` too."""
+        """Update the polynomials so that they also predict the entry at ``index``."""
         failures = self._discrepancies(index, table)
         if not failures:
             return
@@ -95,7 +101,7 @@ class Engine:
         failures = {}
         for lead in self.basis.leads_under(index):
             expected = self.basis.recurrence(lead, index, table)
-            # The skip rule: a polynomial that needs an entry which the table lacks passes.
+            # The skip rule of [BS2024]: a polynomial that needs a missing entry counts as correct.
             if expected is not None and (discrepancy := table[index] - expected):
                 failures[lead] = discrepancy
         return failures
@@ -116,7 +122,7 @@ class Engine:
             raise Stuck(too_large)
         gained = {subtract(index, point) for point in fresh}
         footprint = self.basis.footprint | gained
-        # Both hold unless the skip rule has hidden a failure.
+        # Both conditions hold unless the skip rule has hidden a nonzero discrepancy.
         if not fresh <= footprint or not all(
             _is_supported_by(point, footprint) for point in gained
         ):

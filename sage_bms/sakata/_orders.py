@@ -1,8 +1,9 @@
 """
 Monomial orders.
 
-Each is given by a matrix of weights. Monomials compare by their weights under its first row,
-then under the second, and so on. Sorting, comparing and Sage's rings all use this one matrix.
+An order is given by a matrix of weights. Monomials are compared by their weights under the first
+row, then under the second row, and so on. Sorting, comparison and Sage's polynomial rings all use
+this same matrix.
 """
 
 from functools import cached_property, lru_cache
@@ -24,7 +25,7 @@ _Rows = tuple[Index, ...]
 
 
 class MonomialOrder:
-    """``given`` is the order as a user names it: a word, a tuple of weights or a ``TermOrder``."""
+    """A monomial order. ``given`` is the user's form of it: a name, weights, or a ``TermOrder``."""
 
     def __init__(self, given: Any, rows: _Rows) -> None:
         self.given = given
@@ -36,7 +37,7 @@ class MonomialOrder:
         return tuple(sum(map(mul, row, index)) for row in self.rows)
 
     def argsort(self, indices: Array) -> Array:
-        """Return the numbers of the rows of ``indices``, from the least monomial on."""
+        """Return the permutation that sorts the rows of ``indices`` into increasing order."""
         largest_weight = max(abs(weight) for row in self.rows for weight in row)
         if largest_weight * self.variables * int(indices.max(initial=1)) >= 2**63:
             keys = list(map(self._key, indices.tolist()))
@@ -74,7 +75,7 @@ def _unit_rows(variables: int, sign: int = 1) -> _Rows:
 
 
 def _weighted_rows(weights: Index) -> _Rows:
-    """Of two monomials with one weight, that with more of the last variable is greater."""
+    """Return a weighted order, in which ties go to the monomial with more of the last variable."""
     return weights, *_unit_rows(len(weights))[:0:-1]
 
 

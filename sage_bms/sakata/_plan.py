@@ -1,4 +1,4 @@
-"""The plan of a decoder's run: which entries are walked, and where each comes from."""
+"""The plan of a decoder's run: which table entries it visits, and how it obtains each of them."""
 
 from collections.abc import Callable
 from enum import Enum, auto
@@ -9,15 +9,16 @@ from ._orders import MonomialOrder
 
 
 class Source(Enum):
-    #: A syndrome of the word, or a conjugate of one, or of an entry that was found earlier.
+    #: A syndrome of the received word, or a conjugate of a syndrome or of an earlier entry.
     READ = auto()
     #: A fixed combination of earlier entries, from an equation that all positions satisfy.
     DERIVED = auto()
-    #: Unknown, with enough voters that the majority is right.
+    #: An unknown entry that has enough voters for the majority to be right.
     VOTED = auto()
-    #: Unknown, with too few voters: each value that leaves room starts a branch.
+    #: An unknown entry with too few voters. Each value that is still possible starts a branch.
     TRIED = auto()
-    #: Unknown, but conjugate to an earlier entry off the walk, which the polynomials give.
+    #: An unknown entry that is conjugate to an earlier entry outside the walk, which the current
+    #: polynomials determine.
     EXTRAPOLATED = auto()
 
 
@@ -25,22 +26,23 @@ class Entry(NamedTuple):
     """
     One index of the walk.
 
-    A run keeps a list of values. Its first slots hold the syndromes, and each entry that is
-    voted, tried or extrapolated fills the next. Unless it is derived, the entry is the value
-    in ``slot`` raised to ``exponent``.
+    A run keeps a list of values, whose places are called slots. The first slots hold the syndromes,
+    and each voted, tried or extrapolated entry fills the next slot. Unless the entry is derived, it
+    equals the value in ``slot`` raised to ``exponent``.
     """
 
     at: Index
     source: Source
     slot: int = 0
     exponent: int = 1
-    #: Extrapolated: the index whose entry fills the slot.
+    #: For an extrapolated entry, the index whose entry fills the slot.
     origin: Index | None = None
-    #: Tried: the size of the subfield in which the value lies.
+    #: For a tried entry, the size of the subfield in which its value lies.
     choices: int = 1
-    #: Derived: the coefficient of each earlier entry.
+    #: For a derived entry, the coefficient of each earlier entry in its formula.
     terms: Terms | None = None
-    #: Voted or tried, on a curve: the later, derived index of equal weight. Its pairs vote too.
+    #: For a voted or tried entry on a curve, the later, derived index of the same weight. The pairs
+    #: of monomials that add up to this twin also vote.
     twin: Index | None = None
 
 
@@ -50,11 +52,11 @@ class Plan(NamedTuple):
     order: MonomialOrder
     points: int
     entries: list[Entry]
-    #: Tells whether an index can lie in the footprint of a set of positions.
+    #: Whether an index can lie in the footprint of some set of positions.
     is_standard: Callable[[Index], bool]
 
     def runs(self) -> int:
-        """Return the most branches that one word can open."""
+        """Return the largest number of branches that decoding one word can take."""
         count = 1
         for entry in self.entries:
             count *= entry.choices

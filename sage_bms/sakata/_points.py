@@ -21,8 +21,8 @@ def basis_of_power_sums(
     """
     Return the reduced Gröbner basis of ``count`` distinct points P, from l ↦ Σ w_P P^l.
 
-    If no weight w_P is zero, the relations of this array are the polynomials that vanish on
-    the points. The ``walk`` must be in order, and serve for that many points.
+    If no weight w_P is zero, the relations of this array are exactly the polynomials that vanish on
+    the points. The ``walk`` must be sorted, and must be long enough for ``count`` points.
     """
     engine = Engine(Basis.unit(field, order), count)
     table: Terms = {}

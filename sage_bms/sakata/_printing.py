@@ -77,7 +77,7 @@ def _state(step: TraceStep, notation: _Notation) -> _Row:
 
 
 def _rows(steps: Sequence[TraceStep], notation: _Notation) -> list[_Row]:
-    """Return the heading and the rows; the column of votes is there only if it has any."""
+    """Return the heading and the rows of the table. A column that would be empty is omitted."""
     word = notation.word.format
     previous = [["1"], [notation.empty], [notation.empty]]
     rows = [

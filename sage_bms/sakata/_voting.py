@@ -1,11 +1,11 @@
 """
-Votes for a syndrome that the code does not give.
+Majority voting for a syndrome that cannot be computed from the received word.
 
-The *voters* of an index l are the points a under it. One abstains if a or l - a is in the
-footprint; the others are *free*. A free point would join the footprint if its polynomial failed at
-l, and votes for the entry with which it does not. The points that vote wrongly all join the
-footprint, which cannot outgrow the errors. So only a value with few enough opponents can be
-right, and with many voters that is the majority.
+The *voters* of an index l are the points a ⪯ l. A voter abstains if a or l - a lies in the
+footprint, and is *free* otherwise. A free voter votes for the entry that its polynomial predicts at
+l. If that prediction is wrong, the voter joins the footprint. The footprint never has more points
+than there are errors, so the true entry has only few votes against it. If there are enough voters,
+the true entry therefore wins the majority.
 
 ALGORITHM:
 
@@ -48,7 +48,9 @@ def majority(vote: Vote, index: Index) -> Element:
 
 
 def possible_values(vote: Vote, room: int) -> list[Element] | None:
-    """Return the values whose opponents fit into the ``room``, or ``None`` if every value does."""
+    """
+    Return the values with at most ``room`` votes against them, or ``None`` if all values qualify.
+    """
     voters = sum(count for _, count in vote.tally)
     if voters <= room:
         return None
@@ -70,8 +72,10 @@ def _predictions(
 
 
 def skipped_entry(engine: Engine, index: Index, table: Terms) -> Element:
-    """Return an earlier entry off the walk. No polynomial can fail there, so they give it."""
+    """
+    Return an earlier entry outside the walk. No polynomial can fail there, so they determine it.
+    """
     value = engine.basis.extrapolate(index, table)
     if value is None:
-        raise Stuck("the footprint has a shape that no set of positions has")
+        raise Stuck("the footprint is not that of any set of error positions")
     return value

@@ -1,8 +1,9 @@
 """
-The *walk*: the indices at which a run has to step.
+The *walk* of a run: the set of indices at which it processes an entry.
 
-Let Δ be the footprint of an array. Its entries on (Δ ∪ corners) + Δ determine its relations.
-A decoder knows only how many points Δ may have, so it walks the union of these sets.
+Let Δ be the footprint of an array. The entries at the indices (Δ ∪ corners) + Δ determine the
+relations of the array. A decoder knows only an upper bound on the size of Δ, so it visits the union
+of these sets over all footprints of that size.
 """
 
 from math import prod
@@ -15,7 +16,7 @@ from .._support.progress import in_progress
 from .._support.types import Array, Index
 from ._indices import as_tuples, box_sizes, extended, hyperbolic_indices
 
-#: Sums wait in a list until there are this many, since removing doubles takes a sort.
+#: Sums are collected until there are this many, because removing duplicates requires a sort.
 _SUMS_PER_MERGE = 2**18
 
 
@@ -23,12 +24,13 @@ def walk_indices(points: int, sides: Index, limit: int = MAX_WALK) -> Array:
     """
     Return the walk for footprints of at most ``points`` inside a box with these ``sides``.
 
-    The rows are in lexicographic order, and the set is closed under going down. It may hold
-    a little more than is needed. Raise ``TooLarge`` past ``limit`` indices.
+    The result has the shape (indices, variables), is sorted lexicographically, and is closed
+    downwards. It may contain a few more indices than necessary. Raise ``TooLarge`` if it has more
+    than ``limit`` indices.
     """
     if points == 0:
         return np.zeros((0, len(sides)), dtype=np.int64)
-    # No point of Δ reaches min(points, side), and no corner passes it.
+    # On each axis, the points of Δ lie below min(points, side), and the corners are at most that.
     extents = [2 * min(points, side) for side in sides]
     first = np.arange(extents[0])
     if len(sides) == 1:
@@ -44,7 +46,10 @@ def walk_indices(points: int, sides: Index, limit: int = MAX_WALK) -> Array:
 
 
 def _sums_that_fit(points: int, sides: Index, extents: list[int], limit: int) -> Array:
-    """Return each lead + shift for which some footprint holds the shift and touches the lead."""
+    """
+    Return each sum lead + shift such that one footprint can contain the shift, and have the lead as
+    a point or a corner.
+    """
     # A corner is no point of the footprint, so its box may be larger by one.
     leads = np.zeros((1, 0), dtype=np.int64)
     for side in sides:
@@ -53,7 +58,7 @@ def _sums_that_fit(points: int, sides: Index, extents: list[int], limit: int) ->
         leads = extended(leads, counts)
     shifts = hyperbolic_indices(points, sides)
     lead_sizes, lead_sides = box_sizes(leads), np.ascontiguousarray(leads.T + 1)
-    # An index is handled as its number in row-major order, in which sums stay sums.
+    # An index is encoded by its number in row-major order, so that adding indices adds numbers.
     dtype = np.int64 if prod(extents) < 2**63 else object
     strides = np.array([prod(extents[j + 1 :]) for j in range(len(extents))], dtype=dtype)
     lead_numbers = leads @ strides
@@ -83,8 +88,8 @@ def _distinct(parts: list[Array]) -> Array:
 def check_walk_size(size: int, points: int, limit: int) -> None:
     if size > limit:
         raise TooLarge(
-            f"a run that finds {points} points would walk {size} entries or more, "
-            f"past the limit of {limit} that a minute and the memory allow; "
+            f"a run that finds {points} points would visit {size} entries or more, "
+            f"past the limit of {limit} set by time and memory; "
             "ask for a smaller radius"
         )
 
