@@ -1,1 +1,3 @@
-"""Where an abelian code vanishes: index groups, orbits, roots, defining sets, transforms."""
+"""
+The defining sets of abelian codes: index groups, orbits, roots of unity and Fourier transforms.
+"""

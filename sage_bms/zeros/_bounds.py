@@ -1,14 +1,16 @@
 """
 Lower bounds on the minimum distance that need only the defining set.
 
-The *support* of a code is the array that is nonzero off its zeros. The *gap* of a line of an
-array is 1 plus its longest cyclic run of zeros; the BCH bound is the gap of a cyclic code.
+The *support* of a code is the array that is nonzero exactly outside its defining set. The *gap* of
+a line in an array is 1 plus the length of its longest cyclic run of zeros. So the BCH bound of a
+cyclic code is the gap of its support.
 
-In several variables, fix the coordinates of a nonzero point one after the other. Before each
-is fixed, take the gap along its axis, where a slice counts as zero if all of it is. The
-*value of the point* is the largest product of these gaps, over all orders of the axes, and the
-value of an array is the largest value of a point. A codeword weighs at least the value of its
-transform. So the apparent distance is the least value of a union of orbits in the support.
+In several variables, take a nonzero point of the array and fix its coordinates one after another.
+Before fixing a coordinate, take the gap along that axis, where a slice counts as zero if all its
+entries are zero. The *value of the point* is the largest product of these gaps over all orderings
+of the axes. The *value of an array* is the largest value of its points. The weight of a codeword is
+at least the value of its Fourier transform. The apparent distance is therefore the least value of a
+nonempty union of orbits in the support.
 
 ALGORITHM:
 
@@ -55,13 +57,17 @@ def has_apparent_distance(zeros: DefiningSet, distance: int) -> bool:
 
 
 def _unit_classes(order: int, q: int) -> Array:
-    """For each residue u, the least of the ±q^i u. These factors change no longest gap."""
+    """
+    For each residue u, return the least of the ±q^i u. These multipliers all give the same gap.
+    """
     leaders = Orbits(q, IndexGroup(order)).leaders
     return np.minimum(leaders, leaders[-np.arange(order) % order])
 
 
 def _largest_gap(line: Array, q: int) -> int:
-    """Return the largest gap of a nonzero line whose places are multiplied by a unit."""
+    """
+    Return the largest gap of a nonzero line, over all multiplications of its indices by a unit.
+    """
     order, nonzeros = len(line), int(line.sum())
     if nonzeros == order:
         return 1
@@ -73,7 +79,8 @@ def _largest_gap(line: Array, q: int) -> int:
         products = factors[start : start + batch, None] * places % order
         moved = np.sort(products.astype(np.int32), axis=1)  # shape (factors, places)
         distances = np.diff(moved, axis=1, append=moved[:, :1] + order)
-        # From the zeros: m neighbours in a row are m + 1 zeros, and so a gap of m + 2.
+        # If the places are the zeros, m consecutive differences of 1 mean m + 1 zeros, a gap of m +
+        # 2.
         gap = distances.max() if from_nonzeros else _gaps(distances > 1, axis=1).max() + 1
         best = max(best, int(gap))
         if best > order - nonzeros:  # the Singleton bound
@@ -87,19 +94,23 @@ def _gaps(nonzero: Array, axis: int) -> Array:
     places = np.arange(1, length + 1, dtype=np.int32).reshape(-1, *[1] * (nonzero.ndim - axis - 1))
     latest = np.maximum.accumulate(nonzero * places, axis=axis)
     last = latest.take([-1], axis=axis)
-    # Before the first nonzero of a line, the latest one is its last, a period earlier.
+    # The line is cyclic, so its first nonzero is preceded by its last one, a period earlier.
     runs = places - np.where(latest > 0, latest, last - length)
     return (runs.max(axis=axis, keepdims=True) + 1) * (last > 0)
 
 
 def _numbered_support(zeros: DefiningSet, multiplier: Array | int) -> Array:
-    """Return the support for other roots, with the number of its orbit at each point."""
+    """
+    Return the support after a change of roots, with each point labelled by the number of its orbit.
+    """
     group = zeros.setting.group
     return zeros.unknown_orbits[group.scaling(multiplier)].reshape(group.shape)
 
 
 def _with_slices(support: Array) -> Array:
-    """Append to each axis one place, which stands for all of it: is any entry there nonzero?"""
+    """
+    Append to each axis an entry that records whether the whole line along that axis has a nonzero.
+    """
     for axis in range(support.ndim):
         support = np.concatenate([support, support.any(axis=axis, keepdims=True)], axis=axis)
     return support
@@ -128,11 +139,11 @@ def _point_values(support: Array) -> Array:
 
 def _least_value(orbits: Array, lower_bound: int) -> int:
     """
-    Return the least value of a nonzero union of ``orbits``; stop at any value up to
-    ``lower_bound``.
+    Return the least value of a nonempty union of ``orbits``, or any value up to ``lower_bound``.
 
-    The value of a point only grows when others are removed. So a union whose value is below
-    the least so far has no point with that value or more, and their orbits can be dropped.
+    The value of a point can only grow when other points are removed. So a union with a smaller
+    value than the least so far contains no point whose value is already that large, and the orbits
+    of such points can be discarded.
     """
     least = 0
     while orbits.any():
@@ -167,7 +178,9 @@ def _better_values(zeros: DefiningSet, lower_bound: int) -> Iterator[int]:
 
 
 def _ceilings(zeros: DefiningSet, multipliers: Array) -> Array:
-    """Bound the value of the support under each multiplier, by the longest gaps anywhere."""
+    """
+    Return an upper bound on the value of the support under each multiplier, from the longest gaps.
+    """
     slices = _with_slices(~zeros.mask.reshape(zeros.setting.group.shape))
     axes = range(slices.ndim)
     longest = []  # by axis: shape (multipliers, 2, ..., 2), where 1 means that an axis is free
@@ -187,7 +200,9 @@ def _ceilings(zeros: DefiningSet, multipliers: Array) -> Array:
 
 
 def _maxima(gaps: Array) -> Array:
-    """Shrink each axis to two places: the largest gap with it fixed, and that with it free."""
+    """
+    Reduce each axis to two entries: the largest gap with that coordinate fixed, and with it free.
+    """
     for axis in range(gaps.ndim):
         fixed = gaps[_along(axis, _FIXED)].max(axis=axis, keepdims=True, initial=0)
         gaps = np.concatenate([fixed, gaps[_along(axis, _FREE)]], axis=axis)

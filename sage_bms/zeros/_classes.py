@@ -1,9 +1,9 @@
 """
-One defining set of each class, under a group that permutes the q-orbits.
+One defining set from each equivalence class, under a group that permutes the q-orbits.
 
-A set is a row of 0s and 1s, one for each orbit. It is *canonical* if no image of it is
-lexicographically greater. Without its last member a canonical set is canonical again, so all of
-them grow from the empty set by appending members [Rea1978]_.
+A set is stored as a row of bits, one for each orbit. It is *canonical* if none of its images is
+lexicographically greater. Removing the last member of a canonical set leaves a canonical set, so
+all canonical sets can be grown from the empty set by appending members [Rea1978]_.
 """
 
 from collections.abc import Iterator
@@ -21,12 +21,14 @@ from ._setting import Setting
 
 
 def class_representatives(setting: Setting, is_wanted: list[bool]) -> Iterator[Array]:
-    """Iterate over masks of zeros, whose codes have a dimension that ``is_wanted``."""
+    """
+    Iterate over the defining sets, as masks, of the codes whose dimension k has ``is_wanted[k]``.
+    """
     leaders, orbit_of = np.unique(setting.orbits.leaders, return_inverse=True)
     generators = [orbit_of[images[leaders]] for images in _equivalences(setting)]
     chain, sizes = _stabilizer_chain(generators, len(leaders)), np.bincount(orbit_of).tolist()
     dimensions = np.flatnonzero(is_wanted).tolist()
-    # The sets grow from the empty one, so they are the zeros or the nonzeros, whichever are fewer.
+    # The sets grow from the empty set, so enumerate the zeros or the nonzeros, whichever are fewer.
     length = setting.group.size
     grows_zeros = bool(dimensions) and length - dimensions[0] <= dimensions[-1]
     totals = is_wanted[::-1] if grows_zeros else is_wanted
@@ -39,8 +41,8 @@ def class_representatives(setting: Setting, is_wanted: list[bool]) -> Iterator[A
 def _canonical_sets(
     chain: list[tuple[int, Array]], sizes: list[int], totals: int
 ) -> Iterator[Array]:
-    """Iterate over those whose sizes add up to a number that is a bit of ``totals``."""
-    # For each orbit, the sums from which it and the later ones can still reach such a number.
+    """Iterate over the canonical sets whose total size t has the bit t set in ``totals``."""
+    # For each orbit, a bit set of the sizes from which this orbit and later ones can reach a total.
     hopeful = [totals]
     for size in reversed(sizes):
         hopeful.append(hopeful[-1] | hopeful[-1] >> size)
@@ -66,7 +68,10 @@ def _canonical_sets(
 
 
 def _is_canonical(members: Array, chain: list[tuple[int, Array]]) -> bool:
-    """Follow, level by level, the images that agree with the set on all places fixed so far."""
+    """
+    Return whether a set is canonical. At each level of the stabilizer chain, only the images that
+    agree with the set on all points fixed so far are followed.
+    """
     images = members[None]
     for fixed, transversal in chain:
         images = images[:, transversal].reshape(-1, len(members))
@@ -83,9 +88,11 @@ def _is_canonical(members: Array, chain: list[tuple[int, Array]]) -> bool:
 
 def _stabilizer_chain(generators: list[Array], count: int) -> list[tuple[int, Array]]:
     """
-    Return the levels of a group on ``count`` places, whose elements are products of one from each.
+    Return the stabilizer chain of a permutation group on ``count`` points.
 
-    A level has a number of first places that all later levels fix, and its elements as rows.
+    Each level is a pair: the number of initial points that all later levels fix, and a transversal
+    with one permutation in each row. Every group element is a product of one permutation from each
+    level.
     """
     group, levels, starts = _gap_group(generators), [], []
     while not group.IsTrivial():
@@ -99,7 +106,7 @@ def _stabilizer_chain(generators: list[Array], count: int) -> list[tuple[int, Ar
 
 
 def _equivalences(setting: Setting) -> list[Array]:
-    """Return generators of the maps of the indices that give equivalent codes, on positions."""
+    """Return generators, as permutations of the indices, of the maps that give equivalent codes."""
     group, whole = setting.group, IndexGroup(setting.moduli)
     # The indices j of the code, as positions among all j modulo r e.
     coset = whole.positions(setting.public_indices(group.indices(np.arange(group.size))))
@@ -109,13 +116,15 @@ def _equivalences(setting: Setting) -> list[Array]:
         automorphisms = [_images(g, whole.size) for g in stabilizer.GeneratorsOfGroup()]
     maps = [np.searchsorted(coset, images[coset]) for images in automorphisms]
     for axis, order in zip(np.eye(group.variables, dtype=int), group.orders, strict=True):
-        # This power of the axis's root generates those that lie in the base field.
+        # This power of the axis's root generates the powers that lie in the base field.
         maps.append(group.scaling(1, axis * (order // gcd(order, setting.q - 1))))
     return maps
 
 
 def _automorphisms(group: IndexGroup) -> list[Array]:
-    """Return generators: units on one axis, and the least multiple of one axis added to another."""
+    """
+    Return generators of the group's automorphisms: multipliers of one axis, and transvections.
+    """
     indices, axes = group.coordinates(np.arange(group.size)), np.eye(group.variables, dtype=int)
     maps = [
         group.scaling(1 + axis * (int(unit) - 1))

@@ -1,4 +1,4 @@
-"""The checks and the encoder of an abelian code, as the kernel has them."""
+"""The syndrome map and the encoder of an abelian code in the kernel."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -20,7 +20,10 @@ if TYPE_CHECKING:
 
 
 def compiled_checks(setting: Setting, positions: Array) -> "_kernel.Checks":
-    """Return the values of words at the indices in these ``positions``, or raise ``NoKernel``."""
+    """
+    Return the map that evaluates words at the indices with these ``positions``, or raise
+    ``NoKernel``.
+    """
     field = arithmetic_of(setting.extension).compiled("the splitting field")
     axes, images = setting.group.shape_axes, None
     if not setting.embedding.is_identity:
@@ -62,7 +65,7 @@ def systematic_form_by_encoding(zeros: DefiningSet) -> SystematicForm:
     """Encode the unit messages of the code or of its dual, or raise ``NoKernel``."""
     length, arithmetic = zeros.setting.group.size, arithmetic_of(zeros.setting.field)
     is_smaller = zeros.dimension <= zeros.size
-    # Read backwards, the words that vanish on the complement are those of the dual code.
+    # The dual code consists of the reversed words that vanish on the complement.
     smaller = zeros if is_smaller else zeros.complement
     rows = np.empty((smaller.dimension, length), dtype=arithmetic.dtype)
     grid_encoder(smaller).encode(np.eye(smaller.dimension, dtype=arithmetic.dtype), rows)

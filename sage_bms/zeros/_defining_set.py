@@ -1,4 +1,4 @@
-"""A set of zeros, and the linear algebra of the words that vanish on it."""
+"""A defining set, and the linear algebra of the code that it defines, without matrices."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -16,7 +16,7 @@ Symbols = list[Element]
 
 
 class DefiningSet:
-    """A union of q-orbits, held as a ``mask`` over the positions. No method forms a matrix."""
+    """A union of q-orbits, stored as a boolean ``mask`` over the indices in row-major order."""
 
     def __init__(self, setting: Setting, mask: Array) -> None:
         self.setting = setting
@@ -47,7 +47,7 @@ class DefiningSet:
 
     @cached_property
     def dual(self) -> "DefiningSet":
-        """The zeros of the dual code: the inverses of the other points."""
+        """The defining set of the dual code, which consists of the inverses of the nonzeros."""
         return self.complement.power(-1)
 
     def power(self, exponent: int) -> "DefiningSet":
@@ -64,14 +64,18 @@ class DefiningSet:
 
     @cached_property
     def unknown_orbits(self) -> Array:
-        """For each position, 0 at a zero, and elsewhere a positive number that names its orbit."""
+        """
+        For each index, 0 if it is a zero of the code, and otherwise a positive number for its
+        orbit.
+        """
         return np.where(self.mask, 0, self.setting.orbits.leaders + 1).astype(np.int32)
 
     def multipliers(self) -> Iterator[Array]:
         """
-        Iterate over tuples of units, from (1, ..., 1), that stand for all choices of roots.
+        Iterate over the multipliers that represent all choices of roots, starting with (1, ..., 1).
 
-        Of those that carry this set to the same image, just one comes.
+        A multiplier is a tuple of units. Of those that map this set to the same image, only one is
+        returned.
         """
         group = self.setting.group
         everything = np.ones((1, 0), dtype=np.int64)  # shape (multipliers, variables)
@@ -91,13 +95,14 @@ class DefiningSet:
         """Return the ``multipliers`` that carry this set to itself."""
         group = self.setting.group
         if self.setting.is_twisted:
-            # Up to a shift, which changes no bound, the powers of q do. Others break the orbits.
+            # The powers of q fix the set up to a translation, which changes no bound. Other
+            # multipliers need not preserve the orbits.
             return np.array(Orbits(self.setting.q, group).orbit(tuple(1 % r for r in group.orders)))
         smaller = self if self.size <= self.dimension else self.complement
         leaders = group.coordinates(smaller.leaders)
         start = 0
         while start < len(leaders):
-            # As the candidates get fewer, more leaders fit into one array of 2^16 products.
+            # As fewer candidates remain, more orbit leaders fit into one array of 2^16 products.
             stop = start + 1 + 2**16 // len(multipliers)
             images = group.positions(multipliers[:, None] * leaders[start:stop])
             multipliers, start = multipliers[smaller.mask[images].all(axis=1)], stop
@@ -110,14 +115,20 @@ class DefiningSet:
         return {zero: values[zero] for zero in self.representatives}
 
     def word_with_values(self, values: Terms) -> Symbols:
-        """Return the word on the footprint of this set that has these values on all of it."""
+        """
+        Return the word that is supported on the footprint of this set, and takes the given values
+        on it.
+        """
         setting = self.setting
         return self._restricted(
             interpolate(values, setting.powers, setting.group.size) if values else []
         )
 
     def _remainder(self, word: Symbols) -> Symbols:
-        """Return the word on the footprint of this set that has the same values on the set."""
+        """
+        Return the word that is supported on the footprint of this set, and agrees with ``word`` on
+        it.
+        """
         return self.word_with_values(
             with_conjugates(self.syndromes(word), self.setting) if self.size else {}
         )
@@ -140,20 +151,24 @@ class DefiningSet:
 
     @cached_property
     def information_set(self) -> Array:
-        """The first positions, in order, whose symbols determine a codeword."""
+        """The lexicographically first information set of the code."""
         return np.flatnonzero(footprint(~self.mask.reshape(self.setting.group.shape)))
 
     def complete(self, word: Symbols) -> Symbols:
-        """Return the codeword that agrees with ``word`` on the information set, its support."""
+        """
+        Return the codeword that agrees with ``word``, which is supported on the information set,
+        there.
+        """
         if not self.size or not self.dimension:
             return word
         setting = self.setting
-        # Either way works for any code; the cost grows with the number of points it works on.
+        # Both methods work for any code. One interpolates on the nonzeros, and the other on the
+        # zeros.
         if self.dimension < self.size:
             lifted = setting.lift_word(word)
             return self._synthesize(amplitudes(lifted, self._negated_nonzeros(), setting.powers))
-        # Read backwards, a codeword vanishes on the negated zeros, and its check symbols lie
-        # on their footprint.
+        # A reversed codeword vanishes on the negated zeros, and its check symbols lie on the
+        # footprint of those zeros.
         remainder = self.dual.complement._remainder(word[::-1])[::-1]
         return [symbol - rest for symbol, rest in zip(word, remainder, strict=True)]
 

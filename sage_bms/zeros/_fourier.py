@@ -13,7 +13,7 @@ from .._support.progress import in_progress
 from .._support.types import Element, Index, Terms
 from ._setting import Setting
 
-#: For each axis that is left, all powers of its root.
+#: For each remaining axis, the list of all powers of its root.
 Powers = Sequence[Sequence[Element]]
 
 

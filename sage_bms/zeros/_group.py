@@ -24,7 +24,7 @@ class IndexGroup:
         self.size = prod(self.orders)
         check_length(self.size, self.orders)
         self.variables = len(self.orders)
-        #: The axes and the orders less those of order 1, which change no position.
+        #: The axes and the orders without those of order 1, which do not affect the positions.
         self.shape_axes = [axis for axis, order in enumerate(self.orders) if order > 1] or [0]
         self.shape = tuple(self.orders[axis] for axis in self.shape_axes)
         self.exponent = lcm(*self.orders)
@@ -81,7 +81,7 @@ class Orbits:
     """
     The orbits of a group of indices under z -> q z + ``shift``: the cyclotomic cosets.
 
-    The shift is zero but for a constacyclic code; ``_setting.py`` explains it.
+    The shift is nonzero only for a constacyclic code, as ``_setting.py`` explains.
     """
 
     def __init__(self, q: int, group: IndexGroup, shift: Index | None = None) -> None:
@@ -115,7 +115,7 @@ class Orbits:
         return np.bincount(self.leaders)[self.leaders]
 
     def orbit(self, index: Index) -> list[Index]:
-        """Return ``index`` and its conjugates, each the next of the one before."""
+        """Return the orbit of ``index``, in the order in which the Frobenius map visits it."""
         members = [index]
         while True:
             following = zip(members[-1], self._shift, self.group.orders, strict=True)

@@ -1,10 +1,11 @@
 """
-Interpolation on a set Z of points α^z, without a matrix: the encoders on Sage's field elements.
+Interpolation on a set Z of points α^z without a matrix, for the encoders on Sage's elements.
 
-Cut Z into *fibres*, whose indices differ in the first coordinate only. The monomials X1^i * m,
-with m chosen in the same way for the fibres of more than i points, are the lexicographic
-footprint of Z. They are a basis of the functions on Z. So a problem on Z falls into one
-Vandermonde system for each fibre, and one problem in fewer variables for each power of X1.
+Partition Z into *fibres*, within which only the first coordinate varies. The lexicographic
+footprint of Z consists of the monomials X1^i * m, where m runs through the footprint of the fibres
+with more than i points. These monomials are a basis of the functions on Z. So interpolation on Z
+splits into one Vandermonde system for each fibre, and one interpolation in fewer variables for each
+power of X1.
 """
 
 from collections import defaultdict
@@ -45,7 +46,7 @@ def interpolate(values: Terms, powers: Powers, width: int) -> list[Element]:
     width //= len(roots)
     fibres = _fibres(values)
     rows: list[list[Element]] = [[zero] * width] * len(roots)
-    # What each fibre still lacks, once the rows above have given their share.
+    # For each fibre, the values that remain after subtracting the contribution of the higher rows.
     lacking = {rest: [values[(z, *rest)] for z in fibre] for rest, fibre in fibres.items()}
     solved: dict[Index, list[Element]] = {}
     for i in in_progress(reversed(range(max(map(len, fibres.values())))), "interpolation"):
@@ -60,7 +61,7 @@ def interpolate(values: Terms, powers: Powers, width: int) -> list[Element]:
 
 def amplitudes(word: list[Element], indices: list[Index], powers: Powers) -> Terms:
     """
-    Return the A such that the word p ↦ Σ A[z] α^(z p) agrees with ``word`` on the footprint.
+    Return the coefficients A such that p ↦ Σ A[z] α^(z p) agrees with ``word`` on the footprint.
 
     This is the transpose of :func:`interpolate`, so it takes the rows from the bottom up.
     """

@@ -1,4 +1,4 @@
-"""Dense generator and parity-check matrices, for the users who ask for them."""
+"""The dense parity-check matrix of an abelian code, which is built only on request."""
 
 from functools import cache
 from math import lcm
@@ -24,7 +24,7 @@ def parity_check_matrix(zeros: DefiningSet) -> Matrix:
     setting, group = zeros.setting, zeros.setting.group
     check_matrix_size(zeros.size, group.size, setting.field)
     labels = labels_of(setting.field)
-    # All roots are powers of one, so that a character is an integer exponent.
+    # All roots are powers of a single root, so a character is described by an integer exponent.
     moduli, exponent = np.array(setting.moduli), lcm(*setting.moduli)
     root = root_of_unity(setting.extension, exponent)
     logarithms = np.array([int(discrete_log(x, root, ZZ(exponent))) for x in setting.public_roots])

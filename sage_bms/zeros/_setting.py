@@ -1,11 +1,11 @@
 """
-What a code is built on: a field, a group of indices, and roots of unity in an extension.
+The setting of an abelian code: its field, its index group, and roots of unity in an extension.
 
-A constacyclic code has X^r = λ on an axis, for a *constant* λ of some order e. The roots of
-X^r - λ are δ α^z, where δ has order r e and α = δ^e. So a word, once its symbol at position p is
-multiplied by the *twist* δ^p, is one of an abelian code over the extension, with zeros z. Inside
-the package an index is that z. Users name the exponent j = 1 + e z of δ. Where λ = 1, both δ = α
-and j = z, and there is no twist.
+A constacyclic code has X^r = λ on an axis, where the *constant* λ has some multiplicative order e.
+The roots of X^r - λ are the δ α^z, where δ has order r e and α = δ^e. Multiplying the symbol at
+position p by the *twist* δ^p therefore turns a codeword into a word of an abelian code over the
+extension field, with the zeros z. Inside the package an index is this z, whereas users give the
+exponent j = 1 + e z of δ. If λ = 1, then δ = α and j = z, and there is no twist.
 """
 
 from collections.abc import Iterable, Sequence
@@ -62,7 +62,8 @@ class Setting:
     """
     A ``field`` F, a ``group`` of indices z, and the ``roots`` α in the ``extension`` L of F.
 
-    The argument ``roots`` gives the δ, as users do. They are kept as ``public_roots``.
+    The argument ``roots`` gives the δ, as in the public interface. They are stored as
+    ``public_roots``.
     """
 
     def __init__(
@@ -78,12 +79,12 @@ class Setting:
         self.orders = self.group.orders
         self.q = int(field.order())
         self.constants = read_constants(constants, field, self.group.variables)
-        #: The e, and the moduli r e of the indices j.
+        #: The orders e of the constants, and the moduli r e of the public indices j.
         self.strides = tuple(1 if c == 1 else int(c.multiplicative_order()) for c in self.constants)
         self.moduli = tuple(map(mul, self.orders, self.strides))
         check_root_order(lcm(*self.moduli))
         self.is_twisted = self.moduli != self.orders
-        #: The j of z = 0.
+        #: The public index j that corresponds to z = 0.
         self._first = tuple(int(e > 1) for e in self.strides)
         # The conjugate of j = 1 + e z is q j = 1 + e (q z + (q - 1) / e).
         axes = zip(self._first, self.strides, self.orders, strict=True)
@@ -149,7 +150,9 @@ class Setting:
         return setting, self.group.scaling(factors, [j * (f - 1) // e for f, j, e in axes])
 
     def read_index(self, index: IndexLike, name: str, is_step: bool = False) -> Index:
-        """Return the z of a user's j. A step is the difference of two indices."""
+        """
+        Convert a user's index j into the internal index z. A step is a difference of two indices.
+        """
         given = read_index(index, name, self.group.variables)
         first = (0,) * len(given) if is_step else self._first
         parts = [divmod(j - j0, e) for j, j0, e in zip(given, first, self.strides, strict=True)]
@@ -165,7 +168,7 @@ class Setting:
         return [self.read_index(index, f"an index in {name}", is_step) for index in listed]
 
     def public_indices(self, indices: Sequence[Index], is_step: bool = False) -> list[Index]:
-        """Return the j of some z."""
+        """Convert internal indices z into the public indices j."""
         if not self.is_twisted:
             return list(indices)
         first = (0,) * len(self.orders) if is_step else self._first
