@@ -1,4 +1,4 @@
-"""Which windows are worth trying, and in which order. Both searches take them from here."""
+"""The candidate windows, in the order in which the two window searches try them."""
 
 from collections.abc import Iterator
 from math import ceil
@@ -12,19 +12,25 @@ from ..zeros._group import IndexGroup
 
 #: Up to this length, every element of the group is tried as a step.
 EXHAUSTIVE_LENGTH = 64
-#: Steps are ranked by how far they stay among the zeros, up to this many.
+#: A step is ranked by how many of its multiples stay among the zeros, counted up to this number.
 _LONGEST_RUN = 32
 
 
 def step_bases(group: IndexGroup) -> list[tuple[Index, ...]]:
-    """Return the steps that are tried with every offset and root: the axes, and one for all."""
+    """
+    Return the steps that are tried with every offset and root: the axes, and if the group is cyclic
+    also a single generator.
+    """
     axes = group.proper_axes()
     is_cyclic = len(axes) > 1 and group.exponent == group.size
     return [axes, ((1,) * group.variables,)] if is_cyclic else [axes]
 
 
 def other_windows(zeros: DefiningSet, most: int) -> Iterator[tuple[Array, Array]]:
-    """Iterate over windows with other steps, by their number: ``most`` with two, and then half."""
+    """
+    Iterate over batches of windows with other steps: ``most`` windows with two steps, half as many
+    with three steps, and so on.
+    """
     group = zeros.setting.group
     for count in range(max(2, _least_steps(group)), max(2, len(group.proper_axes())) + 1):
         yield _windows_with(zeros, count, most // 2 ** (count - 2))
@@ -40,7 +46,8 @@ def _windows_with(zeros: DefiningSet, count: int, limit: int) -> tuple[Array, Ar
     group = zeros.setting.group
     # Multiplying a window by q changes nothing, so one offset for each orbit is enough.
     offsets = group.coordinates(zeros.leaders)
-    # Ranking looks at every pair of an offset and a zero. Thin out the offsets to afford it.
+    # Ranking examines every pair of an offset and a zero, so thin out the offsets to bound its
+    # cost.
     offsets = offsets[:: ceil(len(offsets) * zeros.size / limit)]
     ranked = _ranked_steps(zeros, offsets)  # shape (offsets, ranks, variables)
     ranks_in_limit = int(ZZ(limit // len(offsets)).nth_root(count, truncate_mode=True)[0])
@@ -88,7 +95,9 @@ def _least_steps(group: IndexGroup) -> int:
 
 
 def _generate(steps: Array, group: IndexGroup) -> Array:
-    """Return for each tuple of steps whether it generates: it has full rank modulo each prime."""
+    """
+    Return for each tuple of steps whether it generates the group, by its rank modulo each prime.
+    """
     generating = np.ones(len(steps), dtype=bool)
     for p, axes in _axes_by_prime(group).items():
         rows = steps[:, :, axes] % p

@@ -1,4 +1,4 @@
-"""The indices of a window in their order, as far as they are needed."""
+"""The indices of a window in their monomial order, generated only as far as they are needed."""
 
 from collections.abc import Callable
 from functools import lru_cache, partial
@@ -19,7 +19,8 @@ _LARGEST_BOX = 2**24
 
 class Prefix(NamedTuple):
     """
-    The first ``indices`` of a window, their ``sizes`` N(l), and a ``lower_bound`` on later N(l).
+    The first ``indices`` l of a window, their numbers of voters N(l) as ``sizes``, and a
+    ``lower_bound`` on N(l) for all later indices.
     """
 
     indices: Array
@@ -29,7 +30,7 @@ class Prefix(NamedTuple):
 
 class IndexRange(NamedTuple):
     """
-    Enough indices to reach every syndrome for the first time.
+    A range of indices that contains the first occurrence of every syndrome in a window.
 
     They lie in a box with these ``sides``. There are ``size`` of them, and ``prefix(count)``
     gives the first ``count``.
@@ -49,7 +50,7 @@ def range_of_steps(steps: tuple[Index, ...], order: str, group: IndexGroup) -> I
     sides = footprint_sides(steps, order, group)
     if prod(sides) <= _LARGEST_BOX:
         return whole_box(order, sides)
-    # Such steps repeat each other, and most of the box reaches nothing new.
+    # These steps are redundant, so most indices in the box reach no new syndrome.
     indices = _first_in_graded_order(steps, group)
 
     def prefix(count: int) -> Prefix:
@@ -59,7 +60,8 @@ def range_of_steps(steps: tuple[Index, ...], order: str, group: IndexGroup) -> I
 
 
 def _prefix(indices: Array, order: str, is_whole: bool) -> Prefix:
-    # N(l) exceeds both the degree and the first entry of l, and the order never lowers one.
+    # N(l) exceeds both the degree and the first entry of l. The graded order never lowers the
+    # degree, and the lexicographic order never lowers the first entry.
     lower_bound = 1 + (indices[-1].sum() if order == "graded" else indices[-1, 0])
     return Prefix(indices, box_sizes(indices), np.inf if is_whole else lower_bound)
 
@@ -91,7 +93,7 @@ def _first_in_graded_order(steps: tuple[Index, ...], group: IndexGroup) -> Array
     is_reached = np.arange(group.size) == 0
     layers = [np.zeros((1, len(steps)), dtype=np.int64)]
     while len(layers[-1]):
-        # What lies under a first index is a first index too.
+        # Every index below a first occurrence is itself a first occurrence.
         candidates = order.sorted((layers[-1][:, None] + moves).reshape(-1, len(steps)))
         positions, places = np.unique(group.positions(candidates @ steps), return_index=True)
         layers.append(candidates[np.sort(places[~is_reached[positions]])])

@@ -1,4 +1,4 @@
-"""Many windows walked side by side, each only as long as it can still be the best."""
+"""Scoring many windows side by side, and dropping each one as soon as it cannot be the best."""
 
 from contextlib import suppress
 
@@ -11,7 +11,7 @@ from ._window import Window
 
 WINDOWS_PER_BATCH = 2**15
 _FIRST_PREFIX = 4
-#: Each round walks this many times as far as the one before.
+#: Each round examines this many times as many indices as the previous round.
 _GROWTH = 3
 
 
@@ -21,7 +21,7 @@ class _OutOfWork(Exception):
 
 class Race:
     """
-    The best ``window`` so far, and its score, ``best``. Of equal windows the earlier one stays.
+    The best ``window`` so far, and its score ``best``. A tie goes to the earlier window.
 
     Offsets have the shape (windows, variables), and steps (windows, steps, variables).
     """
@@ -46,7 +46,9 @@ class Race:
     def run(
         self, offsets: Array, steps: Array, indices: IndexRange, count: int = _FIRST_PREFIX
     ) -> None:
-        """Walk the windows ever further, and drop each as soon as it cannot beat the best."""
+        """
+        Score the windows on ever longer prefixes, and drop each one that cannot beat the best.
+        """
         while len(offsets):
             count = min(count, indices.size)
             if count > self._longest_walk:
@@ -60,7 +62,8 @@ class Race:
             self.offer(finished[winner], offsets[winner], steps[winner], indices.order)
             bounds[exact] = 0
             count *= _GROWTH
-            # Finishing the most promising window first raises the bar for the others.
+            # Scoring the most promising window first raises the threshold that the others must
+            # beat.
             favourite = bounds.argmax()
             if len(offsets) > 1 and bounds[favourite] > self.best:
                 self.run(offsets[[favourite]], steps[[favourite]], indices, count)
@@ -71,14 +74,18 @@ class Race:
     def run_within(
         self, lookups: float, longest_walk: int, offsets: Array, steps: Array, order: str
     ) -> None:
-        """Race windows with any steps, in their order, until so many syndromes are looked up."""
+        """
+        Score windows with arbitrary steps, in the given order, within a budget of syndrome
+        ``lookups``.
+        """
         group, count = self._group, steps.shape[1]
         self._lookups_left, self._longest_walk = lookups, longest_walk
         with suppress(_OutOfWork):
             if order == "graded" or count == 1:
                 self._run_in_batches(offsets, steps, whole_box(order, (group.exponent,) * count))
                 return
-            # The last step sets the length of a row. If it generates alone, the others are idle.
+            # The order of the last step is the length of a row. If that step alone generates the
+            # group, the other steps are never used.
             rows = group.element_orders(steps[:, -1])
             for row in np.unique(rows[rows < group.size]).tolist():
                 sides = (*[min(group.exponent, group.size // row)] * (count - 1), row)

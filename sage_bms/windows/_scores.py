@@ -1,10 +1,10 @@
 """
-How good windows are, many at a time.
+The scores by which windows are compared, computed for many windows at once.
 
-Walk a window in order, and note the *first* index l of each q-orbit outside the defining
-set. It has N(l) = ∏(l_j + 1) voters. Both scores depend on these numbers alone, and are the
-better the larger they are. Walking further can only lower a score, so a prefix of the walk
-gives an upper bound, and most windows lose within a few indices.
+Go through the indices of a window in order, and note the *first* index l at which each q-orbit
+outside the defining set occurs. This index has N(l) = ∏(l_j + 1) voters. Both scores depend only on
+these numbers, and increase with them. Further indices can only lower a score, so a prefix of the
+window gives an upper bound, and most windows are rejected after a few indices.
 """
 
 from abc import ABC, abstractmethod
@@ -22,7 +22,7 @@ _CELLS_PER_BATCH = 2**16
 
 
 class Score(ABC):
-    """A measure of the windows on one defining set. None scores more than ``perfect``."""
+    """A score for the windows on one defining set. No window scores more than ``perfect``."""
 
     perfect: int
 
@@ -34,7 +34,8 @@ class Score(ABC):
     @abstractmethod
     def _score(self, orbits: Array, voters: Array, lower_bound: float) -> tuple[Array, Any]:
         """
-        Return the scores, and whether indices with ``lower_bound`` voters or more leave them so.
+        Return the scores, and whether indices with ``lower_bound`` or more voters cannot change
+        them.
 
         Both arrays have the shape (windows, indices). They give the number of each orbit and
         its N(l) at its first index. At any other index, N(l) is given as the length plus 1.
@@ -60,7 +61,8 @@ class Score(ABC):
         # Narrow integers halve the time. Neither a coordinate nor a key exceeds this product.
         dtype: Any = np.int32 if (self._group.size + 1) << place_bits < 2**31 else np.int64
         positions = self._positions(*(a.astype(dtype) for a in (offsets, steps, walked.indices)))
-        # A key is an orbit, then a place in the walk. Sorted, each orbit starts with its first.
+        # A key is an orbit number followed by a place in the walk. So after sorting, the keys of
+        # each orbit start with its first occurrence.
         met = self.zeros.unknown_orbits.take(positions).astype(dtype, copy=False)
         keys = met << place_bits | np.arange(count, dtype=dtype)
         keys.sort(axis=1)
@@ -78,15 +80,16 @@ class Score(ABC):
             along = offsets[:, axis, None]
             for j in np.flatnonzero(steps[:, :, axis].any(axis=0)):
                 along = along + steps[:, j, axis, None] * indices[:, j]
-            # This is the remainder, which NumPy's % takes several times longer to find.
+            # This computes the remainder several times faster than NumPy's % operator does.
             positions += (along - along // order * order) * stride
         return positions
 
     def of(self, window: Window, indices: IndexRange) -> tuple[int, Prefix]:
         """
-        Return the score of one window, and the part of the walk that shows it.
+        Return the score of one window, and the prefix of its walk that determines this score.
 
-        That part holds the first index of each orbit which has an index with too few voters.
+        The prefix contains the first index of each orbit that occurs at an index with too few
+        voters.
         """
         offsets, steps = np.array([window.offset]), np.array([window.steps])
         count, exact = 1, False

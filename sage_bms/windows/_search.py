@@ -1,10 +1,10 @@
 """
 The search for the window with the largest designed distance.
 
-It always tries the axes with every offset and every choice of roots, and on a cyclic group
-every single step. Then it tries other steps, within fixed counts of work. No clock and no
-chance enter, so a code gets the same window on every machine. Of equal windows the
-earlier one stays, so the axes are preferred.
+The search always tries the axes as steps, with every offset and every choice of roots. On a cyclic
+group it also tries every single step. It then tries other steps, within a fixed budget of work. It
+uses neither a clock nor random numbers, so a code gets the same window on every machine. A tie goes
+to the earlier window, so the axes are preferred.
 """
 
 from collections.abc import Iterable
@@ -27,7 +27,8 @@ from ._window import Window
 _MAX_WINDOWS = 2**19
 #: The most syndromes that are looked up for two steps in one order. Each further step quarters it.
 _MAX_LOOKUPS = 2**25
-#: The code's own roots go first, on one offset in so many, to set a high bar early.
+#: The code's own roots are tried first, on one offset in each of these numbers, so that a good
+#: window is known early.
 _FIRST_SAMPLES = (256, 16, 1)
 #: Up to this length the sieve is quick whatever the rate.
 _SIEVED_LENGTH = 2**12
@@ -91,7 +92,7 @@ def _sieve_and_run(
 def _try_by_runs(
     race: Race, zeros: DefiningSet, all_steps: Iterable[Array], ranges: list[IndexRange]
 ) -> None:
-    """On a long code, race only the windows whose steps have long enough runs of zeros."""
+    """On a long code, score only the windows whose steps have long enough runs of zeros."""
     runs = [RunsOfZeros(zeros, indices, race.best) for indices in ranges]
     if race.is_won or all(run.cannot_improve for run in runs):
         return
@@ -100,7 +101,7 @@ def _try_by_runs(
         waiting: list[tuple[Array, Array]] = []
         count = 0
         for steps in in_progress(choices, "window search"):
-            # The filter is renewed for a much higher bar only, since that costs a pass.
+            # Rebuilding the filter costs a pass over the zeros, so wait for a much better window.
             if race.best > 1.25 * run.distance:
                 run = RunsOfZeros(zeros, indices, race.best)
             offsets = run.offsets(list(map(tuple, steps.tolist())))
@@ -136,8 +137,8 @@ def _try_other_steps(
     further_steps = steps.shape[1] - 2
     is_exhaustive = not further_steps and length <= EXHAUSTIVE_LENGTH
     lookups = np.inf if is_exhaustive else _MAX_LOOKUPS // 4**further_steps
-    # Steps that mostly repeat each other can take millions of indices to judge. This limit
-    # leaves out no window with two steps on a short code.
+    # Scoring nearly redundant steps can take millions of indices. This limit excludes no window
+    # with two steps on a short code.
     longest_walk = EXHAUSTIVE_LENGTH * length
     for name in order_names:
         race.run_within(lookups, longest_walk, offsets, steps, name)

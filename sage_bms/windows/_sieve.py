@@ -1,8 +1,8 @@
 """
-Quick ways to rule out most offsets, for steps that reach each syndrome exactly once.
+Fast tests that rule out most offsets, for steps that reach each syndrome exactly once.
 
-A walk from an offset ends at the first nonzeros that it meets. With few nonzeros it is long,
-and it is cheaper to start from them.
+Scoring a window follows its indices until they meet nonzeros of the code. If the code has few
+nonzeros, that takes long, and it is cheaper to work backwards from the nonzeros.
 
 Here ``steps`` has the shape (choices, steps, variables). A result is a pair of arrays with a
 row for each window that is left: the number of its choice of steps, and its offset.
@@ -19,9 +19,9 @@ from .._support.types import Array, Index
 from ..zeros._defining_set import DefiningSet
 from ._prefixes import IndexRange, Prefix
 
-#: With zeros on less than this share of the indices, walks are so short that no sieve pays.
+#: If a smaller share of the indices are zeros, scoring ends so early that a sieve does not pay.
 _MIN_SHARE_OF_ZEROS = 1 / 8
-#: A step that keeps more than this to look up keeps its offsets; the other tests will tell.
+#: If a step would need more lookups than this, its remaining offsets are left to the later tests.
 _MAX_LOOKUPS_PER_STEP = 2**19
 
 
@@ -34,7 +34,7 @@ def _has_conjugates(zeros: DefiningSet) -> bool:
 
 
 def must_be_zeros(zeros: DefiningSet, whole: Prefix, distance: int) -> Array:
-    """Return the indices at which a window has zeros if it beats ``distance``."""
+    """Return the indices at which a window must meet zeros in order to beat ``distance``."""
     # A window may meet a nonzero at a small N(l) if it has met a conjugate at a large one before.
     sizes = np.maximum.accumulate(whole.sizes) if _has_conjugates(zeros) else whole.sizes
     return whole.indices[sizes <= distance]
@@ -43,7 +43,9 @@ def must_be_zeros(zeros: DefiningSet, whole: Prefix, distance: int) -> Array:
 def sieve(
     zeros: DefiningSet, steps: Array, indices: IndexRange, distance: int, sample: int
 ) -> tuple[Array, Array]:
-    """Return the windows that may beat ``distance``; after the first test, one in ``sample``."""
+    """
+    Return the windows that may beat ``distance``, keeping one in ``sample`` after the first test.
+    """
     group = zeros.setting.group
     if has_few_zeros(zeros):
         choices = np.repeat(np.arange(len(steps)), zeros.size)
@@ -53,14 +55,16 @@ def sieve(
     shapes = must_be_zeros(zeros, whole, distance) @ steps  # (choices, indices, variables)
     choices, positions = _among_zeros(zeros, shapes)
     choices, offsets = choices[::sample], group.coordinates(positions[::sample])
-    # A walk costs about the distance for each window, and this test the number of nonzeros.
+    # Scoring costs about ``distance`` lookups for each window, and this test one for each nonzero.
     if _has_conjugates(zeros) and zeros.dimension <= 2 * distance and len(choices):
         return _past_first_indices(zeros, steps, whole, distance, choices, offsets)
     return choices, offsets
 
 
 def _among_zeros(zeros: DefiningSet, shapes: Array) -> tuple[Array, ...]:
-    """Return the pairs of a number in ``shapes`` and a position that moves it into the zeros."""
+    """
+    Return the pairs of a shape's number and an offset that translates the shape into the zeros.
+    """
     group = zeros.setting.group
     masks = np.zeros((len(shapes), group.size))
     np.put_along_axis(masks, group.positions(shapes), 1, axis=1)
@@ -91,9 +95,10 @@ def _past_first_indices(
 
 class RunsOfZeros:
     """
-    The offsets from which each step stays among the zeros for as long as a better window must.
+    A filter for the offsets from which each step stays among the zeros for long enough to beat
+    ``distance``.
 
-    That depends on one step at a time, so it is found once for each and not for each choice.
+    This condition concerns one step at a time, so it is cached by step, and not by window.
     """
 
     def __init__(self, zeros: DefiningSet, indices: IndexRange, distance: int) -> None:
@@ -112,7 +117,7 @@ class RunsOfZeros:
 
     def _find_bits(self, step: Index, length: int) -> int:
         alive = np.arange(len(self._starts))
-        # From the far end, since most zeros have other zeros next to them.
+        # Start with the largest multiple, which rejects more offsets than the nearby ones do.
         for multiple in range(length - 1, 0, -1):
             reached = self._starts[alive] + np.multiply(multiple, step)
             alive = alive[self._zeros.mask[self._group.positions(reached)]]
@@ -130,8 +135,8 @@ class OffsetsBehindNonzeros:
     """
     The best offset on the axes, for a code with very few nonzeros.
 
-    Moving an offset back by one step raises every N(l) and keeps their order, unless a
-    nonzero wraps around. So on each axis the best offset lies just behind some nonzero.
+    Moving an offset back by one step increases every N(l) and preserves the order of the indices,
+    unless a nonzero wraps around. So on each axis, the best offset directly follows some nonzero.
     """
 
     def __init__(self, zeros: DefiningSet, indices: IndexRange) -> None:
@@ -151,7 +156,7 @@ class OffsetsBehindNonzeros:
         """Return the best distance above ``distance`` with its offset, or else ``distance``."""
         shape, factors = self._group.shape, multiplier[self._axes].tolist()
         inverses = [pow(factor, -1, order) for factor, order in zip(factors, shape, strict=True)]
-        # For each axis, which of its columns each candidate lies behind.
+        # For each axis, the coordinate of the nonzero that each candidate offset follows.
         behind = list(np.ix_(*(np.arange(len(column)) for column in self._columns)))
         least = np.array(self._group.size)
         for orbit in self._orbits:

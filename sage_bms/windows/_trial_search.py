@@ -1,8 +1,8 @@
 """
 The search for the window that needs the fewest trials at a given radius.
 
-It is often far from the window with the largest designed distance. Like that search, this one
-works within fixed counts, so a code gets the same window on every machine.
+This window often differs from the one with the largest designed distance. The search has a fixed
+budget of work, so a code gets the same window on every machine.
 """
 
 from functools import cached_property
@@ -22,7 +22,7 @@ from ._window import Window
 #: A decoder may search several radii, so each gets a quarter of the default search.
 _MAX_WINDOWS = 2**17
 _MAX_LOOKUPS = 2**22
-#: No single window is walked further than this; it passes 2 * radius up to a radius of 180.
+#: The most indices that are examined for one window. This suffices up to a radius of 180.
 _LONGEST_WALK = 2**16
 
 #: Offsets of shape (windows, variables), and steps of shape (windows, steps, variables).
@@ -30,7 +30,9 @@ _Windows = tuple[Array, Array]
 
 
 class TrialSearch:
-    """The windows that are worth trying on one defining set, beside the ``default`` one."""
+    """
+    The candidate windows for trials on one defining set, in addition to the ``default`` window.
+    """
 
     def __init__(self, zeros: DefiningSet, default: Window) -> None:
         self._zeros = zeros
@@ -38,7 +40,10 @@ class TrialSearch:
         self._group = zeros.setting.group
 
     def best(self, radius: int, max_runs: float) -> Window:
-        """Return the window with the fewest runs, if within ``max_runs``; or the default."""
+        """
+        Return the window with the fewest runs if it needs at most ``max_runs``, and else the
+        default.
+        """
         score, default = FewTrials(self._zeros, radius), self._default
         start, _ = score.of(default, range_of_steps(default.steps, default.order, self._group))
         affordable_size = int(log(max(max_runs, 1), self._zeros.setting.q))

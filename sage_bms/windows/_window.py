@@ -57,7 +57,7 @@ def read_steps(steps: IndicesLike, setting: Setting) -> tuple[Index, ...]:
         given = tuple(setting.public_indices(clean, is_step=True))
         raise ValueError(
             f"steps must generate the group of indices, but {given} reach only {reached} of "
-            f"its {group.size} elements, so they cannot tell all positions apart"
+            f"its {group.size} elements, so they cannot distinguish all positions"
         )
     return clean
 
@@ -66,8 +66,8 @@ def footprint_sides(steps: tuple[Index, ...], order: str, group: IndexGroup) -> 
     """
     Return the sides of a box that holds every footprint, and the first index of every syndrome.
 
-    Some multiple of a step repeats earlier indices: in the lexicographic order, the first
-    that the later steps generate.
+    Some multiple of each step leads back to a syndrome that occurred earlier. In the lexicographic
+    order, this is the first multiple in the subgroup that the later steps generate.
     """
     if order == "graded":
         return tuple(group.element_orders(steps).tolist())

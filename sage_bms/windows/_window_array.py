@@ -1,8 +1,9 @@
 """
 The syndromes of an abelian code as an array, read through a window.
 
-This answers the four questions of a decoder. An error at position p acts like the point whose
-coordinates are the characters α^(c_j p) of the steps, with its value scaled by α^(τ p).
+This class implements the protocol ``SyndromeArray``. An error at position p acts like the point
+whose coordinates are the characters α^(c_j p) of the steps c_j, with its value scaled by α^(τ p)
+for the offset τ.
 """
 
 from collections.abc import Mapping, Sequence
@@ -36,7 +37,8 @@ class WindowArray:
         self._setting = setting = zeros.setting
         (offset,) = setting.public_indices([window.offset])
         steps = setting.public_indices(window.steps, is_step=True)
-        #: The same window, with its indices as users name them.
+        #: The same window in public indices, which differ from the internal ones for a constacyclic
+        #: code.
         self.window = Window(offset, tuple(steps), window.order)
         self._group, self.length = setting.group, setting.group.size
         self.identity = setting, window
@@ -61,7 +63,8 @@ class WindowArray:
             for exponent, value in zip(exponents, polynomial.values(), strict=True):
                 locator[exponent] = value + locator.get(exponent, 0)
             locators.append(locator)
-        # One polynomial is tried everywhere: the cheapest that does not vanish identically.
+        # Only one polynomial is evaluated everywhere: the cheapest one that is not identically
+        # zero.
         first, *others = sorted(locators, key=lambda f: (not any(f.values()), _first_degrees(f)))
         values = evaluate_everywhere(first, setting.powers)
         candidates = group.indices([position for position, value in enumerate(values) if not value])
@@ -85,7 +88,10 @@ class WindowArray:
         return list(zeros.syndromes([word.get(p, zero) for p in range(self._group.size)]).values())
 
     def plan(self, points: int, tries: bool = False, limit: int = MAX_WALK) -> Plan:
-        """Return the walk for so many errors and erasures. It ``tries`` past the distance."""
+        """
+        Return the plan for so many errors and erasures. With ``tries``, it may pass the designed
+        distance.
+        """
         setting, window = self._setting, self._window
         walk = self.order.sorted(walk_indices(points, self._indices.sides, limit))
         enough_voters, walked = self.distance, self._walked
@@ -94,7 +100,8 @@ class WindowArray:
             _, walked = FewTrials(self.zeros, points).of(window, self._indices)
         leaders = setting.orbits.leaders
         met = leaders[reach(window, walked.indices, self._group)]
-        # For each orbit that is known so far: its slot, and the position whose value is there.
+        # For each orbit whose syndromes are known so far: its slot, and the index whose value is
+        # stored.
         known = {leader: (slot, leader) for slot, leader in enumerate(self.zeros.leaders.tolist())}
         entries = []
         positions = reach(window, walk, self._group).tolist()
