@@ -1,1 +1,1 @@
-"""The algorithm on a table that a user gives, with no code involved."""
+"""Finding the linear recurring relations of a user's table, independently of any code."""

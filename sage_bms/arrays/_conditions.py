@@ -1,4 +1,4 @@
-"""The two conditions that the paper puts on a table."""
+"""The l-condition and the g-condition, which [BS2024]_ imposes on a table."""
 
 from collections.abc import Iterable
 
@@ -29,7 +29,13 @@ def satisfies_l_condition(table: TableLike, t: int) -> bool:
     r"""
     Return whether `u_{(0, j)} \ne 0` for some `j < t`: the l-condition of [BS2024]_.
 
-    The paper assumes it in the lexicographic order. Nothing in this package needs it.
+    That paper assumes the condition for the lexicographic order. This package does not need it.
+
+    INPUT:
+
+    - ``table`` -- a table in two variables, as for :func:`berlekamp_massey_sakata`
+
+    - ``t`` -- the bound on the size of the footprint
 
     EXAMPLES::
 
@@ -47,7 +53,7 @@ def satisfies_g_condition(table: TableLike) -> bool:
     r"""
     Return whether `u_{(1, 0)} \ne 0` or `u_{(0, 1)} \ne 0`: the g-condition of [BS2024]_.
 
-    The paper assumes it in the graded order. Nothing in this package needs it.
+    That paper assumes the condition for the graded order. This package does not need it.
 
     EXAMPLES::
 

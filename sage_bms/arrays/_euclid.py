@@ -1,10 +1,10 @@
 """
-Euclid's algorithm: in the kernel on short polynomials, and on long ones by the subquadratic methods
-of Sage, NTL and PARI.
+Polynomial gcds and shortest recurrences. Short polynomials go to Euclid's algorithm in the kernel,
+and long ones to the subquadratic methods of Sage, NTL and PARI.
 
-A polynomial is an array of its coefficients from the constant term up: labels over a finite
-field, and else elements. Only integers pass to PARI and back, so none of its objects outlives a
-call. PARI can be interrupted, but it runs in the main thread alone.
+A polynomial is an array of its coefficients, starting with the constant term. The coefficients are
+labels over a finite field, and elements otherwise. Only integers are passed to and from PARI, so no
+PARI object outlives a call. PARI can be interrupted, but runs only in the main thread.
 """
 
 from contextlib import suppress
@@ -22,14 +22,14 @@ from ..labels._arithmetic import arithmetic_of
 from ..labels._labels import labels_of
 from ._table import is_finite_field
 
-#: Sage builds some polynomials from a list in quadratic time, so longer lists go in by halves.
+#: Sage builds some polynomials from a list in quadratic time, so longer lists are split in halves.
 _LONGEST_LIST = 2**8
-#: Up to these lengths the kernel's quadratic time is less than what the libraries take, over GF(2),
+#: Up to these lengths, the kernel's quadratic algorithm is faster than the libraries: over GF(2),
 #: over another prime field, and over an extension field.
 _SHORT_BINARY, _SHORT_PRIME, _SHORT_EXTENSION = 2**8, 2**12, 2**15
 
-# A program of PARI on the `lists` of labels, which it reads as the polynomials `f`. It returns the
-# labels of its `result`, made monic. Each list travels as the digits of one integer.
+# A template for a PARI function. It reads the `lists` of labels as the polynomials `f`, runs the
+# program, and returns the labels of the monic `result`. Each list is passed as one big integer.
 _ON_LABELS = """(p, modulus, base, numbers) ->
     my(lists = [digits(n, base)[^1] | n <- numbers]);
     my(is_prime = #modulus == 2, a = if(is_prime, Mod(1, p), ffgen(Polrev(modulus) * Mod(1, p))));
@@ -42,9 +42,10 @@ _ON_LABELS = """(p, modulus, base, numbers) ->
 _GCD = "result = gcd(f[1], f[2])"
 _QUOTIENT = r"result = f[1] \ f[2]"
 
-# The half-gcd stops at the remainders r and s on either side of half the degree n. The cofactor of
-# s is the recurrence, unless it fails in the last terms. Then one more step is taken, whose
-# quotient the terms determine only in part. Berlekamp and Massey leave the rest of it zero.
+# The half-gcd stops at the consecutive remainders r and s on either side of half the degree n. The
+# cofactor of s is the recurrence, unless it fails in the last terms of the sequence. In that case
+# one more division step is needed, whose quotient the sequence determines only in part. As in the
+# Berlekamp-Massey algorithm, the undetermined coefficients are set to zero.
 _RECURRENCE = r"""
     my(n = #lists[1], half = halfgcd('x^n * a^0, f[1]), r = half[2][1], s = half[2][2]);
     result = half[1][2, 2];
@@ -57,7 +58,7 @@ def shortest_recurrence(field: Field, sequence: Array) -> Array:
     """
     Return the relation that BMS finds for a ``sequence`` of labels that are not all zero.
 
-    That Euclid's algorithm takes the same steps is shown in [Dor1987]_.
+    The equivalence of BMS in one variable with Euclid's algorithm is shown in [Dor1987]_.
     """
     return _in_pari(_RECURRENCE, field, sequence[::-1])
 
@@ -129,12 +130,16 @@ def _is_short(field: Field, length: int) -> bool:
 
 
 def _is_binary(field: Field) -> bool:
-    """Here Sage takes far longer to read the coefficients one by one than to find a gcd."""
+    """
+    Return whether to call NTL directly, since over GF(2) Sage's conversions cost more than the gcd.
+    """
     return bool(is_finite_field(field) and field.order() == 2)
 
 
 def _packed(bits: Array) -> ntl_GF2X:
-    """NTL reads and writes hexadecimal digits, the lowest first."""
+    """
+    Convert bits into an NTL polynomial, through hexadecimal digits with the lowest digit first.
+    """
     number = int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
     return ntl_GF2X("0x" + f"{number:x}"[::-1])
 
@@ -146,7 +151,9 @@ def _bits_of(f: ntl_GF2X) -> Array:
 
 
 def _is_for_pari(field: Field) -> bool:
-    """Over an extension field Sage's gcd is over ten times slower, and ignores Ctrl-C."""
+    """
+    Return whether to use PARI. Over an extension field, Sage's gcd is slow and ignores Ctrl-C.
+    """
     return bool(is_finite_field(field) and field.degree() > 1 and in_main_thread())
 
 
@@ -168,9 +175,11 @@ def _call_pari(source: str, *arguments: int | list[int]) -> int:
     """Call the function with this ``source``, and leave PARI as it was, also after Ctrl-C."""
     stack_size = pari.stacksize()
     try:
-        # No variable holds an object of PARI: a traceback would keep it for any thread to free.
-        # The copy lies off PARI's stack, where cypari2 would warn of what an interrupt has left.
+        # Do not bind a PARI object to a variable: a traceback would keep it, and any thread could
+        # free it. The copy moves the function off PARI's stack, so cypari2 does not warn after an
+        # interrupt.
         return int(copy(pari(source))(*arguments))
     finally:
-        # This clears the stack, which may have grown to hundreds of megabytes, and never shrinks.
+        # Reset PARI's stack, which may have grown to hundreds of megabytes and never shrinks by
+        # itself.
         pari.allocatemem(stack_size, pari.stacksizemax(), silent=True)

@@ -1,4 +1,4 @@
-"""The run on a user's table, which may be large, ragged and full of holes."""
+"""Choosing the method that finds the relations of a table, which may be large and have holes."""
 
 from contextlib import suppress
 from itertools import islice, permutations
@@ -15,10 +15,11 @@ from ._relation_set import RelationSet
 from ._sequence_relation import SequenceRelation
 from ._table import Table, is_finite_field
 
-#: With up to four variables, this is every permutation.
+#: The most permutations of the variables that are tried. With four variables, these are all.
 _MAX_PERMUTATIONS = 24
-#: A run pays for each term in proportion to the complexity, and a half-gcd does not. From about
-#: these complexities on, the half-gcd is quicker: than the kernel, by the field, and than Python.
+#: The cost of BMS for each term grows with the linear complexity, unlike that of a half-gcd. From
+#: about these complexities on, the half-gcd is faster than the kernel over each kind of field, and
+#: than the Python engine.
 _HALF_GCD_FROM = {
     "GF(2)": 2**19,
     "GF(2^m)": 2**16,
@@ -29,12 +30,15 @@ _HALF_GCD_FROM = {
 
 
 def find_relations(table: Table, order: MonomialOrder, capacity: int) -> RelationSet:
-    """Return relations that explain every entry, with at most ``capacity`` points under them."""
+    """
+    Return relations that explain every entry, with a footprint of at most ``capacity`` points.
+    """
     capacity = min(capacity, len(table))
     if not (_is_sequence_over_finite_field(table) and in_main_thread()):
         return _run(table, order, capacity, capacity)
     thresholds = _HALF_GCD_FROM[_kind_of(table.field)], _HALF_GCD_FROM["Python"]
-    # A run reaches the complexity t after 2t terms. If that is half of them, going on is cheaper.
+    # BMS reaches the complexity t after 2t terms. If those are half of the sequence, it is cheaper
+    # to let BMS finish than to switch.
     limits = (capacity if len(table) <= 4 * t else min(capacity, t) for t in thresholds)
     with suppress(Stuck):
         return _run(table, order, *limits)

@@ -1,4 +1,4 @@
-"""A function as a table. It is asked once for each entry that a run needs."""
+"""Using a function as a table. The function is called once for each entry that a run needs."""
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import product
@@ -22,7 +22,9 @@ from ._table import Table
 
 
 def is_function(table: TableLike) -> bool:
-    """Sage's matrices and vectors can be called too, but they are tables."""
+    """
+    Return whether ``table`` is a function. Sage's matrices and vectors are callable, but are not.
+    """
     return callable(table) and not isinstance(table, Mapping) and not is_row(table)
 
 
@@ -33,7 +35,7 @@ def relations_within_bound(
     bound: int,
     periods: Index | None,
 ) -> tuple[Table, RelationSet]:
-    """Ask for the entries that [BS2024]_ shows to suffice, and return them with their relations."""
+    """Evaluate the entries that suffice by [BS2024]_, and return them with their relations."""
     sides = periods or (max(bound, 1),) * order.variables
     indices = _indices_for_bound(bound, sides)
     if periods is None:
@@ -48,7 +50,9 @@ def relations_within_bound(
     except Stuck as reason:
         raise ValueError(f"{refusal}: {reason}") from None
     if not found.is_determined:
-        raise ValueError(f"{refusal}: the entries that would suffice leave the relations open")
+        raise ValueError(
+            f"{refusal}: the entries that would suffice do not determine the relations"
+        )
     origin = (0,) * order.variables
     for axis, period in enumerate(periods or ()):
         if found.basis().power(moved(origin, axis, period)) != found.basis().power(origin):
@@ -70,7 +74,7 @@ def _indices_for_bound(bound: int, sides: Index) -> Array:
 
 def tabulate_period(function: Callable[..., Any], periods: Index, field: Field | None) -> Table:
     indices = box_indices(periods)
-    # The indices are formed one at a time: in many variables their list would take a gigabyte.
+    # The tuples are generated lazily, because in many variables their list would take a gigabyte.
     table = _tabulate(function, indices, product(*map(range, periods)), field)
     table.box = periods
     return table
@@ -79,7 +83,7 @@ def tabulate_period(function: Callable[..., Any], periods: Index, field: Field |
 def _tabulate(
     function: Callable[..., Any], indices: Array, arguments: Iterable[Index], field: Field | None
 ) -> Table:
-    """The ``arguments`` are the rows of ``indices``, as tuples."""
+    """Evaluate ``function`` at the ``arguments``, which are the rows of ``indices`` as tuples."""
     if is_polynomial(function):
         warn(
             "the table is a polynomial, and is called as a function: entry i is its value at i; "

@@ -1,4 +1,4 @@
-"""The run on a table in the kernel. It finds just the polynomials that the Python engine finds."""
+"""Running BMS on a table in the kernel, which finds the same polynomials as the Python engine."""
 
 from functools import cache, cached_property
 from math import prod
@@ -22,7 +22,7 @@ from ._table import Table, has_labels
 if TYPE_CHECKING:
     from ..kernel import _kernel
 
-#: The kernel keeps each row of a table whole, with its holes.
+#: The most cells of a table, including its holes, since the kernel stores each row densely.
 _MAX_CELLS = 2**27
 
 
@@ -39,7 +39,8 @@ def run_in_kernel(table: Table, order: MonomialOrder, capacity: int) -> Relation
         or min(prod(sides), len(table) * max(sides)) > _MAX_CELLS
     ):
         raise kernel.NoKernel("the field, the indices or the weights are too large")
-    axes = np.argsort(sides, kind="stable")  # the longest goes last, where the rows run
+    # the longest axis comes last, so that the kernel's rows are long
+    axes = np.argsort(sides, kind="stable")
     ranking = order.argsort(table.indices)
     run = compiled.TableRun(
         int(field.order()) if field.degree() == 1 else arithmetic_of(field).compiled(),

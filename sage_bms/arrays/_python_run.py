@@ -1,4 +1,4 @@
-"""The run on a table in Python. It serves every field, and tables with far-flung entries."""
+"""Running BMS on a table in Python, which works for every field and for very sparse tables."""
 
 from math import lcm, prod
 
@@ -14,7 +14,7 @@ from ..sakata._orders import MonomialOrder
 from ._relation_set import BasisRelations, RelationSet
 from ._table import Table
 
-#: After this many steps without a failure, NumPy looks for the next one.
+#: After this many steps without a discrepancy, NumPy searches for the next discrepancy in bulk.
 _QUIET_STEPS = 64
 
 
@@ -37,7 +37,7 @@ def run_in_python(table: Table, order: MonomialOrder, capacity: int) -> Relation
     """Run the engine on a table, and check the result against every entry."""
     entries = _SortedEntries(table, order)
     engine = Engine(Basis.unit(table.field, order), capacity)
-    confirmed = np.zeros(len(table), dtype=bool)  # by the present polynomials
+    confirmed = np.zeros(len(table), dtype=bool)  # by the current polynomials
     place = last_change = 0
     with Progress("BMS", len(table), "entry") as progress:
         while place < len(table):
@@ -89,7 +89,7 @@ class _SortedEntries:
         return tuple(self._indices[place].tolist())
 
     def test(self, basis: Basis, stretch: slice) -> tuple[Array, Array]:
-        """Return for each entry whether some polynomial predicts it, and whether one fails there."""
+        """Return for each entry whether some polynomial predicts it, and whether one is wrong."""
         indices, numbers = self._indices[stretch], self._numbers[stretch]
         tested, failed = np.zeros((2, len(indices)), dtype=bool)
         for lead, tail in basis.tails.items():

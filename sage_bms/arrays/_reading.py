@@ -1,4 +1,4 @@
-"""The one reader of tables, in every form in which users hold them."""
+"""Reading tables from all the forms in which users give them."""
 
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from functools import cache, partial
@@ -23,7 +23,7 @@ from ..labels._labels import labels_of
 from ..labels._reader import labels_of_integers, warn_of_signs
 from ._table import Table, has_labels
 
-#: A list that holds itself would be read for ever.
+#: The deepest nesting of lists. Without a limit, a list that contains itself would never end.
 _MAX_DEPTH = 1000
 
 
@@ -36,14 +36,16 @@ def read_table(table: TableLike, field: Field | None, limit: int = MAX_TABLE_ENT
     coordinates = list(chain.from_iterable(entries))
     indices = np.array(coordinates, dtype=np.int64 if max(coordinates) < 2**62 else object)
     known = table_of(indices.reshape(len(entries), -1), list(entries.values()), field)
-    if not has_labels(known.field):  # a run in Python reads a dict, and its keys are at hand
+    if not has_labels(known.field):  # the Python engine needs a dict, so reuse these keys
         entries.update(zip(list(entries), known.values.tolist(), strict=True))
         known.entries = entries
     return known
 
 
 def _dense(table: TableLike, limit: int) -> TableLike:
-    """Return a sparse matrix as an array. What it does not store is zero, and not unknown."""
+    """
+    Convert a sparse matrix into an array. The entries that it omits are zero, and not unknown.
+    """
     if not is_sparse(table):
         return table
     check_table_size(prod(table.shape), "the table", limit)
@@ -62,7 +64,7 @@ def table_of(indices: Array, values: list[Any], named_field: Field | None) -> Ta
 
 
 def _as_labels(table: TableLike, field: Field | None, limit: int) -> tuple[Field, Array] | None:
-    """Return the field and the labels of a whole array of integers, with no element formed."""
+    """Return the field and the labels of a full integer array, without creating field elements."""
     is_whole = isinstance(table, np.ndarray) and not np.ma.is_masked(table)
     if not is_whole or table.dtype.kind not in "biu" or not table.ndim or not table.size:
         return None
@@ -84,7 +86,8 @@ def read_entries(
     """
     Return the known entries of a dict, nested lists, an array or a matrix, as they are given.
 
-    Only arrays of labels are read into ``field`` here. No index may lie below ``minimum``.
+    Only arrays of labels are converted into ``field`` here. No coordinate of an index may be less
+    than ``minimum``.
     """
     table = _dense(table, limit)
     if isinstance(table, Mapping):
@@ -110,7 +113,7 @@ def is_row(value: Any) -> bool:
 
 
 def _items(row: Any, field: Field | None, limit: int) -> Any:
-    """Return what a row holds: entries, or rows of them."""
+    """Return the items of a row, which are entries or further rows."""
     if isinstance(row, Matrix):
         check_table_size(row.nrows() * row.ncols(), "the table", limit)
         return row.rows()
@@ -146,7 +149,9 @@ def _from_mapping(table: Mapping[Any, Any], minimum: int | None) -> Terms:
 
 
 def _has_clean_indices(table: Mapping[Any, Any]) -> bool:
-    """Return whether the keys need no reading, which on a large table would take seconds."""
+    """
+    Return whether all keys are already valid index tuples, which saves seconds on a large table.
+    """
     if set(map(type, table)) != {tuple} or len(set(map(len, table))) != 1:
         return False
     coordinates = list(chain.from_iterable(table))
@@ -176,7 +181,9 @@ def _from_rows(table: TableLike, field: Field | None, limit: int) -> Terms:
 
 
 def field_of(values: Iterable[Any], field: Field | None) -> Field:
-    """Return ``field``, or else the one that the values give; it must be exact."""
+    """
+    Return ``field`` if it is given, and otherwise the common field of the values. It must be exact.
+    """
     if field is None:
         samples = {parent(value): value for value in values}.values()
         parents = [_home(value) for value in samples if not is_integer(value)]
@@ -187,7 +194,9 @@ def field_of(values: Iterable[Any], field: Field | None) -> Field:
         try:
             field = get_coercion_model().common_parent(*parents)
         except TypeError:
-            raise ValueError(f"the entries of the table lie in no one field: {parents}") from None
+            raise ValueError(
+                f"the entries of the table lie in no common field: {parents}"
+            ) from None
     if isinstance(field, IntegerModRing_generic) and not is_prime_field(field):
         raise ValueError(f"the table must lie in a field, and {field} is no field")
     if field not in Fields() or not field.is_exact():
@@ -207,7 +216,9 @@ def entries_in(field: Field, entries: Terms) -> Terms:
 def _elements_in(
     field: Field, indices: Array | list[Index], values: list[Any], as_residues: bool = False
 ) -> list[Element]:
-    """Convert into ``field``; ``as_residues``, if it is a prime field. Errors name the index."""
+    """
+    Convert the values into ``field``. With ``as_residues``, integers are reduced in a prime field.
+    """
     prime = int(field.order()) if as_residues and is_prime_field(field) else 0
 
     def read(value: Any, number: int) -> Element:

@@ -1,4 +1,4 @@
-"""A *fit*: the relations that a run has found on a table, and what can be asked of them."""
+"""The interface to the relations that have been found for a table, whichever method found them."""
 
 from abc import ABC, abstractmethod
 from functools import cached_property
@@ -10,7 +10,7 @@ from ..sakata._indices import add, moved
 from ..sakata._orders import MonomialOrder
 from ._table import Table
 
-#: An entry far from the others is checked if that takes no more bytes than this, beside its own.
+#: An entry far from all others is verified if that needs at most this many further bytes.
 _BYTES_TO_CHECK_AN_ENTRY = 2**21
 
 
@@ -21,18 +21,21 @@ class RelationSet(ABC):
 
     @abstractmethod
     def footprint(self) -> list[Index]:
-        """Return its points, sorted."""
+        """Return the points of the footprint, sorted."""
 
     @abstractmethod
     def leads(self) -> list[Index]: ...
 
     @abstractmethod
     def basis(self) -> Basis:
-        """Return the relations on Sage's elements, which can take longer than finding them."""
+        """Return the relations with Sage's elements as coefficients. The conversion can be slow."""
 
     @abstractmethod
     def extrapolate(self, index: Index, max_bytes: int = MAX_ENTRY_BYTES) -> Element:
-        """Return the entry at ``index`` from those in the footprint, or ``None`` at a hole."""
+        """
+        Compute the entry at ``index`` from those in the footprint. Return ``None`` if one is
+        missing.
+        """
 
     @abstractmethod
     def converted(self, order: MonomialOrder) -> Basis:
@@ -43,7 +46,7 @@ class RelationSet(ABC):
 
     @abstractmethod
     def _contains_all_sums(self) -> bool:
-        """Return whether the table holds (Δ ∪ corners) + Δ."""
+        """Return whether the table contains all entries at the indices (Δ ∪ corners) + Δ."""
 
     @cached_property
     def is_groebner(self) -> bool:
@@ -59,7 +62,7 @@ class RelationSet(ABC):
         axes = range(self.order.variables)
         peaks = [p for p in footprint if not any(moved(p, i, 1) in footprint for i in axes)]
         sums = {add(a, b) for a in [*peaks, *self.leads()] for b in peaks}
-        # With each index, the set holds all below it.
+        # The set of indices is closed downwards.
         needed = layer = {tuple(map(min, index, largest)) for index in sums}
         while layer:
             layer = {moved(index, i, -1) for index in layer for i in axes if index[i]} - needed
@@ -67,7 +70,10 @@ class RelationSet(ABC):
         return len(needed)
 
     def check_entry(self, index: Index, entry: Element, predictions: list[Element]) -> None:
-        """Catch a false relation or an unused entry, which the skip rule lets through."""
+        """
+        Raise ``Stuck`` unless the relations predict ``entry``. The skip rule can miss such a
+        failure.
+        """
         if not predictions:
             max_bytes = _BYTES_TO_CHECK_AN_ENTRY + 16 * self.size * byte_size(entry)
             predictions = [self.extrapolate(index, max_bytes)]
@@ -78,7 +84,7 @@ class RelationSet(ABC):
 
 
 class BasisRelations(RelationSet):
-    """Answers from the relations on Sage's elements, which are built when first needed."""
+    """A relation set that answers all queries from a ``Basis``, which is built at its first use."""
 
     def __init__(self, table: Table, order: MonomialOrder, size: int) -> None:
         self._table, self.order, self.size = table, order, size

@@ -1,4 +1,4 @@
-"""The algorithm on a user's table, and what it finds."""
+"""The public functions that find the relations of an array, and the class of their result."""
 
 from functools import cached_property
 from math import prod
@@ -50,14 +50,15 @@ def berlekamp_massey_sakata(
 
     A polynomial `\sum f_m X^m` is a relation if `\sum f_m u_{m + n} = 0` for every shift `n`.
 
-    With ``periods``, or with a function and a true ``bound``, the result is the reduced Gröbner
-    basis of all relations. Otherwise that depends on how much the table holds.
+    With ``periods``, or with a function and a correct ``bound``, the result is the reduced Gröbner
+    basis of all relations. Otherwise the guarantee depends on which entries the table contains.
 
-    On an initial segment of the graded order, the result is a minimal set of relations for
-    any data. On a table that holds `(\Delta \cup \text{corners}) + \Delta` for the array's
-    footprint `\Delta`, it is the reduced Gröbner basis of all relations. On any other table
-    it is checked against every entry but need not be minimal. If the table is too small for
-    the order, other orders are tried; a :class:`ValueError` says if none determines the array.
+    If the table is an initial segment of the graded order, the result is a minimal set of relations
+    for it. If the table contains the indices `(\Delta \cup \text{corners}) + \Delta` for the
+    footprint `\Delta` of the array, the result is the reduced Gröbner basis of all relations. On
+    any other table, the result is checked against every entry but need not be minimal. If the table
+    is too small for the given order, other orders are tried, and a :class:`ValueError` is raised if
+    none of them determines the array.
 
     INPUT:
 
@@ -71,9 +72,9 @@ def berlekamp_massey_sakata(
       integer is its residue; in another finite field, the integers of a NumPy array are labels
     - ``periods`` -- one for each variable; the table gives each entry of one period, and any
       further entries must agree
-    - ``bound`` -- the most points that the footprint may have; a larger one is refused. A function
-      is asked only for the entries that suffice within the bound, so these cannot always tell that
-      it is too low
+    - ``bound`` -- an upper bound on the size of the footprint; a larger footprint raises an error.
+      A function is evaluated only at the entries that suffice for this bound, so a bound that is
+      too low is not always detected
     - ``variables`` -- the number of arguments of a function
 
     OUTPUT: a :class:`LinearRelations`
@@ -123,15 +124,15 @@ def linear_complexity(
     table: TableLike, field: Field | None = None, periods: IndexLike = None
 ) -> int:
     r"""
-    Return the size of the footprint in the graded order, by the cheapest way.
+    Return the linear complexity of an array: the size of its footprint in the graded order.
 
     The arguments are those of :func:`berlekamp_massey_sakata`. For a periodic array it is the
     dimension of the span of all its shifts, and every order gives the same.
 
     ALGORITHM:
 
-    A periodic array takes one gcd in each component of the group algebra [Ber1967]_, and an
-    elimination where that does not decide. A run of BMS serves where it is cheaper.
+    A periodic array needs one gcd in each component of the group algebra [Ber1967]_, and an
+    elimination in the components that the gcd leaves undecided. BMS is used when it is cheaper.
 
     EXAMPLES::
 
@@ -214,7 +215,9 @@ class LinearRelations(SageObject):
 
     @cached_property
     def _relations(self) -> RelationSet:
-        """The relations in the order that was asked for. ``_found`` may have taken another."""
+        """
+        The relations in the requested order. ``_found`` may have been computed in another order.
+        """
         if self._found.order is self._order:
             return self._found
         return EngineRelations(self._found.converted(self._order), self._table)
@@ -243,7 +246,8 @@ class LinearRelations(SageObject):
 
     def footprint(self) -> list[Index]:
         r"""
-        Return the exponents that lead no relation, sorted: the footprint `\Delta`.
+        Return the footprint `\Delta`, sorted: the exponents that are the leading one of no
+        relation.
 
         EXAMPLES::
 
@@ -256,12 +260,12 @@ class LinearRelations(SageObject):
 
     def is_determined(self) -> bool:
         r"""
-        Return whether the table pins the relations down.
+        Return whether the table determines the relations uniquely.
 
-        It does if they form a Gröbner basis and the table holds
-        `(\Delta \cup \text{corners}) + \Delta`. Then only one array with this footprint
-        extends the table. Otherwise, other relations may fit the table equally well.
-        Whether the next entries will obey them is another question; see :meth:`spare_entries`.
+        This is the case if the relations form a Gröbner basis, and the table contains the indices
+        `(\Delta \cup \text{corners}) + \Delta`. Then exactly one array with this footprint extends
+        the table. Otherwise, other relations may fit the table equally well. This does not show
+        that further entries will obey the relations; see :meth:`spare_entries`.
 
         EXAMPLES::
 
@@ -304,8 +308,9 @@ class LinearRelations(SageObject):
         r"""
         Return the ideal that :meth:`polynomials` generate.
 
-        If they are not a Gröbner basis, no array that extends the table obeys them all.
-        The ideal then holds polynomials that are no relations, and a warning says so.
+        If the polynomials are not a Gröbner basis, then no array that extends the table satisfies
+        all of them. The ideal then contains polynomials that are not relations, and a warning is
+        issued.
 
         EXAMPLES:
 

@@ -1,4 +1,4 @@
-"""The relation of a sequence, when a gcd has found it and no run."""
+"""The minimal relation of a sequence, when it was found by a gcd and not by a run of BMS."""
 
 from sage.all import power_mod
 

@@ -1,4 +1,4 @@
-"""The known entries of an array: as a dict of elements for Python, and as arrays for the kernel."""
+"""The known entries of an array, as arrays for the kernel and as a dict for the Python engine."""
 
 from functools import cached_property
 
@@ -13,12 +13,14 @@ _LARGEST_PRIME_WITH_LABELS = 2**31
 
 
 def is_finite_field(field: Field) -> bool:
-    """A quotient ring can be a finite field too, but its elements have no labels."""
+    """Return whether the elements have labels, which those of a finite quotient ring do not."""
     return isinstance(field, FiniteField)
 
 
 def has_labels(field: Field) -> bool:
-    """Return whether tables over this field hold labels. These are the fields of the kernel."""
+    """
+    Return whether tables over this field store labels, which is the case if the kernel supports it.
+    """
     if not is_finite_field(field):
         return False
     is_small_prime = field.degree() == 1 and field.order() <= _LARGEST_PRIME_WITH_LABELS

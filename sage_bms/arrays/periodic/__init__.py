@@ -1,1 +1,1 @@
-"""Periodic arrays: their complexity and relations, by a run or from the annihilator."""
+"""The linear complexity and the relations of periodic arrays, by BMS or from the annihilator."""

@@ -15,7 +15,10 @@ from ._group_algebra import Annihilator
 
 
 class AnnihilatorRelations(BasisRelations):
-    """With the monomials in falling order, the pivots are the leading ones within the period."""
+    """
+    With the columns in decreasing monomial order, the pivots are the leading monomials of the
+    ideal.
+    """
 
     def __init__(self, annihilator: Annihilator, period: Table, order: MonomialOrder) -> None:
         columns = order.argsort(period.indices)[::-1]
@@ -25,7 +28,8 @@ class AnnihilatorRelations(BasisRelations):
         self._standard = np.delete(period.indices, columns[pivots], axis=0)
         leading = as_tuples(self._monomials[pivots])
         is_leading = set(leading).__contains__
-        #: The row of each corner. X_i^(r_i) is one, with no row, if its axis holds no other.
+        #: The row of the echelon form for each corner of the footprint. If an axis has no other
+        #: corner, then X_i^(r_i) is a corner, and it has no row.
         self._corners: dict[Index, int | None] = {
             lead: row
             for row, lead in enumerate(leading)

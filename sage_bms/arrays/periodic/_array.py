@@ -1,9 +1,10 @@
 """
 Periodic arrays.
 
-Each X_i^(r_i) - 1 is a relation, so the footprint lies in the box of one period, and two periods
-on each axis determine the relations. The size of the footprint is the *linear complexity*.
-A run suits a small footprint, and the annihilator a nearly full one. Their work decides.
+Each X_i^(r_i) - 1 is a relation. So the footprint lies in the box of one period, and two periods on
+each axis determine the relations. The size of the footprint is the *linear complexity*. BMS is fast
+for a small footprint, and the annihilator for a nearly full one. The method with the smaller
+estimated work is chosen.
 """
 
 from bisect import bisect
@@ -73,7 +74,10 @@ class PeriodicArray:
         return self.period.elements(self.values[place])[0]
 
     def sufficient_table(self) -> Table:
-        """Return the entries at the sums of two points of a period, or of one and an X_i^(r_i)."""
+        """
+        Return the entries that determine all relations: at the sums of two points of one period,
+        and at the sums of such a point and a period r_i.
+        """
         periods = np.array(self.periods)
         check_table_of_a_run(self.periods)
         box = self.period.indices
@@ -118,7 +122,10 @@ class PeriodicArray:
         return self.values.size > LONG_PERIOD and complexity > MAX_COMPLEXITY_OF_LONG_PERIOD
 
     def _run_if_cheaper(self, order: MonomialOrder) -> RelationSet | None:
-        """Where the complexity needs long eliminations, a run gets as much work before them."""
+        """
+        Before costly eliminations, try BMS with the same budget of work. Return ``None`` if it
+        fails.
+        """
         work = self._annihilator.work()
         if work == inf:
             return self._run(order)
@@ -137,7 +144,7 @@ class PeriodicArray:
             try:
                 return find_relations(self.sufficient_table(), order, capacity)
             except Stuck:
-                if not is_long:  # the table suffices, so nothing else can have stopped the run
+                if not is_long:  # the table is sufficient, so only the capacity can stop the run
                     raise
         raise ValueError(
             "the linear complexity is past the limit of 2^12 for a run on a period of more than "

@@ -1,4 +1,7 @@
-"""Cyclotomic polynomials. Sage's own factor their index in PARI, which crashes in other threads."""
+"""
+Cyclotomic polynomials, computed without PARI, which Sage would call and which needs the main
+thread.
+"""
 
 from itertools import combinations
 from math import gcd, isqrt, prod
@@ -19,7 +22,9 @@ def prime_powers(n: int) -> dict[int, int]:
 
 
 def cyclotomic_coefficients(m: int) -> Array:
-    """Return those of ±Φ_m: the power series of the product of (1 - t^d)^μ(m/d) over all d | m."""
+    """
+    Return the coefficients of ±Φ_m, from the power series of ∏ (1 - t^d)^μ(m/d) over all d | m.
+    """
     primes = prime_powers(m)
     length = prod(power - power // prime for prime, power in primes.items()) + 1
     series = np.zeros(length, dtype=np.int64)

@@ -1,4 +1,4 @@
-"""The work of the two ways to the relations of a periodic array: elimination, and a run."""
+"""The estimated work of the two methods for a periodic array: elimination, and a run of BMS."""
 
 from math import inf, prod
 
@@ -19,19 +19,22 @@ def _per_product(field: Field) -> float:
 
 
 def elimination_work(field: Field, rows: int, columns: int) -> float:
-    """Return infinity if the matrix cannot be held."""
+    """Return the work of an elimination, or infinity if the matrix is too large to store."""
     if not is_finite_field(field) or rows * columns > MAX_ANNIHILATOR_ENTRIES:
         return inf
     return rows * columns * (costs.PER_ELIMINATED_ENTRY + rows * _per_product(field))
 
 
 def entries_of_a_run(periods: Index) -> int:
-    """A run reads the sums of two points of a period."""
+    """Return the number of entries that BMS reads: the sums of two points of one period."""
     return prod(2 * r - 1 for r in periods)
 
 
 def run_work(field: Field, periods: Index, complexity: int, is_compiled: bool) -> float:
-    """At each entry, a run tests a polynomial for each corner of the footprint."""
+    """
+    Return the work of BMS, which at each entry tests one polynomial for each corner of the
+    footprint.
+    """
     entries, corners = entries_of_a_run(periods), complexity ** (1 - 1 / len(periods))
     per_product = _per_product(field)
     if is_compiled:  # the kernel also multiplies modulo primes that have no tables
