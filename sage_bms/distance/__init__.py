@@ -1,1 +1,1 @@
-"""The weights of codewords: enumerating them, and the search for the lightest."""
+"""The weights of codewords: enumeration, and the search for the minimum distance."""

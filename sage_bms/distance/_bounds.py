@@ -16,8 +16,9 @@ class Bounds(NamedTuple):
     """
     The distance lies from ``lower`` to ``upper``, and ``word`` is the lightest that was seen.
 
-    A search replaces this value in one assignment, so an interrupt leaves the old one or the new.
-    The word can weigh more than ``upper``, since counting words proves a distance without one.
+    A search replaces its bounds in a single assignment, so an interrupt leaves either the old or
+    the new value. The word can weigh more than ``upper``, because the MacWilliams identity proves a
+    distance without finding a word.
     """
 
     lower: int

@@ -42,10 +42,10 @@ _ONE = 2**20
 
 class Task(NamedTuple):
     """
-    Find a word of weight up to ``limit``. It holds plain arrays, so any worker can run it.
+    A task: find a word of weight up to ``limit``. It holds plain arrays, so any worker can run it.
 
-    Of the nodes at ``depth``, counted in order, it takes those equal to ``number`` modulo
-    ``tasks``.
+    The nodes at ``depth`` are numbered in order, and the task searches below those whose number is
+    ``number`` modulo ``tasks``.
     """
 
     checks: SparseRows
@@ -62,7 +62,7 @@ class Task(NamedTuple):
     depth: int = 1
     number: int = 0
     tasks: int = 1
-    #: It gives up as soon as it has more nodes than this.
+    #: The task gives up as soon as it has visited more nodes than this.
     max_nodes: int = 2**62
 
 
@@ -87,7 +87,7 @@ def _as_sets(matrix: SparseRows) -> list[frozenset[int]]:
 
 
 class ClusterTree:
-    """The search in Python, which stands in for the kernel."""
+    """The search in Python, which is used if the kernel was not built."""
 
     def __init__(self, task: Task, cancel: Event | None = None) -> None:
         self._task, self._cancel = task, cancel

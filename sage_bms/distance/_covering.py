@@ -16,12 +16,13 @@ def covering_radius(code: SystematicForm) -> int:
         raise ValueError(
             f"the covering radius needs {field.size}^{checks} syndromes, past the limit of 2^24"
         )
-    # For each syndrome: the least weight on the check positions and the columns so far.
+    # For each syndrome, the least weight of a word that uses the check positions and the columns so
+    # far.
     weights: Array = np.zeros((), dtype=np.uint8)
     for _ in range(checks):
         weights = np.add.outer(weights, np.arange(field.size) != 0)
     weights, p = weights.ravel(), field.characteristic
-    # Adding the multiples of these, each in turn, adds every element of the field.
+    # Every field element is a sum of a subset of these factors, so one pass for each is enough.
     units = [p**digit for digit in range(field.size.bit_length()) if p**digit < field.size]
     doublings = [2**bit % p for bit in range((p - 1).bit_length())]
     factors = [
@@ -37,7 +38,9 @@ def covering_radius(code: SystematicForm) -> int:
 
 
 def _translation(code: SystematicForm, syndrome: Array) -> Array:
-    """Return for the number of each syndrome that of its sum with this one."""
+    """
+    Return the permutation of all syndromes, by number, that adds ``syndrome`` to each of them.
+    """
     field, numbers = code.arithmetic, np.zeros(1, dtype=np.int32)
     elements = np.arange(field.size, dtype=field.dtype)
     for symbol in syndrome[::-1]:

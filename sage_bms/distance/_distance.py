@@ -1,4 +1,4 @@
-"""The calls for a distance, as classical, CSS and stabilizer codes all answer them."""
+"""The distance methods that classical, CSS and stabilizer codes share."""
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
@@ -11,17 +11,19 @@ from .._support.parallel import Workers, read_workers
 from .._support.types import Array, Vector
 from ._search import DistanceSearch, reporting_bounds_on_interrupt
 
-#: Bounds that have not met get this much more work for the upper one, as a share of the proof's.
+#: If the bounds have not met, this fraction of the budget is spent in addition on light words.
 _SHARE_FOR_WORDS = 1 / 2
-#: A search for words first tries a proof with this share, so that it ends at once on an easy code.
+#: A search for light words first spends this fraction on a proof, which settles an easy code.
 _SHARE_FOR_PROOF = 1 / 64
 
 
 class Distance:
     """
-    The least weight of a word in any of some ``searches``, without the cost of the larger ones.
+    The minimum of the distances of several ``searches``, such as the X and Z distances of a CSS
+    code.
 
-    ``as_vector`` turns a word of theirs into what the user gets.
+    The larger distances are not computed exactly. ``as_vector`` converts a word of a search into
+    the vector that the user gets.
     """
 
     def __init__(
@@ -48,7 +50,8 @@ class Distance:
     def _prove(self, workers: Workers) -> None:
         while self._lower() < self._upper():
             behind = min(self._searches, key=lambda search: search.bounds.lower)
-            # Several lower bounds rise in step, so that none goes far past the least distance.
+            # Raise the lower bounds in turn, so that no search goes far beyond the smallest
+            # distance.
             is_alone = len(self._searches) == 1
             behind.prove(workers, enough=self._upper() if is_alone else behind.bounds.lower + 1)
 

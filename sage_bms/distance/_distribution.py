@@ -19,7 +19,7 @@ def weight_distribution(code: SystematicForm, workers: Workers) -> Iterator[int]
 
 
 def count_weights(code: SystematicForm, workers: Workers) -> list[int]:
-    """Enumerate the whole code, one word of each line through the origin."""
+    """Return the weight distribution, by enumerating the whole code up to scalar multiples."""
     field, units = code.arithmetic, code.arithmetic.size - 1
     lines = np.zeros(code.length + 1, dtype=np.int64)
     if code.dimension == 1:

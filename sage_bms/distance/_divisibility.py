@@ -1,4 +1,4 @@
-"""Congruences that all weights of a code obey. They round a lower bound up."""
+"""Congruences that all weights of a code satisfy. They are used to round a lower bound up."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from ..labels._systematic import SystematicForm
 
-#: Beyond this dimension no enumeration ends, so the products of all rows are not worth forming.
+#: Above this dimension no enumeration can finish, so the Gram matrix is not worth computing.
 _MAX_DIMENSION = 256
 
 
@@ -21,7 +21,10 @@ class Congruence(NamedTuple):
 
 
 def congruence_of(code: SystematicForm) -> Congruence:
-    """Over fields of 2, 3 and 4 elements, the weight is a quadratic form modulo 4, 3 and 2."""
+    """
+    Return a congruence for the weights. Over GF(2), GF(3) and GF(4), the weight is a quadratic form
+    modulo 4, 3 and 2 respectively.
+    """
     field = code.arithmetic
     weights = 1 + np.count_nonzero(code.redundancy, axis=1)
     is_odd = weights % 2
@@ -32,7 +35,7 @@ def congruence_of(code: SystematicForm) -> Congruence:
     identity = np.eye(code.dimension, dtype=field.dtype)
     products = field.add(identity, field.matrix_product(code.redundancy, conjugates))
     if field.size == 2:
-        # With a parity bit appended, are the rows orthogonal, with weights divisible by 4?
+        # Test whether the code becomes doubly even when a parity bit is appended.
         if (products == np.outer(is_odd, is_odd)).all() and not ((weights + is_odd) % 4).any():
             return Congruence(4, (0, 3) if is_odd.any() else (0,))
     elif field.size == 3:

@@ -1,9 +1,10 @@
 """
 Enumerating the codewords of a systematic code by the weight of their messages.
 
-A message is a rising sequence of *digits*: a position times q - 1, plus the log of the value
-there. Its first few digits are its *head*. The messages of one weight are cut by their heads
-into tasks, which hold plain arrays and need nothing of Sage, so any worker can run them.
+A nonzero symbol of a message is encoded as a *digit*: its position times q - 1, plus the logarithm
+of its value. A message is an increasing sequence of digits. Its first few digits are its *head*,
+and its last few its *tail*. The messages of one weight are split into tasks by their heads. A task
+holds plain arrays and needs no Sage, so any worker can run it.
 """
 
 from collections.abc import Callable, Generator, Iterator
@@ -23,11 +24,13 @@ from ..labels._arithmetic import Arithmetic
 if TYPE_CHECKING:
     from ..kernel import _kernel
 
-#: A task takes about 20 ms, and one for an executor sixteen times that, so that sending is cheap.
+#: A local task takes about 20 ms. A task for an executor is 16 times as long, to amortize sending
+#: it.
 _WORK_PER_TASK, _WORK_PER_SENT_TASK = 2**26, 2**30
-#: The table of tails takes up to 4 MB. Most scans read only its end, which stays in the cache.
+#: The lookup table of tails takes up to 4 MB. Most scans read only its end, which stays in the
+#: cache.
 _MAX_TAIL_LIMBS = 2**19
-#: Filling one place of that table costs as much as enumerating so many words.
+#: Filling one entry of that table costs as much as enumerating this many words.
 _WORDS_PER_TAIL = 256
 _SYMBOLS_PER_BATCH = 2**18
 
@@ -38,18 +41,21 @@ def count_messages(dimension: int, units: int, weight: int) -> int:
 
 def limbs_per_word(checks: int, field_size: int) -> int:
     """
-    Return the 64-bit integers that hold the check symbols. Enumerating a word costs 1 for each.
+    Return how many 64-bit limbs hold the check symbols of a word. Each limb costs one unit of work.
     """
     return max(-(-checks // 64), 1) * (field_size - 1).bit_length()
 
 
 def tail_length(shape: tuple[int, ...], field_size: int, weight: int, words: int) -> int:
-    """Return how many last digits to tabulate, for ``words`` with ``weight`` free digits."""
+    """
+    Return the length of the tails to tabulate, for enumerating so many ``words`` with ``weight``
+    digits.
+    """
     (dimension, checks), length = shape, 0
     room = _MAX_TAIL_LIMBS // limbs_per_word(checks, field_size)
     while length < min(weight, dimension, kernel.compiled().LONGEST_TAIL):
         tails = count_messages(dimension, field_size - 1, length + 1)
-        # One digit always pays, since a word without a tail costs as much as a place in the table.
+        # Tails of one digit always pay, since a word without a tail costs as much as a table entry.
         if tails > (min(room, words // _WORDS_PER_TAIL) if length else 8 * room):
             break
         length += 1
@@ -112,19 +118,22 @@ def message_of(field: Arithmetic, digits: Any, dimension: int) -> Array:
 
 
 class Task(NamedTuple):
-    """The ``words`` whose messages have this ``weight`` and start with one of the ``heads``."""
+    """
+    A task: enumerate the ``words`` whose messages have this ``weight`` and start with one of the
+    ``heads``.
+    """
 
     field: Arithmetic
     redundancy: Array
     weight: int
-    #: The words of that weight in all tasks.
+    #: The number of words of that weight in all tasks together.
     all_words: int
     heads: Array
     words: int
     #: Find the lightest word up to this weight. ``None`` counts the words of each weight.
     limit: int | None
-    #: The logical syndromes of the rows. If there are any, the lightest word must have a nonzero
-    #: one.
+    #: The logical syndromes of the generator rows. If this array has columns, only words with a
+    #: nonzero logical syndrome count.
     syndromes: Array
 
 
@@ -171,7 +180,10 @@ def _run_in_numpy(field: Arithmetic, task: Task) -> Any:
 
 
 def _heads(dimension: int, units: int, weight: int, most: int) -> Iterator[tuple[Array, int]]:
-    """Iterate over groups of heads with up to about ``most`` words. The first value is 1."""
+    """
+    Iterate over groups of heads that cover about ``most`` words each. A message starts with the
+    value 1.
+    """
     length = 1
     while count_messages(dimension - length, units, weight - length) > most:
         length += 1

@@ -1,12 +1,13 @@
 """
-Looking for a light word on information sets that evolve.
+A randomized search for a light codeword, on information sets that evolve.
 
-A *round* orders the positions, takes the last information set in that order, and looks at the
-rows of its generator matrix and at their sums in pairs [LB1988]_. It meets a word that has at most
-two nonzeros on the set. The order is random, but starts with three quarters or more of the support
-of the present word, which keeps these positions off the set. So words that overlap the present one
-are likely to be met. The lightest replaces it, unless it is heavier. After many rounds without a
-lighter word, the search starts afresh.
+A *round* puts the positions into some order, and takes the last information set in that order. It
+then examines the rows of the systematic generator matrix and their sums in pairs [LB1988]_, so it
+finds every word with at most two nonzero symbols on the information set. The order is random,
+except that it starts with at least three quarters of the support of the current word. Those
+positions stay outside the information set, so words that overlap the current word are likely to be
+found. The lightest word of a round replaces the current word, unless it is heavier. After many
+rounds without improvement, the search restarts.
 
 ``kernel/searches/evolution.h`` takes the same course over GF(2).
 
@@ -35,14 +36,14 @@ from ._messages import lightest_words, work_of_weight
 from ._subcode import syndromes_of_rows
 from ._symmetry import Symmetry
 
-#: So many rounds without a lighter word end a run.
+#: The search restarts after this many rounds without a lighter word.
 _PATIENCE = 60
-#: Pairs of rows are left out if they cost more than this, as they do over a large field.
+#: Pairs of rows are skipped if they cost more than this, as they do over a large field.
 _MAX_WORK_FOR_PAIRS = 2**27
 
 
 class Task(NamedTuple):
-    """Start afresh until ``min_work`` is done, and stop in any case at ``max_work``."""
+    """A task: keep restarting until ``min_work`` is done, and stop in any case at ``max_work``."""
 
     field: Arithmetic
     information: Array
@@ -50,7 +51,7 @@ class Task(NamedTuple):
     logical_syndromes: Array
     #: If given, only the words that are constant on its cycles are searched.
     automorphism: Array | None
-    #: If given, the present word at first.
+    #: If given, the word from which the search starts.
     start: Array | None
     seed: int
     min_work: float
@@ -92,7 +93,10 @@ def run_task(task: Task, cancel: Event | None = None) -> tuple[float, Array | No
 def _fixed_code(
     form: SystematicForm, logical_syndromes: Array, cycles: Array
 ) -> tuple[SystematicForm, Array]:
-    """Return the code with one position for each cycle, whose columns are the sums over them."""
+    """
+    Return the subcode of the words that are constant on the ``cycles``, with one position for each
+    cycle, and its logical syndromes.
+    """
     field, checks = form.arithmetic, len(form.checks)
     columns = np.hstack([form.dual().generator().T, logical_syndromes])  # a row for each position
     sums = np.zeros((cycles.max() + 1, columns.shape[1]), dtype=field.dtype)

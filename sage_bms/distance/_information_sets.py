@@ -1,10 +1,12 @@
 """
-Information sets that overlap evenly, and the bound that they give together.
+Information sets that overlap evenly, and the lower bound on the distance that they give together.
 
-Enumerate the messages up to the weight v_i on the information set I_i. A word of which no image
-under the symmetries was enumerated has, on average over them, more than v_i nonzeros on each I_i.
-The *cover* of a position is the share of its orbit in I_i, summed over the sets. So the covers of
-the word's support add up to at least the sum of the v_i + 1, and that takes enough positions.
+Suppose that all messages up to the weight v_i have been enumerated on the information set I_i. If
+no image of a codeword under the known automorphisms was enumerated, then every image has at least
+v_i + 1 nonzero symbols on I_i. Define the *cover* of a position as the fraction of its orbit that
+lies in I_i, summed over all i. Averaging over the automorphisms shows that the covers of the word's
+support add up to at least the sum of the v_i + 1. This requires a certain number of positions,
+which is the lower bound.
 
 ALGORITHM:
 
@@ -21,7 +23,8 @@ from .._support import costs
 from .._support.types import Array
 from ..labels._systematic import SystematicForm
 
-#: More sets seldom help, unless the rate is so low that more are disjoint.
+#: The usual number of information sets, and the maximum. More than the usual number help only if
+#: the rate is so low that they can be disjoint.
 _USUAL_SETS, _MAX_SETS = 12, 64
 
 
@@ -48,23 +51,28 @@ def even_weights(total: int, sets: int) -> list[int]:
 
 
 class _Level(NamedTuple):
-    """The ``form`` on one more set, and how that set and those before it cover the positions."""
+    """
+    The ``form`` on one more information set, with the covers of this set and all earlier ones.
+    """
 
     form: SystematicForm
-    #: For each orbit, how many of its positions the sets hold together.
+    #: For each orbit, the total number of its positions in these sets.
     counts: Array
     #: For each w, the largest sum of the covers of w positions, rounded down.
     cover_sums: Array
 
 
 class InformationSets:
-    """The ``forms`` of a code on ever more sets, each on the least covered of some ``orbits``."""
+    """
+    The systematic ``forms`` of a code on a growing list of information sets. Each new set prefers
+    the ``orbits`` that are least covered so far.
+    """
 
     def __init__(self, form: SystematicForm, orbits: Array) -> None:
         self._form, self._orbits = form, orbits
         self._sizes = np.bincount(orbits)
         orbit_starts = np.cumsum(self._sizes) - self._sizes
-        #: For each position, how many earlier ones its orbit has.
+        #: For each position, the number of earlier positions in its orbit.
         self._ranks = np.argsort(np.argsort(orbits, kind="stable")) - orbit_starts[orbits]
         self._levels: list[_Level] = []
         self.grow()
@@ -74,7 +82,9 @@ class InformationSets:
         return [level.form for level in self._levels]
 
     def can_grow(self) -> bool:
-        """With one orbit, all sets cover alike."""
+        """
+        Return whether another set can help. With a single orbit, all sets have the same covers.
+        """
         most = max_sets(self._form.length, self._form.dimension)
         return len(self._sizes) > 1 and len(self._levels) < most
 
@@ -89,7 +99,10 @@ class InformationSets:
         self._levels.append(_Level(form, counts, _cover_sums(counts, sizes)))
 
     def bound(self, weights: Sequence[int]) -> int:
-        """Return the least weight of a word that is missed if the first sets get these weights."""
+        """
+        Return a lower bound on the weight of a word that enumeration up to these ``weights``
+        misses.
+        """
         totals = np.cumsum(np.add(weights, 1))
         pairs = zip(self._levels, totals, strict=False)
         return max(
@@ -99,7 +112,9 @@ class InformationSets:
     def plan(
         self, bound: int, cost: Callable[[list[int]], float], most: int | None = None
     ) -> list[int]:
-        """Return the weights for some first sets that reach a ``bound`` at the least ``cost``."""
+        """
+        Return the cheapest message weights, for an initial part of the sets, that prove ``bound``.
+        """
         bound = min(bound, self._form.length + 1)
         totals = (int(level.cover_sums[bound - 1]) + 1 for level in self._levels[:most])
         return min((even_weights(total, m) for m, total in enumerate(totals, 1)), key=cost)
@@ -107,7 +122,7 @@ class InformationSets:
 
 def _cover_sums(counts: Array, sizes: Array) -> Array:
     """
-    Add up the covers, from the orbit with the largest on, and round each sum down.
+    Return the cumulative sums of the covers in decreasing order, each rounded down.
 
     The covers of a whole orbit add up to its count, an integer. So only the last orbit of a sum
     gives a fraction, and one integer division rounds it without any error of floating point.

@@ -1,4 +1,6 @@
-"""The lightest words whose messages have one weight, by the cheaper of two ways."""
+"""
+The lightest words whose messages have a given weight, by listing either values or zero positions.
+"""
 
 from collections.abc import Generator
 from contextlib import closing
@@ -38,10 +40,10 @@ def lightest_words(
     form: SystematicForm, logical_syndromes: Array, weight: int, limit: float, workers: Workers
 ) -> Generator[tuple[float, Array | None], None, None]:
     """
-    Iterate over pairs of some work and a word that it met, or ``None``.
+    Iterate over pairs of an amount of work and the word that this work found, or ``None``.
 
-    Each word is lighter than the one before, and the first weighs at most ``limit``. If there are
-    logical syndromes, that of a word is not zero.
+    Each word is lighter than the previous one, and the first weighs at most ``limit``. If there are
+    logical syndromes, only words with a nonzero logical syndrome are returned.
     """
     field, most = form.arithmetic, int(min(limit, form.length))
     yield costs.PER_ENUMERATION, None
@@ -64,7 +66,8 @@ def lightest_words(
             word = (
                 None if digits is None else form.word_of(message_of(field, digits, form.dimension))
             )
-            # A task that was handed out early had an older limit.
+            # A task that was submitted earlier had a larger limit, so its word may be too heavy
+            # now.
             word = word if word is not None and np.count_nonzero(word) <= most else None
             most = most if word is None else int(np.count_nonzero(word)) - 1
             yield count * limbs, word

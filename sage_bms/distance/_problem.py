@@ -1,4 +1,6 @@
-"""The words among which a search looks for the lightest, and what is known of their structure."""
+"""
+The set of words among which a search looks for the lightest, and what is known of its structure.
+"""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -24,7 +26,7 @@ class GivenMatrices(Protocol):
 
 
 class Code(Protocol):
-    """What a search asks of a code; ``codes/_core.py`` explains each name."""
+    """The interface that a search needs of a code. ``codes/_core.py`` explains each member."""
 
     field: Field
     length: int
@@ -48,8 +50,8 @@ class Problem:
     """
     The nonzero words of a ``code``, or those ``outside`` a subcode.
 
-    All weights are multiples of ``unit``. The properties need the code's systematic form, which
-    may be costly; it ``has_form`` once the search has paid for that.
+    All weights are multiples of ``unit``. The properties need the code's systematic form, which may
+    be costly to compute. ``has_form`` becomes true once the search has spent that work.
     """
 
     def __init__(self, code: Code, outside: Subcode | None = None, unit: int = 1) -> None:
@@ -58,7 +60,10 @@ class Problem:
 
     @cached_property
     def symmetry(self) -> Symmetry:
-        """Automorphisms of the code and of the subcode. A method that finds more replaces it."""
+        """
+        Automorphisms that preserve both the code and the subcode. A method that finds more replaces
+        this.
+        """
         if self.outside is None:
             return self.code.symmetry
         return self.code.symmetry.subgroup(self.outside.has_automorphism)
@@ -70,7 +75,7 @@ class Problem:
 
     @cached_property
     def logical_syndromes(self) -> Array:
-        """As for a ``Subcode``. Without one it has no columns, and every nonzero word counts."""
+        """The matrix of :attr:`Subcode.logical_syndromes`. Without a subcode it has no columns."""
         if self.outside is None:
             return np.zeros((self.code.length, 0), dtype=self.code.form.arithmetic.dtype)
         return self.outside.logical_syndromes
@@ -83,11 +88,14 @@ class Problem:
         return checks if is_usable else None
 
     def roots(self) -> Array:
-        """Return positions of distinct orbits, such that each word has an image that holds one."""
+        """
+        Return one position from each of some orbits, such that every word meets one of these
+        orbits.
+        """
         roots, orbits = self.symmetry.first_positions(), self.symmetry.orbits
         if self.outside is None:
             return roots
-        # A word outside the subcode holds a position that adds to its logical syndrome.
+        # A word outside the subcode is nonzero at some position with a nonzero logical syndrome.
         count_by_orbit = np.bincount(orbits, weights=self.logical_syndromes.any(axis=1))
         return roots[count_by_orbit[orbits[roots]] > 0]
 

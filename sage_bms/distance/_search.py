@@ -1,7 +1,7 @@
 """
-The search for a minimum distance: a scheduler that closes the bounds by the steps of its methods.
+The scheduler of a distance search, which narrows the bounds by running steps of several methods.
 
-Counts of work decide what is done next, so a search takes the same course on every machine.
+The next step is chosen from estimates of work, so a search takes the same course on every machine.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -30,7 +30,10 @@ def reporting_bounds_on_interrupt(status: Callable[[], str]) -> Iterator[None]:
 
 
 class DistanceSearch:
-    """The ``bounds`` on the least weight of a ``problem``. Messages call that by its ``name``."""
+    """
+    The ``bounds`` on the least weight in a ``problem``. Messages refer to that weight by its
+    ``name``.
+    """
 
     def __init__(
         self, problem: Problem, name: str = "d", methods: Sequence[type[Method]] = ALL_METHODS
@@ -42,7 +45,7 @@ class DistanceSearch:
         self.bounds = Bounds(1, code.length - code.dimension + 1)
         #: The work so far on the proof, and on light words alone.
         self.work_on_proof = self.work_on_words = 0.0
-        # Threads that ask at once take turns, since the methods remember how far they are.
+        # Concurrent calls take turns, because the methods store their progress.
         self._lock = RLock()
         if (word := code.light_word()) is not None:
             self.record(Finding(word=problem.lightest_of(word[None])))
@@ -72,7 +75,10 @@ class DistanceSearch:
         return int(lower), int(upper), None if word is None else tuple(word.tolist())
 
     def load(self, lower: int, upper: int, labels: tuple[int, ...] | None) -> None:
-        """Take what was :meth:`saved`. The word is checked; the bounds can only be trusted."""
+        """
+        Restore what :meth:`saved` returned. The word is checked, but the lower bound must be
+        trusted.
+        """
         word, code = None, self.problem.code
         if labels is not None:
             word = code.words.read(np.array(labels, dtype=object), "the saved word")
@@ -93,7 +99,7 @@ class DistanceSearch:
         needs_word: bool = False,
     ) -> None:
         """
-        Go on until the bounds meet, or the lower one is ``enough``.
+        Run steps until the bounds meet, or the lower bound reaches ``enough``.
 
         All calls together stay within the ``budget``. With ``needs_word``, the search ends only
         at a word whose weight is the distance.
@@ -105,7 +111,8 @@ class DistanceSearch:
 
         def next_step() -> Step | None:
             bounds = self.bounds
-            # A word whose weight is known to be the distance is met on the way to the next bound.
+            # If the distance is known but no such word is, then proving the next bound will find
+            # one.
             target = bounds.upper + (bounds.word_weight > bounds.upper) if needs_word else enough
             target = int(min(target, bounds.upper + needs_word))
             return self._step_of_proof(Goal(bounds, target, budget - self.work_on_proof), budget)
@@ -116,7 +123,7 @@ class DistanceSearch:
                 self.work_on_proof += self._take(step, workers, is_done, progress, budget)
 
     def find_light_words(self, workers: Workers, budget: float, enough: float = 0) -> None:
-        """Lower the upper bound, at most to ``enough``. All calls share the ``budget``."""
+        """Search for words until one weighs at most ``enough``. All calls share the ``budget``."""
 
         def is_done() -> bool:
             return self.bounds.word_weight <= max(self.bounds.lower, enough)
@@ -190,5 +197,5 @@ class DistanceSearch:
         except TooLarge:
             if budget == inf:
                 raise
-            return budget  # no matrix fits, so only the steps that cost nothing are left
+            return budget  # the matrix is too large, so only the steps that cost nothing remain
         return work

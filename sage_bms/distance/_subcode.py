@@ -10,10 +10,11 @@ from ..labels._systematic import SystematicForm
 
 class Subcode:
     """
-    A subcode, with its ``form``, of a ``code``.
+    A subcode of ``code``, with its systematic ``form``.
 
-    ``rows`` are words of the subcode as the user gave them, which may be sparse. ``is_symmetric``
-    promises that the known automorphisms of the code are those of the subcode too.
+    ``rows`` are the generators of the subcode as the user gave them, which may be sparse. If
+    ``is_symmetric``, the caller guarantees that the known automorphisms of the code preserve the
+    subcode.
     """
 
     def __init__(
@@ -36,7 +37,7 @@ class Subcode:
         A codeword times this matrix is its *logical syndrome*, which is zero just on the subcode.
         """
         code = self._code
-        # Both ways give the subcode's messages; the smaller matrix is eliminated.
+        # Both branches compute the code of the subcode's messages. Eliminate on the smaller matrix.
         checks = self.form.dual().generator()
         if len(checks) < self.form.dimension:
             on_checks = code.arithmetic.matrix_product(checks[:, code.checks], code.redundancy.T)

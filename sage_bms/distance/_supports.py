@@ -1,8 +1,9 @@
 """
-Light words over a large field, where the values of a message are too many to list.
+Finding light words over a large field, where a message has too many possible values to list.
 
-No other word has its support inside that of a lightest word. So if its message has v nonzero
-symbols, then v - 1 of its zeros determine it up to a scalar. Try all sets of zeros instead.
+A word of minimum weight has a minimal support. So if its message has v nonzero symbols, then some v
+- 1 of its zero positions determine it up to a scalar. This module tries all such sets of zero
+positions.
 """
 
 from collections.abc import Generator, Iterator

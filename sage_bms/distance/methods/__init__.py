@@ -1,4 +1,4 @@
-"""The ways to bound a distance, one in each file. ``_method.py`` says what they have in common."""
+"""The methods that bound a distance, one in each file. ``_method.py`` defines their interface."""
 
 from ._automorphisms import TannerAutomorphisms
 from ._brouwer_zimmermann import BrouwerZimmermann
@@ -10,7 +10,7 @@ from ._light_words import EvolvingSets, FixedWords
 from ._method import Method
 from ._structure import StructuralBounds
 
-#: Of the side steps that are due, the first is taken.
+#: If several side steps are due, the one whose method comes first here is run.
 ALL_METHODS: tuple[type[Method], ...] = (
     StructuralBounds,
     GeneratorRows,

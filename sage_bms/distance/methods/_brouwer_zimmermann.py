@@ -1,5 +1,5 @@
 """
-Enumerating the messages by rising weight, on several information sets.
+The method of Brouwer and Zimmermann: enumerate messages by weight on several information sets.
 
 ``_information_sets.py`` gives the lower bound that follows, and its sources.
 """
@@ -16,14 +16,15 @@ from .._messages import lightest_words, work_of_weight
 from .._problem import Problem
 from ._method import Finding, Findings, Goal, Method, Step
 
-#: The share of the work to come that may go into further information sets.
+#: The fraction of the expected work that may be spent on computing further information sets.
 _SHARE_FOR_SETS = 1 / 4
 
 
 class BrouwerZimmermann(Method):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        #: By the number of a set, the weight up to which its messages are enumerated.
+        #: For each information set, by number, the weight up to which its messages have been
+        #: enumerated.
         self._reached: dict[int, int] = {}
         self._works: dict[int, float] = {}
         self._spent = 0.0
@@ -45,7 +46,8 @@ class BrouwerZimmermann(Method):
         if not affordable:
             return self._further_set(goal.work_left, work_to_advance)
         weights = self._plan(bounds[affordable - 1])
-        # Light messages come first on every set, since the words that they meet lower the target.
+        # Enumerate light messages on every set first, since the words that they yield lower the
+        # target.
         behind = [(self._weight_of(n), n) for n, w in enumerate(weights) if self._weight_of(n) < w]
         reached, number = min(behind, default=(0, None))
         work = 0 if number is None else self._work_of(reached + 1)
@@ -65,7 +67,10 @@ class BrouwerZimmermann(Method):
         return Step(work, findings, work_to_advance)
 
     def _enumerate(self, number: int | None, goal: Goal, workers: Workers) -> Findings:
-        """Go one weight further on a set, if one is named, and give the bound so far."""
+        """
+        Enumerate the next weight on the set with this ``number``, if any, and yield the resulting
+        bound.
+        """
         sets, lightest = self._sets, goal.bounds.word_weight
         if number is not None:
             weight, form = self._weight_of(number) + 1, sets.forms[number]
@@ -104,6 +109,6 @@ class BrouwerZimmermann(Method):
         for number, last in enumerate(weights):
             for weight in range(self._weight_of(number) + 1, last + 1):
                 if (total := total + self._work_of(weight)) >= costs.HOPELESS_WORK:
-                    # Of two hopeless plans, the one with lighter messages gets further.
+                    # Among plans that can never finish, prefer the one with lighter messages.
                     return costs.HOPELESS_WORK * max(weights)
         return total

@@ -1,4 +1,7 @@
-"""The connected-cluster search as a method: ever larger limits, each cut into tasks."""
+"""
+The connected-cluster search as a method: it raises the weight limit, and splits each tree into
+tasks.
+"""
 
 from contextlib import closing
 from functools import cached_property, partial
@@ -14,22 +17,26 @@ from ..._support.types import Array, SparseRows
 from .._cluster_tree import Task, run_task
 from ._method import Finding, Findings, Goal, Method, Step
 
-#: About 50 ms: short enough to share out evenly, and long enough to be sent to a cluster.
+#: A task takes about 50 ms: short enough to balance the load, and long enough to send to a cluster.
 _WORK_PER_TASK = 2**26
-#: Each task walks the top of the tree again, so there are no more than this.
+#: Each task repeats the top of the tree, so the number of tasks is limited.
 _MAX_TASKS = 2**11
-#: Branches differ widely in size, so a task takes many.
+#: Branches differ widely in size, so each task takes this many, to even out.
 _BRANCHES_PER_TASK = 32
-#: The growth from one weight to the next is uneven at first, so no less than this is expected.
+#: The growth of the tree is erratic at small weights, so at least this factor is assumed.
 _MIN_GROWTH = 1.5
-#: A task gives up at this many times the work that was expected of all, and the plan is made anew.
+#: A task gives up after this multiple of the work expected for all tasks, and the step is
+#: replanned.
 _MAX_OVERRUN = 8
-#: The table of the automorphisms has at most so many entries, and each task pays for them.
+#: The most entries in the table of automorphisms, and the work that each costs every task.
 _MAX_IMAGES, _WORK_PER_IMAGE = 2**21, 32
 
 
 class _Searched(NamedTuple):
-    """No word weighs up to ``limit``. The tree had so many ``nodes`` at each depth."""
+    """
+    A finished search that found no word of weight up to ``limit``, with its ``nodes`` at each
+    depth.
+    """
 
     limit: int
     nodes: Array
@@ -38,7 +45,10 @@ class _Searched(NamedTuple):
 
 
 class ClusterSearch(Method):
-    """It serves binary codes that were given by their checks, and wins if these are sparse."""
+    """
+    A method for binary codes that were given by parity checks. It is the fastest if these are
+    sparse.
+    """
 
     _searched: _Searched | None = None
 
@@ -63,7 +73,8 @@ class ClusterSearch(Method):
             return None
         starts = len(self.problem.roots())
         last = self._searched or _Searched(0, np.array([0, starts]), _MIN_GROWTH)
-        # Small steps keep the expected work near the true one. Weights are often all even.
+        # Raise the limit by at most 2, so that the estimate stays accurate. Often all weights are
+        # even.
         limit = min(goal.bounds.lower, last.limit + 2)
         nodes = max(last.nodes.sum(), 1) * last.growth ** max(limit - last.limit, 1)
         work_in_tree = self._work_per_node * nodes
@@ -76,12 +87,12 @@ class ClusterSearch(Method):
     ) -> Findings:
         problem, nodes = self.problem, np.zeros(limit + 1, dtype=np.int64)
         count = min(ceil(work / _WORK_PER_TASK), _MAX_TASKS)
-        # The tree is cut at the first depth at which the last one, which it holds, was wide enough.
+        # Split the tree at the first depth at which the previous, smaller tree had enough nodes.
         widths = np.minimum(last.nodes, _BRANCHES_PER_TASK * count)
         is_wide = widths.max() == _BRANCHES_PER_TASK * count
         depth = max(int(widths.argmax()), 1) if is_wide else min(int(widths.argmax()) + 1, limit)
         max_images = min(_MAX_IMAGES, work / count / _WORK_PER_IMAGE)
-        # A word of the limit's weight cannot hold more than half of a heavier stabilizer.
+        # A stabilizer of twice the limit's weight or more imposes no restriction, so leave it out.
         is_light = self._stabilizers.getnnz(axis=1) < 2 * limit
         whole = Task(
             self._checks,

@@ -1,10 +1,12 @@
 """
 Codes on graphs, such as the toric and surface codes: the lightest word is a shortest cycle.
 
-If no position of a binary code is in more than two checks, the checks are the vertices of a graph
-and the positions its edges. One more vertex takes the loose ends. The codewords are the sums of
-cycles. Take a tree of shortest paths from a vertex of a shortest cycle outside the subcode. Then
-one edge of that cycle closes a walk, through the root, that is outside too and no longer.
+If each position of a binary code occurs in at most two checks, then the checks are the vertices of
+a graph and the positions are its edges. An extra vertex is the second end of each position that
+occurs in fewer than two checks. The codewords are the sums of cycles. Take a shortest cycle outside
+the subcode, and a shortest-path tree rooted at one of its vertices. Then some edge of the cycle,
+together with two tree paths, forms a closed walk that is outside the subcode too and is not longer
+than the cycle.
 """
 
 from functools import cached_property
@@ -61,7 +63,7 @@ class _Graph:
 
     def __init__(self, ends: Array, syndromes: Array) -> None:
         self._ends, self._vertices = ends, int(ends.max()) + 1
-        # The edge -1, with the syndrome zero, stands for none.
+        # The edge number -1 means no edge, and has the syndrome zero.
         self._syndromes = np.vstack([syndromes, np.zeros_like(syndromes[:1])])
         self._keys, self._first_edges = np.unique(self._key(*ends), return_index=True)
         shape = (self._vertices, self._vertices)
@@ -71,7 +73,10 @@ class _Graph:
         return np.minimum(first, second) * self._vertices + np.maximum(first, second)
 
     def shortest_cycle_through(self, roots: Array) -> Array | None:
-        """Return the word of the shortest walk from a root, over one edge off its tree, back."""
+        """
+        Return the shortest closed walk that consists of two tree paths from a root and one other
+        edge.
+        """
         # These and the arrays below have a row for each root, and a column for each vertex.
         depths, parents = csgraph.shortest_path(
             self._adjacency,
@@ -102,7 +107,7 @@ class _Graph:
         return word
 
     def _sums_to_root(self, parents: Array, to_parent: Array) -> Array:
-        """Sum the syndromes on the path from each vertex, doubling its reach in every round."""
+        """Sum the syndromes on the path from each vertex to the root, by pointer doubling."""
         sums, rows = self._syndromes[to_parent], np.arange(len(parents))[:, None]
         while not np.array_equal(further := parents[rows, parents], parents):
             sums, parents = sums ^ sums[rows, parents], further

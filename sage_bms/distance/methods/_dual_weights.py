@@ -8,7 +8,7 @@ from ._method import Finding, Findings, Goal, Method, Step
 
 
 class DualWeights(Method):
-    """It proves the distance, and finds no word."""
+    """A method that proves the exact distance, but finds no word of that weight."""
 
     def next_step(self, goal: Goal) -> Step | None:
         form, field = self.problem.code.form, self.problem.code.form.arithmetic

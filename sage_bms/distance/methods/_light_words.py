@@ -1,4 +1,6 @@
-"""The searches for light words as methods: ever more tasks of ``_evolution.py``."""
+"""
+The methods that lower the upper bound, by running the tasks of ``_evolution.py`` with new seeds.
+"""
 
 from contextlib import closing
 from functools import partial
@@ -11,7 +13,7 @@ from .._evolution import Task, run_task, work_of_round
 from .._information_sets import work_of_elimination
 from ._method import Finding, Findings, Goal, Method, Step
 
-#: A task starts afresh until it has done this work, about 20 ms.
+#: A task keeps restarting until it has done this much work, which takes about 20 ms.
 _WORK_PER_TASK = 2**25
 #: A step has up to so many tasks, which threads can share.
 _MAX_TASKS = 32
@@ -22,16 +24,19 @@ _Choice = tuple[Array | None, Array | None]
 
 
 class EvolvingSets(Method):
-    """Among all words."""
+    """A search among all words."""
 
     lowers_upper_bound = True
-    #: The share of a proof's work that it may take.
+    #: The fraction of a proof's work that this method may take.
     _share: ClassVar[float] = 1 / 24
-    #: The tasks so far, and their work.
+    #: The number of tasks so far, and their total work.
     _done: tuple[int, float] = (0, 0)
 
     def _automorphism_and_start(self, seed: int, word: Array | None) -> _Choice:
-        """One task in four tries to improve on the lightest known ``word``."""
+        """
+        Return the automorphism and the start of a task. One in four starts from the lightest
+        ``word``.
+        """
         return None, word if seed % 4 == 1 else None
 
     def _work_to_start(self) -> float:
@@ -40,7 +45,7 @@ class EvolvingSets(Method):
     def next_step(self, goal: Goal) -> Step | None:
         tasks, spent = self._done
         start, per_round = self._work_to_start(), work_of_round(self.problem.code.form)
-        # A step takes up to half as much as all before it, so an easy code pays little.
+        # A step takes at most half the work of all earlier steps, so an easy code loses little.
         work = max(min(spent / 2, goal.work_left), start + per_round)
         count = int(min(max(work // (2 * _WORK_PER_TASK + 64 * per_round), 1), _MAX_TASKS))
         findings = partial(self._run, range(tasks, tasks + count), work / count, goal.bounds.word)
@@ -57,7 +62,8 @@ class EvolvingSets(Method):
             Task(*code, *self._automorphism_and_start(seed, known), seed, *amounts)
             for seed in seeds
         )
-        if not form.arithmetic.has_tables:  # Sage computes, which only this thread may do
+        # the arithmetic calls Sage, which only the main thread may do
+        if not form.arithmetic.has_tables:
             workers = Workers()
         with closing(workers.for_work(len(seeds) == 1).map(run_task, tasks)) as results:
             for seed, (work, word) in zip(seeds, results, strict=True):
@@ -66,7 +72,9 @@ class EvolvingSets(Method):
 
 
 class FixedWords(EvolvingSets):
-    """Among the words that one automorphism fixes. They form a code that is far shorter."""
+    """
+    A search among the words that are fixed by one automorphism, which form a much shorter code.
+    """
 
     _share = 1 / 48
 
@@ -75,7 +83,7 @@ class FixedWords(EvolvingSets):
 
     def _automorphism_and_start(self, seed: int, word: Array | None) -> _Choice:
         elements = self._elements()
-        # Python promises this stream for all its versions.
+        # Python guarantees that ``random()`` gives the same sequence in all its versions.
         return elements[int(Random(seed).random() * len(elements))], None
 
     def _work_to_start(self) -> float:

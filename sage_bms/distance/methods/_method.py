@@ -1,8 +1,8 @@
 """
-What a method offers to the scheduler.
+The interface between the scheduler and the methods of a distance search.
 
-A step may be interrupted anywhere, and is then offered again. So a method notes its progress in
-one assignment, and only after it has yielded what that progress found.
+A step may be interrupted anywhere, and is then offered again. So a method stores its progress in a
+single assignment, and only after it has yielded the findings of that progress.
 """
 
 from abc import ABC, abstractmethod
@@ -16,7 +16,9 @@ from .._problem import Problem
 
 
 class Goal(NamedTuple):
-    """From these ``bounds``, the search wants the lower bound ``target`` within ``work_left``."""
+    """
+    The search has these ``bounds``, and wants the lower bound ``target`` within ``work_left``.
+    """
 
     bounds: Bounds
     target: int
@@ -40,10 +42,11 @@ Findings: TypeAlias = Generator[Finding, None, None]
 
 class Step(NamedTuple):
     """
-    What a method would do next, and the ``work`` that it expects.
+    The next step of a method, with its estimated ``work``.
 
-    A *main* step leads to a higher lower bound, and names all ``work_to_advance`` there; the
-    cheapest is taken. A *side* step comes first once the search's work reaches ``due_at``.
+    A *main* step works towards a higher lower bound, and ``work_to_advance`` is the total work
+    until that bound rises. The cheapest main step is run. A *side* step has no such estimate. It
+    takes precedence once the total work of the search reaches ``due_at``.
     """
 
     work: float

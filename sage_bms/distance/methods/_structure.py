@@ -6,7 +6,9 @@ from ._method import Finding, Findings, Goal, Method, Step
 
 
 class StructuralBounds(Method):
-    """They need no matrix and are not charged, so that every budget gives them."""
+    """
+    These bounds need no matrix and are not charged to the budget, so even ``work=0`` gives them.
+    """
 
     needs_form = False
     _is_done = False
@@ -17,7 +19,7 @@ class StructuralBounds(Method):
                 yield Finding(lower=bound)
                 if bound >= goal.bounds.upper:
                     break
-            # A code that is made from others may now know a lighter word of theirs.
+            # Bounding the parts of a constructed code may have found a lighter word.
             if (word := self.problem.code.light_word()) is not None:
                 yield Finding(word=self.problem.lightest_of(word[None]))
             self._is_done = True
