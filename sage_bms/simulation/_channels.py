@@ -1,4 +1,4 @@
-"""The channels. Each sends a block of words, and counts what becomes of them."""
+"""The channels of a simulation. Each sends a block of words, and counts the outcomes."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -23,7 +23,7 @@ from ._results import ErrorCounts, Simulation, symbol_error_rate
 
 class Block(NamedTuple):
     """
-    Some ``words`` at one ``parameter`` of a channel. The first three fix their random numbers.
+    A number of ``words`` at one ``parameter`` of a channel. The first three fields seed the noise.
     """
 
     seed: int
@@ -40,7 +40,7 @@ class Outcomes(NamedTuple):
     decoded: int
     failed: int
     miscorrected: int
-    #: Those of the miscorrected words whose result is at least as likely as the word that was sent.
+    #: The miscorrected words whose result is at least as likely as the word that was sent.
     ml_errors: int = 0
 
 
@@ -123,7 +123,9 @@ class DecodingChannel(Channel):
 
 
 class SymmetricChannel(DecodingChannel):
-    """The parameter is the probability that a symbol changes, to any other alike."""
+    """
+    The parameter is the probability that a symbol is replaced by a uniformly random other symbol.
+    """
 
     name = "symmetric"
 
@@ -139,7 +141,7 @@ class GaussianChannel(DecodingChannel):
     """The parameter is Eb/N0 in decibels. The bits 0 and 1 of each label are sent as 1 and -1."""
 
     name = "gaussian"
-    # A ratio takes eight bytes, and a soft decoder far longer than a hard one.
+    # Blocks are smaller here, since a ratio takes eight bytes and soft decoding is slow.
     max_symbols, max_words = 2**18, 2**10
 
     def send(self, block: Block) -> Outcomes:
@@ -181,7 +183,8 @@ class ErasureChannel(Channel):
         failed = int((counts > len(form.checks)).sum())
         is_open = (counts >= self.core.searches.lower_bound()) & (counts <= len(form.checks))
         for word in erased[is_open]:
-            # One codeword fits if the check symbols that are left determine the erased others.
+            # The codeword is unique if the remaining check symbols determine the erased message
+            # symbols.
             unknown = form.redundancy[word[form.information]][:, ~word[form.checks]]
             if len(unknown):
                 _, pivots = form.arithmetic.echelon_form(unknown)

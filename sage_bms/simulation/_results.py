@@ -26,14 +26,14 @@ def symbol_error_rate(ebn0: float, code_rate: float, bits: int) -> float:
 @dataclass(frozen=True)
 class ErrorCounts(SavedByFields):
     r"""
-    What became of the words sent at one symbol ``error_rate``.
+    The outcomes for the words that were sent at one symbol ``error_rate``.
 
-    A word is ``decoded`` to the one that was sent, or the decoder ``failed``, or it
-    ``miscorrected`` the word to another codeword.
+    Each word was either ``decoded`` correctly, or the decoder ``failed``, or the word was
+    ``miscorrected`` to another codeword.
 
-    On the erasure channel the rate is that of erasures. On the Gaussian channel it is that of wrong
-    signs, and the row also has ``ebn0``, and for a soft decoder the count of ``ml_errors``; see
-    :func:`simulate_gaussian`.
+    On the erasure channel, the rate is the erasure probability. On the Gaussian channel it is the
+    probability that a hard decision on a symbol is wrong. There the attribute ``ebn0`` is set too,
+    and for a soft decoder ``ml_errors``; see :func:`simulate_gaussian`.
 
     EXAMPLES::
 
@@ -141,8 +141,8 @@ class Simulation(SavedByFields):
         r"""
         Return the binomial tail: the probability of more errors than the radius, at this rate.
 
-        The decoder loses exactly these words, if twice its radius is below the minimum distance.
-        Otherwise it loses more, and a :class:`ValueError` says so.
+        If twice the radius is below the minimum distance, this is exactly the word error rate of
+        the decoder. Otherwise it is not, and a :class:`ValueError` is raised.
 
         EXAMPLES::
 
@@ -153,8 +153,8 @@ class Simulation(SavedByFields):
         """
         if not self.is_exact:
             raise ValueError(
-                f"the decoder's radius {self.radius} is not proved to be all that it corrects, "
-                "and below half the minimum distance, "
+                f"it is not proved that the decoder corrects exactly the errors within the radius "
+                f"{self.radius}, "
                 "so the binomial tail is not the word error rate"
             )
         rate = read_probability(error_rate, "error_rate")
@@ -215,8 +215,8 @@ def plot_simulations(simulations: Any, **options: Any) -> Graphics:
     r"""
     Draw the word error rates of several decoders in one picture.
 
-    A line through the marks of a hard decoder is its exact rate. A dashed one is the lower bound
-    for maximum likelihood.
+    For a hard decoder, the solid line is its exact word error rate. A dashed line is the lower
+    bound on the word error rate of maximum-likelihood decoding.
 
     INPUT:
 
@@ -226,7 +226,7 @@ def plot_simulations(simulations: Any, **options: Any) -> Graphics:
 
     EXAMPLES:
 
-    What the third error buys on the Golay code::
+    The gain from correcting a third error with the Golay code::
 
         sage: from sage_bms import AbelianCode, plot_simulations, simulate
         sage: C = AbelianCode(GF(2), 23, [1])
@@ -241,7 +241,9 @@ def plot_simulations(simulations: Any, **options: Any) -> Graphics:
         raise ValueError(f"simulations must hold results of simulate, not {quote(simulations)}")
     channels = sorted({result.channel for result in results})
     if len(channels) > 1:
-        raise ValueError(f"one picture holds one kind of channel, not {' and '.join(channels)}")
+        raise ValueError(
+            f"one picture can show only one kind of channel, not {' and '.join(channels)}"
+        )
     names = [result.label or f"radius {result.radius}" for result in results]
     if len({(result.length, result.dimension) for result in results}) > 1:
         names = [

@@ -1,4 +1,4 @@
-"""Sending words through a channel, here or on an executor."""
+"""The public functions that run a simulation, in this process or on an executor."""
 
 import pickle
 from collections.abc import Generator, Iterable
@@ -27,9 +27,10 @@ from ._channels import (
 from ._results import Simulation, read_probability
 from ._workers import Task
 
-#: Enough to keep a cluster busy. If a point can end early, the blocks in flight are wasted.
+#: The most blocks that are submitted at once, which keeps a cluster busy. If a point can end early,
+#: its waiting blocks are wasted, so fewer are submitted.
 _MAX_WAITING_BLOCKS, _MAX_BLOCKS_AT_RISK = 1024, 64
-#: Past this Eb/N0, in either direction, the variance or the ratios would leave the floats.
+#: Beyond this Eb/N0, in either direction, the variance or the ratios would overflow a float.
 _MAX_DECIBELS = 1000
 
 
@@ -48,16 +49,16 @@ def simulate(
 
     INPUT:
 
-    - ``decoder`` -- a hard decoder of errors, of this package or of Sage. Ours treat all codewords
-      alike, and are sent the zero word; Sage's are sent random ones
+    - ``decoder`` -- a hard-decision decoder, of this package or any other. Our decoders treat all
+      codewords alike, so they are sent the zero word; other decoders are sent random codewords
     - ``error_rates`` -- a list of probabilities that a symbol is changed
     - ``words`` -- the number of words for each rate
     - ``seed`` -- it fixes the counts, whatever the executor; by default it is drawn from
       Sage's generator, which ``set_random_seed`` controls
     - ``executor`` -- any ``concurrent.futures.Executor``, such as a ``ProcessPoolExecutor``
       or Dask's ``client.get_executor()``; by default the words are decoded here
-    - ``errors`` -- if given, a rate ends sooner, with the block of words that brings the lost
-      ones to this number
+    - ``errors`` -- if given, each rate stops early, after the block in which the number of lost
+      words reaches this value
 
     OUTPUT: a :class:`Simulation`
 
@@ -108,6 +109,8 @@ def simulate_gaussian(
 
     The other arguments are those of :func:`simulate`.
 
+    OUTPUT: a :class:`Simulation`
+
     EXAMPLES:
 
     At 4 dB, soft decisions on the Golay code lose under a fifth of what hard ones do::
@@ -127,7 +130,7 @@ def simulate_gaussian(
             f"m <= 63, which {core.field} has not; use simulate"
         )
     if not core.dimension:
-        raise ValueError("the zero code carries no bit, so it has no energy for each")
+        raise ValueError("the zero code carries no information bit, so Eb/N0 is undefined")
     points = list(map(_read_decibels, iterate(ebn0, "ebn0", "values in decibels")))
     return _run(channel, points, words, seed, executor, errors)
 
@@ -141,11 +144,19 @@ def simulate_erasures(
     errors: int | None = None,
 ) -> Simulation:
     r"""
-    Erase symbols at random, and count as ``failed`` the words that several codewords fit.
+    Erase symbols at random, and count as ``failed`` the words that agree with several codewords.
 
-    That is what maximum likelihood loses if it does not guess. The ``code`` is any linear code,
-    and the ``rates`` are probabilities that a symbol is erased. The other arguments are those of
-    :func:`simulate`.
+    These are the words that a maximum-likelihood decoder loses if it does not guess.
+
+    INPUT:
+
+    - ``code`` -- any linear code
+
+    - ``rates`` -- a list of probabilities that a symbol is erased
+
+    - ``words``, ``seed``, ``executor``, ``errors`` -- as for :func:`simulate`
+
+    OUTPUT: a :class:`Simulation`
 
     EXAMPLES:
 
@@ -205,7 +216,7 @@ def _run(
             yield from bounded_map(task, blocks, executor, ahead)
 
     with Progress("simulation", words * len(points), "word") as bar:
-        # A point that can end early goes alone, so that its waiting blocks can be cancelled.
+        # A point that can end early is run on its own, so that its waiting blocks can be cancelled.
         for together in [points] if errors is None else [range(p, p + 1) for p in points]:
             blocks = (
                 Block(seed, point, start, parameters[point], min(size, words - start))

@@ -21,8 +21,9 @@ from .._support.types import Reduced
 from ._channels import CHANNELS, Block, Channel, Outcomes
 
 _MAX_OPEN_CHANNELS = 8
-# The program of a helper. Its first input says where to import from, and it ends with its input.
-# Whatever Sage may print must stay out of the answers.
+# The program of a helper process. It reads the import path and then tasks from standard input,
+# until that ends. Standard output is redirected, so that Sage's messages cannot corrupt the
+# results.
 _SEND_BLOCKS = """
 import os, pickle, sys
 answers = os.fdopen(os.dup(1), "wb", buffering=0)
@@ -33,14 +34,17 @@ while sys.stdin.buffer.peek(1):
     pickle.dump(task(block)[1], answers)
 """
 
-#: The channels of this process by their pickles, so that each is built once for all blocks, with
-#: whether any thread may run them.
+#: A cache of the channels in this process, keyed by their pickles. Each is paired with whether it
+#: may run outside the main thread.
 _open_channels: dict[bytes, tuple[Channel, bool]] = {}
 _this_thread = threading.local()
 
 
 class Task:
-    """Sends a block through a channel, which is ``saved`` as its name and its subject."""
+    """
+    A callable that sends a block through a channel. ``saved`` is the pickle of its name and
+    subject.
+    """
 
     def __init__(self, saved: bytes) -> None:
         self._saved = saved
@@ -53,7 +57,7 @@ class Task:
     def __call__(self, block: Block) -> tuple[Block, Outcomes]:
         if (channel := _open(self._saved)) is not None:
             return block, channel.send(block)
-        # A helper that fails is not put back, so the next block gets a new one.
+        # A helper that fails is not stored again, so the next block starts a new one.
         helper = vars(_this_thread).pop("helper", None) or _Helper()
         outcomes = helper.send(self, block)
         _this_thread.helper = helper
