@@ -1,1 +1,1 @@
-"""Linear codes: the words, weights and distances that all of them share, and the families."""
+"""The base class that all our linear codes share, and a subpackage for each family of codes."""

@@ -67,18 +67,18 @@ from ._equivalence import automorphism_group, equivalence
 from ._words import MessageBasis, encode_rows, read_codeword, unencode_rows
 from .derived import _constructions as constructions
 
-#: Sage draws a symbol in microseconds. Up to here it does, so that a seed gives the word that it
-#: gives with any other linear code.
+#: Up to this dimension, use Sage's sampler, so that a seed gives the same word as for a
+#: `LinearCode`. Sage takes microseconds for each symbol.
 _LONGEST_MESSAGE_BY_SAGE = 2**16
 #: Up to this many syndromes, Sage's decoder 'Syndrome' can fill its table and decode every word.
 _MAX_TABULATED_SYNDROMES = 2**16
-#: These options belong to the default decoders of Sage's own classes, and so ask for them.
+#: These options belong to Sage's default decoders, so passing one of them selects Sage's default.
 _OPTIONS_OF_SAGE = {"maximum_error_weight", "original_decoder", "strategy"}
 
 
 class CodeWithCore(AbstractLinearCode):
     """
-    A linear code of Sage on a ``core``: its words, encoders and decoders. Its bases have the rest.
+    A linear code in Sage's framework, which converts arguments and passes the work to its ``core``.
     """
 
     _encoder_class: ClassVar[type] = SystematicEncoder
@@ -100,7 +100,7 @@ class CodeWithCore(AbstractLinearCode):
         keep(self, core.field)
 
     def _initialize_copy(self, copy: "CodeWithCore") -> None:
-        """Do for an empty ``copy`` what a copy of the ``__dict__`` does not."""
+        """Initialize the parts of an empty ``copy`` that are stored outside its ``__dict__``."""
         names = self._default_encoder_name, self._default_decoder_name
         CodeWithCore.__init__(copy, self._core, *names)
 
@@ -110,7 +110,7 @@ class CodeWithCore(AbstractLinearCode):
 
     @cached_property
     def _message_basis(self) -> MessageBasis | None:
-        """That of the default encoder, or ``None`` if it is systematic."""
+        """The message basis of the default encoder, or ``None`` if that encoder is systematic."""
         return None
 
     def _generator_rows(self) -> Array:
@@ -128,7 +128,7 @@ class CodeWithCore(AbstractLinearCode):
         return all(word in self for word in other.generator_matrix())
 
     def __hash__(self) -> int:
-        # Other roots, orders or points can give the same words.
+        # Equal codes can have different roots, orders or points, so only the parameters are hashed.
         return hash((self.length(), self.dimension()))
 
     def is_subcode(self, other: AbstractLinearCode) -> bool:
@@ -155,7 +155,7 @@ class CodeWithCore(AbstractLinearCode):
         return True
 
     def __call__(self, word: WordLike) -> Vector:
-        """Return a codeword as a vector, and encode a message."""
+        """Convert a codeword into a vector, or encode a message."""
         try:
             vector = self.to_vector(word)
         except ValueError:
@@ -168,7 +168,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def _an_element_(self) -> Vector:
         word = self.encode(np.arange(int(self.dimension())) == 0)
-        word.set_immutable()  # Sage keeps it
+        word.set_immutable()  # Sage caches this element
         return word
 
     def __iter__(self) -> Iterator[Vector]:
@@ -201,7 +201,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def to_vector(self, word: WordLike) -> Vector:
         r"""
-        Return a word, in any of its forms, as a new vector.
+        Convert a word, in any of the forms that this package accepts, into a new vector.
 
         EXAMPLES::
 
@@ -218,7 +218,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def to_labels(self, word: WordLike) -> Array:
         r"""
-        Return a word as a NumPy array of labels; :meth:`to_vector` is the way back.
+        Convert a word into a NumPy array of labels. :meth:`to_vector` is the inverse.
 
         The *label* of an element is the integer whose digits in base `p` are its coordinates.
 
@@ -261,7 +261,14 @@ class CodeWithCore(AbstractLinearCode):
         self, word: WordLike, encoder_name: str | None = None, *args: Any, **kwargs: object
     ) -> Vector:
         r"""
-        Return the codeword of a message. The other arguments choose Sage's ``encoder``.
+        Return the codeword of a message.
+
+        INPUT:
+
+        - ``word`` -- the message, as a vector, a list or an array of labels
+
+        - ``encoder_name`` -- the name of an encoder, or ``None`` for the default encoder; any
+          further arguments are passed to that encoder
 
         EXAMPLES::
 
@@ -279,7 +286,15 @@ class CodeWithCore(AbstractLinearCode):
         self, c: WordLike, encoder_name: str | None = None, nocheck: bool = False, **kwargs: object
     ) -> Any:
         r"""
-        Return the message of a codeword; another word gives an ``EncodingError``.
+        Return the message of a codeword.
+
+        INPUT:
+
+        - ``c`` -- a codeword; any other word raises an ``EncodingError``
+
+        - ``encoder_name`` -- the name of an encoder, or ``None`` for the default encoder
+
+        - ``nocheck`` -- whether to skip the test that ``c`` is a codeword
 
         EXAMPLES::
 
@@ -303,8 +318,8 @@ class CodeWithCore(AbstractLinearCode):
           of messages
         - ``threads`` -- the number of threads; only the kernel uses more than one
 
-        OUTPUT: an array of labels with a codeword in each row. It keeps the type of a NumPy
-        input, if that holds every label.
+        OUTPUT: an array of labels with a codeword in each row. It has the integer type of a NumPy
+        input, if that type can represent every label.
 
         EXAMPLES::
 
@@ -396,10 +411,14 @@ class CodeWithCore(AbstractLinearCode):
 
     def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: object) -> Decoder:
         r"""
-        Return a decoder by its name. The other arguments are its options.
+        Return a decoder for this code. Repeated calls return the same object.
 
-        The default is ``'BMS'`` where that serves, and else ``'Permutation'``. Each decoder is
-        built once.
+        INPUT:
+
+        - ``decoder_name`` -- one of :meth:`decoders_available`. The default is ``'BMS'`` if that
+          decoder supports the code, and ``'Permutation'`` otherwise
+
+        - further arguments -- the options of that decoder, such as ``radius``
 
         EXAMPLES::
 
@@ -447,13 +466,17 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return the cheapest decoder that finds the nearest codeword within ``radius`` errors.
 
-        It is ``'BMS'``, ``'Permutation'`` or ``'Recursive'``. By default the radius is the largest
-        that :meth:`distance_bounds` proves to be unambiguous, and at which a word takes no more
-        than a minute.
+        INPUT:
+
+        - ``radius`` -- the number of errors to correct. The default is the largest radius that
+          :meth:`distance_bounds` proves to be below half the minimum distance, and at which
+          decoding one word takes at most a minute
+
+        OUTPUT: the decoder ``'BMS'``, ``'Permutation'`` or ``'Recursive'``
 
         EXAMPLES:
 
-        The Golay code corrects three errors, one more than any window promises::
+        The Golay code corrects three errors, one more than its best window guarantees::
 
             sage: from sage_bms import AbelianCode
             sage: C = AbelianCode(GF(2), 23, [1])
@@ -464,14 +487,16 @@ class CodeWithCore(AbstractLinearCode):
         return self.decoder(name, **options)
 
     def _input_for(self, decoder: Decoder, word: WordLike) -> WordLike:
-        """Sage's own decoders take nothing but vectors."""
+        """
+        Convert ``word`` into a vector if ``decoder`` is one of Sage's, which accept nothing else.
+        """
         is_ours = hasattr(decoder, "backend")
         is_pair = isinstance(word, tuple | list) and any(
             isinstance(x, SageVector) for x in word[:1]
         )
         if is_ours or decoder.input_space() is not self.ambient_space():
             return word
-        # A pair holds a word and its erasures, which Sage's decoder of a punctured code takes too.
+        # Sage's decoder of a punctured code also accepts a pair of a word and its erasures.
         return (
             word if is_pair and "error-erasure" in decoder.decoder_type() else self.to_vector(word)
         )
@@ -572,8 +597,9 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return the true minimum distance.
 
-        The time can be exponential. A long run shows both bounds in a progress bar. Ctrl-C
-        stops it and says what is proved; :meth:`distance_bounds` then returns that much.
+        The time can be exponential in the length. A long run shows both bounds in a progress bar.
+        Ctrl-C stops it and reports what is proved, and :meth:`distance_bounds` then returns those
+        bounds.
 
         INPUT:
 
@@ -585,10 +611,11 @@ class CodeWithCore(AbstractLinearCode):
 
         ALGORITHM:
 
-        Enumerate the messages by rising weight on several information sets, until the lightest word
-        meets a lower bound [BB2021]_, which automorphisms raise sooner [Che1970]_. Random
-        information sets [LB1988]_ find light words early. A small dual code is enumerated instead.
-        Sparse binary checks allow the connected-cluster search [KDP2013]_ [DKP2016]_ [OHB2025]_.
+        Messages are enumerated by increasing weight on several information sets, until a lower
+        bound reaches the weight of the lightest word found [BB2021]_. Automorphisms raise that
+        bound faster [Che1970]_, and random information sets [LB1988]_ find light words early. If
+        the dual code is small, its weights are enumerated instead. A binary code with sparse parity
+        checks uses the connected-cluster search [KDP2013]_ [DKP2016]_ [OHB2025]_.
 
         EXAMPLES:
 
@@ -641,9 +668,10 @@ class CodeWithCore(AbstractLinearCode):
 
         INPUT:
 
-        - ``work`` -- about the number of words that the proof may enumerate, each in under a
-          nanosecond; by default `2^{32}`, a few seconds. If the bounds have not met then, half as
-          much again goes into :meth:`lightest_known_word`. Earlier calls count towards it
+        - ``work`` -- the budget for the proof, in units of about one enumerated word, or half a
+          nanosecond. The default `2^{32}` takes a few seconds. If the bounds have not met by then,
+          half as much again is spent on :meth:`lightest_known_word`. The work of earlier calls
+          counts towards the budget
         - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
 
         EXAMPLES::
@@ -665,15 +693,17 @@ class CodeWithCore(AbstractLinearCode):
         executor: Executor | None = None,
     ) -> Vector:
         r"""
-        Look for a light codeword, and return the one whose weight is then the upper bound.
+        Search for a light codeword, and return the lightest one found. Its weight is the upper
+        bound.
 
-        Each call spends its ``work``, and goes on from where the last one ended. It ends early if
-        the word is proved to be a lightest. The options are those of :meth:`distance_bounds`.
+        Each call spends a further ``work``, and continues where the previous call stopped. It stops
+        early if the word is proved to have minimum weight. The options are those of
+        :meth:`distance_bounds`.
 
         ALGORITHM:
 
-        Information sets [LB1988]_ that evolve [WJH2026]_, among all words and among those that
-        an automorphism fixes.
+        Random information sets [LB1988]_ that evolve [WJH2026]_, applied to the whole code and to
+        the subcodes that an automorphism fixes.
 
         EXAMPLES:
 
@@ -691,7 +721,8 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return the largest distance from a word to the code.
 
-        It finds the lightest word for each of the `q^{n-k}` syndromes, up to `2^{24}` of them.
+        This finds the least weight for each of the `q^{n-k}` syndromes, of which there may be
+        `2^{24}`.
 
         EXAMPLES::
 
@@ -735,9 +766,11 @@ class CodeWithCore(AbstractLinearCode):
 
     def shortened(self, L: IndexLike) -> "CodeWithCore":
         r"""
-        Return the codewords that are zero at the positions ``L``, without these positions.
+        Return the shortened code: the codewords that are zero at the positions ``L``, with these
+        positions removed.
 
-        The default decoder of this :class:`ShortenedCode` puts the zeros back and runs ours.
+        The result is a :class:`ShortenedCode`. Its default decoder reinserts the zeros, and runs
+        the decoder of this code.
 
         EXAMPLES::
 
@@ -753,7 +786,9 @@ class CodeWithCore(AbstractLinearCode):
 
     def punctured(self, L: IndexLike) -> "CodeWithCore":
         r"""
-        Return the code without the positions ``L``. Its BMS decoder takes them for erasures.
+        Return the punctured code, in which the positions ``L`` are removed from every codeword.
+
+        Its BMS decoder treats the removed positions as erasures.
 
         EXAMPLES::
 
@@ -768,7 +803,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def extended_code(self) -> "CodeWithCore":
         r"""
-        Return the code with one more symbol, which makes the sum of a codeword zero.
+        Return the extended code, whose additional symbol makes the sum of each codeword zero.
 
         EXAMPLES::
 
@@ -783,10 +818,10 @@ class CodeWithCore(AbstractLinearCode):
 
     def dual_code(self) -> "CodeWithCore":
         r"""
-        Return the dual code. That of a Hermitian or Reed-Muller code is one again.
+        Return the dual code. The dual of a Hermitian or Reed-Muller code is in the same family.
 
-        With up to `2^{16}` syndromes its default decoder is Sage's ``'Syndrome'``, which decodes
-        every word.
+        If the dual has at most `2^{16}` syndromes, its default decoder is Sage's ``'Syndrome'``,
+        which decodes every word.
 
         EXAMPLES::
 
@@ -816,8 +851,11 @@ class CodeWithCore(AbstractLinearCode):
 
     def hull(self, form: str = "euclidean") -> "CodeWithCore":
         r"""
-        Return the words that lie in the dual too, for the ``form`` ``'euclidean'`` or
-        ``'hermitian'``.
+        Return the hull, which is the intersection of this code with its dual.
+
+        INPUT:
+
+        - ``form`` -- the inner product: ``'euclidean'`` (default) or ``'hermitian'``
 
         EXAMPLES::
 
@@ -844,7 +882,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def intersection(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
-        Return the words that lie in both codes. Two ideals of one ring give one again.
+        Return the intersection with the code ``other``. For two ideals of one ring, it is an ideal.
 
         EXAMPLES::
 
@@ -856,7 +894,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def __add__(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
-        Return the sums of a word from each code. Two ideals of one ring give one again.
+        Return the sum with the code ``other``. For two ideals of one ring, it is an ideal.
 
         EXAMPLES::
 
@@ -868,7 +906,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def direct_sum(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
-        Return the words `(u, v)`. Its distance is the lesser of the two.
+        Return the direct sum, whose words are `(u, v)`. Its distance is the smaller of the two.
 
         EXAMPLES::
 
@@ -881,7 +919,9 @@ class CodeWithCore(AbstractLinearCode):
 
     def juxtapose(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
-        Return the two codewords of each message, side by side. The distances add up, at least.
+        Return the code that concatenates the two codewords of each message.
+
+        Its distance is at least the sum of the two distances.
 
         EXAMPLES::
 
@@ -899,7 +939,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def u_u_plus_v_code(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
-        Return Plotkin's words `(u, u + v)`. Its distance is the lesser of `2 d_u` and `d_v`.
+        Return Plotkin's construction `(u, u + v)`, whose distance is `\min(2 d_u, d_v)`.
 
         EXAMPLES::
 
@@ -913,7 +953,8 @@ class CodeWithCore(AbstractLinearCode):
 
     def product_code(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
-        Return the matrices with columns in this code and rows in ``other``. The distances multiply.
+        Return the product code: the matrices whose columns lie in this code and whose rows lie in
+        ``other``. Its distance is the product of the two distances.
 
         EXAMPLES::
 
@@ -927,10 +968,17 @@ class CodeWithCore(AbstractLinearCode):
 
     def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> "CodeWithCore":
         r"""
-        Append to each word a word of ``aux``, which is zero on the subcode ``other``.
+        Return the code of Construction X [SRC1972]_, which appends an auxiliary codeword to each
+        word.
 
-        This is Construction X [SRC1972]_. The distance is at least the lesser of that of ``other``
-        and the sum of the other two.
+        The distance is at least the smaller of the distance of ``other``, and the sum of the
+        distances of this code and ``aux``.
+
+        INPUT:
+
+        - ``other`` -- a subcode, whose words get the zero word of ``aux``
+
+        - ``aux`` -- a code whose dimension is the difference of the other two dimensions
 
         EXAMPLES::
 
@@ -952,7 +1000,7 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return the code with its positions permuted by ``p``, one of Sage's permutations.
 
-        It keeps the bounds, the symmetries and the decoders of this one.
+        The result inherits the distance bounds, the automorphisms and the decoders of this code.
 
         EXAMPLES::
 
@@ -970,7 +1018,7 @@ class CodeWithCore(AbstractLinearCode):
 
     def support(self) -> list[int]:
         r"""
-        Return the weights that codewords have.
+        Return the sorted list of the weights that occur in the code.
 
         EXAMPLES::
 
@@ -1059,7 +1107,8 @@ class CodeWithCore(AbstractLinearCode):
 
     def galois_closure(self, F0: Field) -> LinearCode:
         r"""
-        Return the least code that holds this one and is kept by all automorphisms over ``F0``.
+        Return the smallest code that contains this code and is invariant under all field
+        automorphisms that fix the subfield ``F0``.
 
         EXAMPLES::
 
@@ -1139,7 +1188,9 @@ class CodeWithCore(AbstractLinearCode):
 
 
 def _over_conway_field(code: AbstractLinearCode) -> LinearCode:
-    """Return an isomorphic code that GAP can read: it takes every field for the Conway field."""
+    """
+    Return an isomorphic code over the Conway field, since GAP assumes that every field is that one.
+    """
     generator, field = code.generator_matrix(), code.base_field()
     conway = GF(field.order())
     if field is not conway:

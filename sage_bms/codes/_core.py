@@ -1,8 +1,8 @@
 """
-The *core* of a code: all that decoders and searches see of it, on arrays of labels.
+The *core* of a code: its representation on arrays of labels, which decoders and searches use.
 
-A family of codes gives its systematic ``form``. Whatever else it knows, it says by overriding
-the defaults: symmetries, bounds, an array of syndromes, or ways that need no matrix.
+A family of codes must provide its systematic ``form``. It may override other members to add what it
+knows: automorphisms, distance bounds, an array of syndromes, or methods that need no matrix.
 """
 
 from collections.abc import Iterator
@@ -38,7 +38,10 @@ _MAX_HASHED_ENTRIES = 2**18
 
 
 class Origin(NamedTuple):
-    """The ``core`` of the code from which another is made, by a ``derivation``."""
+    """
+    The ``core`` of the code from which another code is derived, and the ``derivation`` between
+    them.
+    """
 
     core: "Core"
     derivation: Derivation
@@ -46,11 +49,11 @@ class Origin(NamedTuple):
 
 class Core:
     """
-    A linear code of some ``length``. With ``orders``, its words may also have that shape, or be
-    polynomials modulo the X_i^(r_i) less the ``constants``, which are 1 by default.
+    A linear code of some ``length``. If ``orders`` is given, a word may also be an array of that
+    shape, or a polynomial modulo the X_i^(r_i) - λ_i, where the λ_i are the ``constants``.
     """
 
-    #: Whether it has an ``array`` of syndromes for the BMS algorithm.
+    #: Whether the code has an ``array`` of syndromes for the BMS algorithm.
     has_syndromes = False
     origin: Origin | None = None
     presentation = Presentation()
@@ -73,7 +76,7 @@ class Core:
 
     @cached_property
     def form(self) -> SystematicForm:
-        """The code on its first information set. It may raise ``TooLarge``."""
+        """The systematic form on the first information set. Computing it may raise ``TooLarge``."""
         raise NotImplementedError
 
     @cached_property
@@ -97,7 +100,7 @@ class Core:
         return self.form.compiled_encoder
 
     def encode_into(self, messages: Array, codewords: Array, cancel: Event | None = None) -> None:
-        """Fill the rows of ``codewords``, which hold the messages on the information set."""
+        """Encode the rows of ``messages`` systematically into the rows of ``codewords``."""
         self.form.encode(messages, codewords, cancel)
 
     def encode(self, messages: Array, cancel: Event | None = None) -> Array:
@@ -109,7 +112,7 @@ class Core:
         return self.form.contains(words)
 
     def contains(self, other: "Core") -> bool:
-        """Return whether this code holds each word of another, with the same field and length."""
+        """Return whether this code contains ``other``, which has the same field and length."""
         if self.dimension == other.dimension:
             return self is other or self.form == other.form
         return all(self.are_codewords(rows).all() for rows in other.form.generator_in_chunks())
@@ -120,7 +123,7 @@ class Core:
 
     @cached_property
     def generator_matrix(self) -> Matrix:
-        """In reduced echelon form."""
+        """The generator matrix in reduced echelon form."""
         check_matrix_size(self.dimension, self.length, self.field)
         return self.labels.matrix(self.form.generator_in_chunks(), self.dimension, self.length)
 
@@ -148,11 +151,14 @@ class Core:
         return [self.form.information, self.form.redundancy]
 
     def multiplier_to(self, other: "Core") -> Array | None:
-        """Return the images p -> u p with which the words c[images] are ``other``, if there are."""
+        """
+        Return a multiplier, as ``images``, such that the words c[images] form ``other``; or
+        ``None``.
+        """
         return None
 
     def has_only_multipliers_to(self, other: "Core") -> bool:
-        """Return whether it is a theorem that no other permutation does so, if none of these does."""
+        """Return whether permutation equivalence implies multiplier equivalence for these codes."""
         return False
 
     def conjugation(self) -> int:
@@ -168,7 +174,7 @@ class Core:
         return Symmetry(self.length)
 
     def with_symmetries(self, permutations: list[Array]) -> "Core":
-        """Return a core of the same code that knows these too. They are checked here."""
+        """Return a core of the same code with these further automorphisms, after checking them."""
         for number, permutation in enumerate(permutations):
             if not self.form.has_automorphism(permutation):
                 raise ValueError(f"symmetry {number} is no automorphism of the code")
@@ -188,7 +194,9 @@ class Core:
         return 1
 
     def light_word(self) -> Array | None:
-        """Return a nonzero codeword, if there is a way to one that needs no matrix."""
+        """
+        Return a nonzero codeword if one can be found without a matrix, and otherwise ``None``.
+        """
         return None
 
     # ---- Decoding
@@ -200,15 +208,21 @@ class Core:
         raise NotImplementedError
 
     def compiled_checks(self) -> "_kernel.Checks":
-        """Return the syndromes of that array as the kernel finds them, or raise ``NoKernel``."""
+        """
+        Return the kernel's map from a word to the syndromes of that array, or raise ``NoKernel``.
+        """
         raise NotImplementedError
 
     def as_reed_muller(self) -> tuple[int, Array] | None:
-        """If this is a binary Reed-Muller code, return its degree and its positions by point."""
+        """
+        For a binary Reed-Muller code, return its degree and its positions sorted by their points.
+        """
         return None
 
     def routes(self) -> Iterator[tuple["Core", Route]]:
-        """Iterate over this code and those that it comes from, each with the way there."""
+        """
+        Iterate over this code and the codes that it is derived from, each with the route to it.
+        """
         core, route = self, Route(self.length)
         yield core, route
         while core.origin is not None:
@@ -228,7 +242,9 @@ def core_of(code: AbstractLinearCode) -> Core:
 
 
 class SpannedCore(Core):
-    """The span of some ``rows`` of labels. A ``symmetry`` is taken on trust."""
+    """
+    The code that ``rows`` of labels span. The caller guarantees that ``symmetry`` preserves it.
+    """
 
     def __init__(
         self,

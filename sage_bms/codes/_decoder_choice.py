@@ -1,4 +1,4 @@
-"""Which decoder a code gets: by its name and options, or the cheapest for a radius."""
+"""Choosing a decoder for a code: by its name and options, or as the cheapest for a radius."""
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
@@ -41,7 +41,10 @@ DECODING_METHODS: list[DecodingMethod] = []
 
 
 def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]:
-    """Return the decoders of a code by name, from ours that serve it and those of its class."""
+    """
+    Return a dict from name to class, with our decoders that support the code and those of its
+    class.
+    """
     names = {method.name for method in DECODING_METHODS}
     supporting = {
         m.name: of_class.get(m.name, m.decoder_class) for m in DECODING_METHODS if m.supports(core)
@@ -54,20 +57,23 @@ def default_decoder_name(core: Core) -> str:
 
 
 def proved_radius(core: Core) -> int:
-    """Return the largest radius within which ``distance_bounds`` shows codewords to be unique."""
+    """Return the largest radius that ``distance_bounds`` proves to be below half the distance."""
     return (core.searches.lower_bound(DEFAULT_WORK) - 1) // 2
 
 
 def cheapest_decoder(core: Core, radius: Any) -> tuple[str, dict[str, int]]:
-    """Return the name and the options of the cheapest decoder. No radius means the largest."""
+    """
+    Return the name and the options of the cheapest decoder. ``None`` means the largest radius.
+    """
     methods = [method for method in DECODING_METHODS if method.supports(core)]
     costs = {method.name: method.cost(core) for method in reversed(methods) if method.cost}
 
     @cache
     def cheapest(t: int) -> tuple[float, str]:
         least, choice = inf, methods[0].name
-        # A known cost can spare the later methods a search. So those that need none go first, and
-        # otherwise the last methods, which are the quickest to estimate.
+        # Estimating a cost may need a search, which a known lower cost cuts short. So start with
+        # the methods that reach the radius without a search, and otherwise with the last, cheapest
+        # estimates.
         for name, cost in sorted(costs.items(), key=lambda item: item[1].designed_radius < t):
             if (work := cost.work(t, min(least, MAX_WORK_PER_WORD))) < least:
                 least, choice = work, name
@@ -104,14 +110,17 @@ def _hint_at_list_decoder(core: Core, radius: int) -> str:
 
 
 def replayable(option: Any) -> Any:
-    """Turn iterators into tuples, so that an option can be read for the key and again for use."""
+    """
+    Convert iterators into tuples, so that an option can be read twice: for the cache key and for
+    use.
+    """
     if isinstance(option, Iterator) or type(option) is tuple:
         return tuple(map(replayable, option))
     return list(map(replayable, option)) if type(option) is list else option
 
 
 def option_key(option: Any) -> Any:
-    """Return what an option means, as a key: a list is like a tuple, and 1 is unlike 1.0."""
+    """Return a cache key for an option. Lists and tuples get the same key, but 1 and 1.0 do not."""
     if is_integer(option) and not isinstance(option, bool):
         return int(option)
     if isinstance(option, np.ndarray):
@@ -120,5 +129,5 @@ def option_key(option: Any) -> Any:
         return tuple(map(option_key, option))
     try:
         return type(option), hash(option), option
-    except TypeError:  # then it equals no other option
+    except TypeError:  # an unhashable option gets a key that equals no other
         return object()

@@ -1,4 +1,4 @@
-"""How the words of one code become those of another: by padding, dropping, erasing or scaling."""
+"""The maps between a derived code and its original, which pad, drop, erase or scale symbols."""
 
 from dataclasses import dataclass
 
@@ -11,10 +11,10 @@ from ..labels._arithmetic import Arithmetic
 @dataclass(frozen=True, eq=False)
 class Derivation:
     """
-    The way from a derived code to its original, and back. Words are rows of labels.
+    The map from a derived code to its original, and its inverse. Words are rows of labels.
 
-    Position i of a derived word is position ``kept[i]`` of the original one. The other positions
-    of the original hold zeros, unless they are erased.
+    Position i of a derived word is position ``kept[i]`` of the original word. The other positions
+    of the original word are zero, unless they are erased.
     """
 
     arithmetic: Arithmetic  # of the original's field
@@ -24,7 +24,7 @@ class Derivation:
     erases: bool = False
     #: Whether the derived word has one more symbol, which makes its sum zero.
     has_parity: bool = False
-    #: Units by which the symbols are multiplied on their way to the original.
+    #: The nonzero factors by which the symbols are multiplied to give the original word.
     multipliers: Array | None = None
     #: Whether the derived code keeps only the words over the prime field.
     is_over_prime_field: bool = False
@@ -60,7 +60,9 @@ class Derivation:
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """The ``derivations`` from a code of this ``length`` to one that it comes from, in turn."""
+    """
+    A chain of ``derivations``, from a code of this ``length`` to a code that it is derived from.
+    """
 
     length: int
     derivations: tuple[Derivation, ...] = ()
@@ -83,5 +85,5 @@ class Route:
         return codewords, are_valid
 
     def erasures(self) -> int:
-        """Return the number of positions that every word lacks at the end of the route."""
+        """Return the number of positions that are erased in every word at the end of the route."""
         return int(self.lift_erasures(np.zeros((1, self.length), dtype=np.uint8)).sum())

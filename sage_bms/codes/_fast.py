@@ -1,4 +1,4 @@
-"""Any linear code, with all that our codes share."""
+"""A wrapper that gives any linear code the methods of this package."""
 
 from functools import cached_property
 from typing import ClassVar
@@ -17,10 +17,10 @@ from ._words import MessageBasis
 
 class FastLinearCode(CodeWithCore, LinearCode):
     r"""
-    A ``LinearCode`` with this package's distances, weights, batches and decoders.
+    A ``LinearCode`` that uses this package's methods for distances, weights, batches and decoding.
 
-    It has the words and the messages of ``code``. It knows the structure of Sage's cyclic,
-    Reed-Muller, Reed-Solomon and Goppa codes, and of this package's own.
+    It has the same codewords and the same encoding as ``code``. It uses the algebraic structure of
+    Sage's cyclic, Reed-Muller, Reed-Solomon and Goppa codes, and of this package's codes.
 
     INPUT:
 
@@ -70,11 +70,11 @@ class FastLinearCode(CodeWithCore, LinearCode):
         cls, checks: MatrixLike, symmetries: PermutationsLike = (), field: Field | None = None
     ) -> "FastLinearCode":
         r"""
-        Return the code whose words are orthogonal to the rows of ``checks``.
+        Return the code with the parity-check matrix ``checks``.
 
-        It keeps them as they are given, redundant ones too: sparse binary checks speed up the
-        minimum distance. Independent rows are its :meth:`parity_check_matrix`. The other arguments
-        are those of the class.
+        The checks are kept as they are given, including redundant ones, because sparse binary
+        checks speed up the minimum distance. If the rows are independent,
+        :meth:`parity_check_matrix` returns them. The other arguments are those of the class.
 
         EXAMPLES::
 

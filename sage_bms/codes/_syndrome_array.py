@@ -1,13 +1,13 @@
 """
-The four questions that a decoder asks of a code.
+The interface through which the BMS decoder sees a code. It answers four questions.
 
 1. What are the ``syndromes`` of a word?
 2. What is the ``plan``: which entries of their array are read, derived, voted or tried?
 3. What are the ``common_zeros`` of some polynomials?
 4. What are the ``monomial_values`` at some positions?
 
-A window on an abelian code gives one answer, and a code on a variety another. Nothing after
-that tells them apart.
+It is implemented by a window on an abelian code, and by a code on a variety. The decoder treats
+both in the same way.
 """
 
 from collections.abc import Hashable, Mapping, Sequence
@@ -24,13 +24,13 @@ class SyndromeArray(Protocol):
     """The syndromes of a code as the first entries of an array, with a designed ``distance``."""
 
     order: MonomialOrder
-    #: The field of the array, and the way of the symbols into it.
+    #: The field of the array, and the embedding of the code's field into it.
     extension: Field
     embedding: Embedding
     distance: int
     #: The number of positions.
     length: int
-    #: The kernel's checks have their own axes. On these, every entry has this monomial factor.
+    #: In the coordinates of the kernel's checks, every entry has this monomial as a factor.
     kernel_offset: Index
 
     @property
@@ -39,28 +39,39 @@ class SyndromeArray(Protocol):
 
     @property
     def identity(self) -> Hashable:
-        """What tells this array from others on the same words."""
+        """A value that distinguishes this array from other arrays of the same code."""
 
     def syndromes(self, word: Mapping[int, Element]) -> list[Element]:
-        """Return the first slots of a run, for a word that is given by its nonzero symbols."""
+        """
+        Return the syndromes of a word, which is given as a map from position to nonzero symbol.
+        """
 
     def plan(self, points: int, tries: bool = ..., limit: int = ...) -> Plan:
-        """Return the walk for so many errors and erasures. It ``tries`` past the distance."""
+        """
+        Return the plan for so many errors and erasures. With ``tries``, it may pass the distance.
+        """
 
     def common_zeros(self, polynomials: list[Terms]) -> list[int]:
-        """Return the positions at which all vanish, in increasing order."""
+        """Return the positions at which all the polynomials vanish, in increasing order."""
 
     def monomial_values(self, index: Index, positions: Sequence[int]) -> list[Element]:
         """Return what an error of value 1 at each position adds to the entry at ``index``."""
 
     def locator_ideal(self, positions: Sequence[int]) -> Ideal:
-        """Return the ideal of some positions, as users of this kind of code know it."""
+        """
+        Return the ideal of the points at some positions, in the ring that is usual for this family.
+        """
 
     def runs(self, points: int) -> int:
-        """Return the most branches that this plan opens, without making it."""
+        """
+        Return the largest number of branches in the plan for so many points, without building it.
+        """
 
     def walk_length(self, points: int, limit: int) -> int:
-        """Return the number of its entries, or a little less. Raise ``TooLarge`` past ``limit``."""
+        """
+        Return about the number of entries in that plan, or raise ``TooLarge`` if it exceeds
+        ``limit``.
+        """
 
     def for_trials(self, points: int, max_runs: float) -> "SyndromeArray":
         """Return the array of the same code that needs the fewest runs for so many points."""

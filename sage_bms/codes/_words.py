@@ -1,4 +1,4 @@
-"""The ways of words into and out of a core: one codeword, and batches in bounded memory."""
+"""Encoding and unencoding through a core, for one codeword and for batches in bounded memory."""
 
 from functools import cached_property
 from threading import Event
@@ -13,7 +13,9 @@ from ._core import Core
 
 
 class UnreadableWord(EncodingError, ValueError):
-    """What is no word is no codeword either, so both kinds of error fit."""
+    """
+    Input that cannot be read as a word. It is not a codeword either, so both error types apply.
+    """
 
 
 def read_codeword(core: Core, word: WordLike) -> Array:
@@ -29,7 +31,9 @@ def read_codeword(core: Core, word: WordLike) -> Array:
 
 
 class MessageBasis:
-    """The messages of a ``generator`` matrix that is not systematic, as rows of labels."""
+    """
+    The change of basis between the messages of a ``generator`` matrix and the systematic ones.
+    """
 
     def __init__(self, core: Core, generator: Array) -> None:
         self._field, self.matrix = core.arithmetic, generator[:, core.information_set]

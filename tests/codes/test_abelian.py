@@ -333,8 +333,8 @@ def test_shifts_of_other_orders():
     plain = LinearCode(code.generator_matrix())
     assert AbelianCode.from_linear_code(plain, (3, 5)).defining_set() == code.defining_set()
     for orders, message in [
-        (None, "do not keep"),
-        ((5, 3), "do not keep"),
+        (None, "not invariant"),
+        ((5, 3), "not invariant"),
         ((3, 3), "multiply to"),
     ]:
         with pytest.raises(ValueError, match=message):

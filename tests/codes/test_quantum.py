@@ -151,7 +151,7 @@ def test_as_objects_of_sage():
         ),
         (
             lambda: CSSCode([[1, 1, 1, 1]], [[1, 1, 0, 0]], [[1, 0, 2, 3], [0, 2, 1, 3]]),
-            "symmetry 1 does not keep the span of the Z checks",
+            "symmetry 1 does not preserve the span of the Z checks",
         ),
         (lambda: CSSCode([[1, 1]], HAMMING), "2 columns, but z_checks has 7"),
         (lambda: CSSCode(HAMMING, HAMMING.change_ring(GF(4))), "must lie in the field"),

@@ -1,4 +1,6 @@
-"""All abelian or constacyclic codes of some orders, up to the equivalences that move zeros."""
+"""
+Listing the abelian or constacyclic codes of given orders, up to equivalence of their defining sets.
+"""
 
 from collections.abc import Iterator
 
@@ -18,11 +20,12 @@ def abelian_codes(
     field: Field, orders: IndexLike, dimension: IndexLike = None, constants: ElementsLike = None
 ) -> Iterator[CodeWithZeros]:
     r"""
-    Iterate lazily over one code of each class, the zero code and the whole space too.
+    Iterate over one code from each equivalence class, including the zero code and the whole space.
 
-    Two defining sets are in one class if an automorphism of the index group, such as a
-    multiplier, and the addition of an index whose point lies over ``field`` carry one to the
-    other. Their codes have the same weights. Two classes may still be equivalent otherwise.
+    Two defining sets are in the same class if one is mapped to the other by an automorphism of the
+    index group, such as a multiplier, followed by a translation by an index whose point has its
+    coordinates in ``field``. The codes of one class have the same weight distribution. Codes from
+    different classes may still be equivalent by some other map.
 
     INPUT:
 

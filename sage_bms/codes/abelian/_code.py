@@ -107,7 +107,7 @@ class AbelianCode(CodeWithZeros):
     @classmethod
     def from_linear_code(cls, code: AbstractLinearCode, orders: IndexLike = None) -> "AbelianCode":
         r"""
-        Return the abelian code with the words of a linear code, if the shifts keep that code.
+        Return a linear code as an abelian code. It must be invariant under the shifts.
 
         INPUT:
 
@@ -122,8 +122,8 @@ class AbelianCode(CodeWithZeros):
             sage: AbelianCode.from_linear_code(codes.HammingCode(GF(2), 3))
             Traceback (most recent call last):
             ...
-            ValueError: the shifts of the orders (7,) do not keep [7, 4] Hamming Code over GF(2);
-            its positions may need another order
+            ValueError: [7, 4] Hamming Code over GF(2) is not invariant under the shifts of the
+            orders (7,); its positions may need to be permuted
         """
         if not isinstance(code, AbstractLinearCode):
             raise ValueError(f"code must be a linear code, not {quote(code)}")
@@ -135,18 +135,19 @@ class AbelianCode(CodeWithZeros):
         zeros = common_zeros(setting, map(reader_for(setting).read, code.generator_matrix()))
         if zeros.dimension != code.dimension():
             raise ValueError(
-                f"the shifts of the orders {setting.orders} do not keep {code}; "
-                "its positions may need another order"
+                f"{code} is not invariant under the shifts of the orders {setting.orders}; "
+                "its positions may need to be permuted"
             )
         return cls._with_zeros(zeros)
 
     @classmethod
     def from_cyclic_code(cls, code: CyclicCode) -> "AbelianCode":
         r"""
-        Return the code in one variable with the words of Sage's ``CyclicCode`` or ``BCHCode``.
+        Return Sage's ``CyclicCode`` or ``BCHCode`` as an abelian code in one variable.
 
-        It has the same primitive root and embedding, and so the same defining set. Its
-        messages differ from those of Sage's encoders; ``BMSDecoder(code)`` gives Sage's.
+        The result has the same primitive root and embedding, and therefore the same defining set.
+        It encodes systematically, unlike Sage's encoders; ``BMSDecoder(code)`` returns Sage's
+        messages.
 
         EXAMPLES::
 
@@ -158,7 +159,7 @@ class AbelianCode(CodeWithZeros):
             raise ValueError(f"code must be one of Sage's cyclic or BCH codes, not {quote(code)}")
         # This checks the limits before Sage looks for a root.
         setting = Setting(code.base_field(), code.length())
-        # Sage finds no root over some fields with a name or modulus of their own.
+        # Sage fails to find a root over some fields that have a custom name or modulus.
         with suppress(TypeError):
             root, embedding = code.primitive_root(), embedding_of(code)
             setting = Setting(code.base_field(), code.length(), root, embedding)

@@ -34,8 +34,8 @@ class ConstacyclicCode(CodeWithZeros):
     - ``field``, ``orders``, ``embedding`` -- as for :class:`AbelianCode`
     - ``constants`` -- the nonzero elements `\lambda_i` of ``field``
     - ``zeros`` -- indices; the defining set is the union of their `q`-orbits
-    - ``roots`` -- the `\delta_i`; by default the first power that fits of the default root of
-      order `r_i e_i`
+    - ``roots`` -- the `\delta_i`; by default the first power of the default root of order `r_i e_i`
+      that satisfies the conditions above
 
     EXAMPLES:
 

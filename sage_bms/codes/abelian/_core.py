@@ -37,9 +37,10 @@ from .._core import Core
 if TYPE_CHECKING:
     from ...kernel import _kernel
 
-#: Up to so many entries, a matrix for the encoder is built in a fraction of a second.
+#: Up to this many entries, the encoder's matrix can be built in a fraction of a second.
 _MAX_ENCODER_MATRIX = 2**21
-#: If Sage has to build it, because the splitting field is too large for the kernel.
+#: The same limit if Sage must build the matrix, because the splitting field is too large for the
+#: kernel.
 _MAX_ENCODER_MATRIX_BY_SAGE = 2**16
 #: Up to this length, trying all roots and windows takes a few seconds at most.
 _MAX_SEARCHED_LENGTH = 2**12
@@ -50,7 +51,7 @@ def reader_for(setting: Setting) -> WordReader:
 
 
 class AbelianCore(Core):
-    """The words that vanish on a defining set. A long code forms a matrix only to return it."""
+    """The code of a defining set. A long code builds a matrix only if the user asks for one."""
 
     has_syndromes = True
 
@@ -82,7 +83,8 @@ class AbelianCore(Core):
     @cached_property
     def compiled_encoder(self) -> Encoder | None:
         entries = self.zeros.dimension * self.zeros.size
-        # Only there does the kernel tabulate the matrix, and so beat the transforms.
+        # Only over these fields does the kernel use lookup tables, which beat the Fourier
+        # transforms.
         has_tables = self.labels.characteristic == 2 and self.labels.count <= 2**8
         with suppress(NoKernel):
             encoder = grid_encoder(self.zeros)
@@ -119,13 +121,16 @@ class AbelianCore(Core):
         return np.array([not any(values.values()) for values in syndromes], dtype=bool)
 
     def zeros_of(self, other: "AbelianCore") -> DefiningSet:
-        """Return the zeros, for these roots, of a code in the same ring."""
+        """
+        Return the defining set of another code in the same ring, relative to the roots of this
+        code.
+        """
         if other.setting == self.setting:
             return other.zeros
         return common_zeros(self.setting, [self.labels.of(other.zeros.idempotent())])
 
     def has_ring_of(self, other: Core) -> TypeGuard["AbelianCore"]:
-        """Return whether the two are ideals of one ring, axes of order 1 aside."""
+        """Return whether both codes are ideals of the same ring, ignoring axes of order 1."""
 
         def ring(setting: Setting) -> tuple[object, ...]:
             group = setting.group

@@ -17,8 +17,8 @@ class AbelianCodeSystematicEncoder(SystematicEncoder):
 
     ALGORITHM:
 
-    The message sits on a footprint of the nonzeros, as in [Ima1977]_. The other symbols follow
-    by one division, or one recurrence, for each line of the defining set.
+    The message is placed on a footprint of the nonzeros, as in [Ima1977]_. The check symbols are
+    computed by one polynomial division, or one recurrence, for each line of the defining set.
 
     EXAMPLES::
 
@@ -35,9 +35,9 @@ class AbelianCodePolynomialEncoder(Encoder):
     r"""
     The encoder ``'Polynomial'``: it multiplies a ring element by the code's idempotent.
 
-    Elements that differ by a multiple of 1 minus the idempotent have the same codeword.
-    Just one of them has all its monomials in the information set, and unencoding returns
-    that one. In one variable these are the polynomials of degree below the dimension.
+    Ring elements that differ by a multiple of 1 minus the idempotent have the same codeword.
+    Exactly one of them is supported on the information set, and unencoding returns that one. In one
+    variable, these messages are the polynomials of degree less than the dimension.
 
     Sage's ``CyclicCode`` multiplies by the generator polynomial instead. So the same codeword
     has another message there.
@@ -90,7 +90,7 @@ class AbelianCodePolynomialEncoder(Encoder):
 
     def generator_matrix(self) -> Matrix:
         r"""
-        Refuse, since the messages are ring elements and not vectors.
+        Raise an error, since the messages of this encoder are ring elements and not vectors.
 
         EXAMPLES::
 

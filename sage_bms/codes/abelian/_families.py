@@ -94,7 +94,10 @@ def HyperbolicCode(
 
 
 def _best_offset(orbits: Orbits, shape: Array) -> Index:
-    """Return the first offset for which the orbits of ``offset + shape`` hold fewest indices."""
+    """
+    Return the first offset that minimizes the total size of the orbits that ``offset + shape``
+    meets.
+    """
     group = orbits.group
     with suppress(kernel.NoKernel):
         compiled = kernel.compiled()

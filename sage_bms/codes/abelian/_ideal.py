@@ -1,4 +1,4 @@
-"""What abelian and constacyclic codes share: they are ideals, given by their zeros."""
+"""The base class of abelian and constacyclic codes, which are ideals given by their zeros."""
 
 from collections.abc import Callable
 from typing import ClassVar, Self
@@ -34,7 +34,9 @@ from ._encoders import AbelianCodePolynomialEncoder, AbelianCodeSystematicEncode
 
 
 class CodeWithZeros(CodeWithCore):
-    """An ideal of F[X1, ..., Xs] modulo the X_i^(r_i) - λ_i. A subclass reads its arguments."""
+    """
+    An ideal of F[X1, ..., Xs] modulo the X_i^(r_i) - λ_i. Each subclass has its own constructor.
+    """
 
     _title: ClassVar[str]
     _registered_encoders: ClassVar[dict[str, type]] = {
@@ -70,11 +72,13 @@ class CodeWithZeros(CodeWithCore):
         build: Callable[..., Self] = cls
         if cls is cls._plain_class():
             return build(*cls._arguments(zeros.setting, zeros))
-        return build(*cls._plain_arguments(zeros))  # a user's subclass may look at them
+        return build(*cls._plain_arguments(zeros))  # a user's subclass may inspect the arguments
 
     @classmethod
     def _plain_class(cls) -> type["CodeWithZeros"]:
-        """Return the class of this package that is ``cls``, or that a user derived it from."""
+        """
+        Return ``AbelianCode`` or ``ConstacyclicCode``, whichever ``cls`` is or is derived from.
+        """
         return next(base for base in cls.__mro__ if "_title" in vars(base))
 
     @classmethod
@@ -137,7 +141,7 @@ class CodeWithZeros(CodeWithCore):
 
     def splitting_field(self) -> Field:
         r"""
-        Return the field `L` of the roots. Chosen roots bring their own.
+        Return the splitting field `L`, in which the roots lie.
 
         EXAMPLES::
 
@@ -176,7 +180,7 @@ class CodeWithZeros(CodeWithCore):
 
     def defining_orbits(self) -> list[list[Index]]:
         r"""
-        Return the defining set, cut into its `q`-orbits.
+        Return the defining set, partitioned into its `q`-orbits.
 
         EXAMPLES::
 
@@ -229,7 +233,7 @@ class CodeWithZeros(CodeWithCore):
         ring = univariate_ring(self.base_field())
         if not zeros.dimension:
             return ring.gen() ** self.length() - self._setting.constants[0]
-        # The multiple of it that ends the word is the codeword of the last unit message.
+        # The codeword of the last unit message is a shifted multiple of this polynomial.
         last = np.arange(zeros.dimension) == zeros.dimension - 1
         return ring(self._of_same_kind(zeros).encode(last).list()[zeros.dimension - 1 :]).monic()
 
@@ -260,7 +264,7 @@ class CodeWithZeros(CodeWithCore):
     @cached_method
     def idempotent(self) -> Polynomial:
         r"""
-        Return the one idempotent of the :meth:`ambient_ring` that generates the code.
+        Return the generating idempotent of the code, as an element of the :meth:`ambient_ring`.
 
         EXAMPLES::
 
@@ -287,9 +291,10 @@ class CodeWithZeros(CodeWithCore):
 
     def dual_code(self) -> "CodeWithZeros":
         r"""
-        Return the dual code. It vanishes at the inverses of the points that are no zeros.
+        Return the dual code, whose zeros are the inverses of the nonzeros of this code.
 
-        It has the inverse constants, and the same roots where these are the same.
+        The dual of a constacyclic code has the inverse constants. A root is kept if its constant
+        equals its own inverse.
 
         EXAMPLES::
 
@@ -303,7 +308,7 @@ class CodeWithZeros(CodeWithCore):
         r"""
         Return the dual for the form `\sum x_i y_i^s`, over a field of `s^2` elements.
 
-        It vanishes at the powers `-s` of the points that are no zeros.
+        The zeros of this dual are the nonzeros of the code, raised to the power `-s`.
 
         EXAMPLES::
 
@@ -315,7 +320,9 @@ class CodeWithZeros(CodeWithCore):
         return self._of_same_kind(self._zeros.complement.power(-self._core.conjugation()))
 
     def _combined(self, other: AbstractLinearCode, is_sum: bool) -> CodeWithCore:
-        """Two ideals of one ring give one again, with the roots of the first."""
+        """
+        The sum or intersection of two ideals of one ring is an ideal, with the roots of the first.
+        """
         if not (isinstance(other, CodeWithZeros) and self._core.has_ring_of(other._core)):
             return super()._combined(other, is_sum)
         mask, other_mask = self._zeros.mask, self._core.zeros_of(other._core).mask
@@ -326,7 +333,8 @@ class CodeWithZeros(CodeWithCore):
         r"""
         Return the strong apparent distance `sd^*(C)`, a lower bound on the minimum distance.
 
-        It carries the BCH bound over to several variables, and is 0 for the zero code.
+        The apparent distance generalizes the BCH bound to several variables. It is 0 for the zero
+        code.
 
         INPUT:
 
@@ -348,7 +356,9 @@ class CodeWithZeros(CodeWithCore):
 
     def has_apparent_distance(self, distance: int) -> bool:
         r"""
-        Return whether the :meth:`apparent_distance` is at least ``distance``; it stops early.
+        Return whether the :meth:`apparent_distance` is at least ``distance``.
+
+        This stops as soon as the answer is known, so it is faster than computing the bound.
 
         EXAMPLES::
 
@@ -363,7 +373,7 @@ class CodeWithZeros(CodeWithCore):
         r"""
         Return the multivariate BCH bound on the minimum distance, best over all roots.
 
-        If `\delta_i - 1` consecutive slices across axis `i` hold only zeros, the bound is the
+        If `\delta_i - 1` consecutive slices across axis `i` consist of zeros, the bound is the
         product of the `\delta_i`. It is 0 for the zero code.
 
         EXAMPLES::

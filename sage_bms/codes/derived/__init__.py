@@ -1,1 +1,1 @@
-"""Codes that are made from others, with the bounds and the decoders that carry over."""
+"""Codes that are derived from other codes, and inherit their distance bounds and decoders."""

@@ -1,7 +1,7 @@
 """
-Codes that are made from one of ours, and remember it.
+The public classes of derived codes, which keep a reference to their original code.
 
-Each is also an instance of the class that Sage has for it, with the same encoders and decoders.
+Each is also a subclass of Sage's corresponding class, with the same encoders and decoders.
 """
 
 from functools import cached_property
@@ -86,7 +86,7 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
             PuncturedCore(core_of(code), self._removed), "PuncturedMatrix", "OriginalCode"
         )
 
-    # Sage's way needs no matrix.
+    # Sage's method encodes in the original code, and so needs no matrix.
     random_element = PuncturedCode.random_element
 
     def encode(  # type: ignore[override]  # the arguments are those of Sage's class
@@ -96,7 +96,9 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
         encoder_name: str | None = None,
         **kwargs: object,
     ) -> Vector:
-        """Return the codeword of a message, which with ``original_encode`` is the original's."""
+        """
+        Encode a message of this code, or with ``original_encode`` a message of the original code.
+        """
         if not original_encode:
             return super().encode(m, encoder_name, **kwargs)
         original = self._original_code
@@ -118,7 +120,7 @@ class FastExtendedCode(CodeWithCore, ExtendedCode):
     random_element = ExtendedCode.random_element
 
     def parity_check_matrix(self) -> Matrix:
-        """Return that of the original code, below a row of ones."""
+        """Return the parity-check matrix of the original code, below a row of ones."""
         return super(CodeWithCore, self).parity_check_matrix()
 
     @cached_property

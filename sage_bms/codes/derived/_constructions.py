@@ -29,10 +29,10 @@ class Operand(NamedTuple):
 
 class _ConstructedCore(SpannedCore):
     """
-    The span of some ``rows`` that are made from the words of some ``parts``.
+    The span of ``rows`` that were built from the words of the codes ``parts``.
 
-    ``bound`` turns bounds on their distances into one on this. If any words of the parts give
-    words of this code, ``combine`` makes them.
+    ``bound`` maps lower bounds on the distances of the parts to a lower bound for this code. If
+    ``combine`` is given, it maps codewords of the parts to codewords of this code.
     """
 
     def __init__(
@@ -52,7 +52,7 @@ class _ConstructedCore(SpannedCore):
         return self._find_symmetry(self)
 
     def _bound_after(self, work: int | None) -> int:
-        # A zero code has no word, so no bound of its own may hold the others down.
+        # A zero code has no nonzero word, so it must not limit the bound.
         distances = (
             part.searches.lower_bound(work) if part.dimension else self.length + 1
             for part in self._parts

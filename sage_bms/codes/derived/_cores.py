@@ -1,4 +1,4 @@
-"""The cores of codes that are made from another, with what carries over."""
+"""The cores of shortened, punctured, extended and scaled codes, and of subfield subcodes."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -44,7 +44,7 @@ class _DerivedCore(Core):
 
 
 class _CutCore(_DerivedCore):
-    """The original without some ``removed`` positions."""
+    """A shortened or punctured code: the original code without the ``removed`` positions."""
 
     def __init__(self, original: Core, removed: Array, erases: bool) -> None:
         self._removed, self._kept = removed, np.delete(np.arange(original.length), removed)
@@ -96,7 +96,7 @@ class PuncturedCore(_CutCore):
 
 
 class ExtendedCore(_DerivedCore):
-    """It needs a matrix only where the original does."""
+    """The extended code. It needs a matrix only where the original code does."""
 
     def __init__(self, original: Core) -> None:
         positions = np.arange(original.length)
@@ -137,7 +137,9 @@ class ExtendedCore(_DerivedCore):
 
 
 class ScaledCore(_DerivedCore):
-    """The words that lie in the original once their symbols are multiplied by some units."""
+    """
+    The words that lie in the original code after their symbols are multiplied by nonzero factors.
+    """
 
     def __init__(self, original: Core, multipliers: Array) -> None:
         positions = np.arange(original.length)

@@ -1,4 +1,4 @@
-"""What CSS codes and all other stabilizer codes answer alike."""
+"""The base class of CSS codes and general stabilizer codes."""
 
 from concurrent.futures import Executor
 from typing import Any, ClassVar
@@ -15,7 +15,7 @@ from ...distance._search import DistanceSearch
 from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import Labels
 
-#: By x + 2 z, for the bits x and z of a qubit.
+#: The letter of a Pauli operator, indexed by x + 2 z for the bits x and z of a qubit.
 PAULI_LETTERS = "IXZY"
 
 
@@ -31,7 +31,7 @@ def _are_negative(x_half: Array, z_half: Array) -> Array:
 
 
 class QuantumCode(SageObject):
-    """A subclass gives these attributes, and the searches among its logical operators."""
+    """A quantum code. A subclass sets the attributes below, and creates the distance searches."""
 
     _title: ClassVar[str]
     #: The kinds of logical operators whose distance can be asked for alone.
@@ -104,7 +104,8 @@ class QuantumCode(SageObject):
 
     def dimension(self) -> int:
         r"""
-        Return `k`, the number of logical qubits: `n` less the independent checks.
+        Return `k`, the number of logical qubits, which is `n` minus the number of independent
+        checks.
 
         EXAMPLES::
 
@@ -201,8 +202,8 @@ class QuantumCode(SageObject):
         r"""
         Return a logical operator whose weight is the :meth:`minimum_distance`, with its options.
 
-        Without a ``kind``, a CSS code gives an X operator if those have the lesser or the same
-        distance. A :class:`StabilizerCode` gives a vector `(x | z)`.
+        Without a ``kind``, a CSS code returns an X operator unless the Z distance is smaller. A
+        :class:`StabilizerCode` returns a vector `(x | z)`.
 
         EXAMPLES::
 
@@ -242,7 +243,7 @@ class QuantumCode(SageObject):
         executor: Executor | None = None,
     ) -> Vector:
         r"""
-        Look for a light logical operator, and return the one whose weight is then the upper bound.
+        Search for a light logical operator, and return the lightest one found.
 
         Each call spends its ``work``; see :meth:`FastLinearCode.lightest_known_word`. Without a
         ``kind``, a CSS code gives an X operator unless a lighter Z operator is known.

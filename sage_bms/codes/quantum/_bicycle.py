@@ -77,7 +77,8 @@ class BicycleCode(CSSCode):
         return Distance([search], self._as_z_operator if kind == "Z" else self._x.labels.vector)
 
     def _as_z_operator(self, word: Array) -> Vector:
-        # Reflecting transposes A and B, so (u, v) -> (v, -u) then takes X operators to Z operators.
+        # Negating the indices transposes A and B, so afterwards (u, v) -> (v, -u) maps X to Z
+        # operators.
         u, v = word.reshape(2, -1)[:, IndexGroup(self._orders).scaling(-1)]
         return self._x.labels.vector(np.append(v, self._x.arithmetic.negative(u)))
 

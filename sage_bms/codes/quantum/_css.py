@@ -63,7 +63,7 @@ class CSSCode(QuantumCode):
         length, other = (shape_of_matrix(checks, name)[1] for name, checks in given.items())
         if length != other:
             raise ValueError(f"x_checks has {length} columns, but z_checks has {other}")
-        check_dense_length(length, GF(2))  # the highest limit, before any entry is read
+        check_dense_length(length, GF(2))  # check the highest limit before any entry is read
         field, (x_rows, z_rows) = read_matrices(given, field)
         check_dense_length(length, field)
         symmetry = Symmetry(length, read_permutations(symmetries, length))
@@ -73,8 +73,8 @@ class CSSCode(QuantumCode):
             for number, permutation in enumerate(symmetry.generators):
                 if not span.form.has_automorphism(permutation):
                     raise ValueError(
-                        f"symmetry {number} does not keep the span of the {kind} checks; "
-                        "it must keep both codes"
+                        f"symmetry {number} does not preserve the span of the {kind} checks; "
+                        "it must be an automorphism of both spans"
                     )
 
     def _build(self, field: Field, x_rows: Array, z_rows: Array, symmetry: Symmetry) -> None:
@@ -108,7 +108,8 @@ class CSSCode(QuantumCode):
             [0 1]
         """
         operators, dimension = self._z.form.dual(), int(self.dimension())
-        # Logical syndromes are linear forms that vanish just on the X checks: Z operators.
+        # The logical syndromes are linear forms that vanish on the X checks, so they are Z
+        # operators.
         syndromes, field = Subcode(operators, self._x.form).logical_syndromes, operators.arithmetic
         rows = np.hstack([syndromes_of_rows(operators, syndromes), operators.generator()])
         return self._matrices(field.echelon_form(rows)[0][:dimension, dimension:], syndromes.T)

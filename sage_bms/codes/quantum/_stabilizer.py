@@ -105,11 +105,13 @@ class StabilizerCode(QuantumCode):
     @classmethod
     def from_hermitian(cls, code: AbstractLinearCode) -> "StabilizerCode":
         r"""
-        Return the code over `\GF{q}` of one over `\GF{q^2}` that holds its Hermitian dual.
+        Return the stabilizer code over `\GF{q}` of a code over `\GF{q^2}` that contains its
+        Hermitian dual.
 
-        The ``code`` may also lie in that dual. The smaller of the two gives the stabilizers, as
-        `x + \gamma z` for the generator `\gamma` of its field [CRSS1998]_. The distance is found
-        over the large field, with the symmetries of ``code``.
+        The ``code`` may instead be contained in its Hermitian dual. The words `x + \gamma z` of the
+        smaller code are the stabilizers `(x | z)`, where `\gamma` generates the large field
+        [CRSS1998]_. The distance is computed over the large field, using the automorphisms of
+        ``code``.
 
         EXAMPLES::
 
@@ -121,7 +123,9 @@ class StabilizerCode(QuantumCode):
         return _HermitianStabilizerCode(as_our_code(code))
 
     def _symplectic_conjugate(self, rows: Array) -> Array:
-        """Return (z | -x) for each (x | z). Its plain product with a row is the symplectic one."""
+        """
+        Return (z | -x) for each row (x | z). The dot product with it is the symplectic product.
+        """
         x_half, z_half = np.hsplit(rows, 2)
         return np.hstack([z_half, self._span.arithmetic.negative(x_half)])
 
@@ -171,6 +175,10 @@ class StabilizerCode(QuantumCode):
 
     # ---- The distance
     #
+    # If (x_i, z_i) is nonzero, then exactly one of the q + 1 values z_i and x_i + c z_i is zero. So
+    # the word that lists all these values has q times the symplectic weight of (x | z) as its
+    # Hamming weight, and the classical search applies to it.
+    #
     # Of the q + 1 values x_i + c z_i and z_i, either all or just one is zero. So the word that has
     # them all has q times the weight of (x | z), and a search in Hamming weight serves.
 
@@ -188,7 +196,7 @@ class StabilizerCode(QuantumCode):
                 f"StabilizerCode over GF({q})"
             )
         identity = np.eye((q + 1) * n, dtype=self._labels.dtype)
-        # One check for each further value says what it is made of.
+        # Each value x_i + c z_i gets a check that ties it to x_i and z_i.
         sums = self._hamming_embedding(identity[: 2 * n, : 2 * n])[:, 2 * n :].T
         of_sums = np.hstack([self._span.arithmetic.negative(sums), identity[2 * n :, 2 * n :]])
         commutation = np.pad(
@@ -226,7 +234,10 @@ class StabilizerCode(QuantumCode):
 
 
 class _HermitianStabilizerCode(StabilizerCode):
-    """The weight of (x | z) is the Hamming weight of x + γ z, so the search needs no spreading."""
+    """
+    A code over GF(q^2). The weight of (x | z) is the Hamming weight of x + γ z, so the search runs
+    on the classical code directly.
+    """
 
     def __init__(self, code: CodeWithCore) -> None:
         check_dense_length(int(code.length()), GF(core_of(code).conjugation()))
@@ -234,7 +245,7 @@ class _HermitianStabilizerCode(StabilizerCode):
         smaller, larger = (code, dual) if code.dimension() <= dual.dimension() else (dual, code)
         if not smaller.is_subcode(larger):
             raise ValueError(
-                f"code must hold its Hermitian dual or lie in it, which {code} does not"
+                f"code must contain its Hermitian dual or lie in it, which {code} does not"
             )
         self._smaller, self._larger = core_of(smaller), core_of(larger)
         self._subfield = GF(self._larger.conjugation())
@@ -244,7 +255,7 @@ class _HermitianStabilizerCode(StabilizerCode):
 
     @cached_property
     def _coordinates(self) -> Array:
-        """For each label of the large field, x q + z. The label of γ is the characteristic."""
+        """For each label of x + γ z in the large field, the number x q + z. The label of γ is p."""
         large, small, field = (
             self._larger.labels,
             labels_of(self._subfield),

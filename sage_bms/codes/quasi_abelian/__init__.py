@@ -1,1 +1,1 @@
-"""Codes whose words are blocks of polynomials."""
+"""Quasi-abelian codes, whose words consist of several blocks, each of which is a polynomial."""

@@ -1,4 +1,6 @@
-"""Polynomials modulo the X_i^(r_i) - 1, as users write them, and the matrices of their shifts."""
+"""
+Reading the polynomials that define quasi-abelian and bicycle codes, and their circulant matrices.
+"""
 
 from collections import Counter
 from math import prod
@@ -28,7 +30,7 @@ def _is_list(value: Any) -> bool:
 
 
 def _read_list(f: PolynomialLike, reader: PolynomialReader, name: str) -> Terms:
-    """Read a list of coefficients, which are elements of the field, or else of exponents."""
+    """Read a list as coefficients if its entries are field elements, and otherwise as exponents."""
     field, orders = reader.field, reader.orders
     entries = f.list() if isinstance(f, Matrix) else list(f)
     if is_galois(f) or any(_is_coefficient(entry, reader) for entry in entries):
@@ -65,7 +67,9 @@ def _is_coefficient(entry: object, reader: PolynomialReader) -> bool:
 
 
 def read_polynomials(given: dict[str, PolynomialLike], reader: PolynomialReader) -> list[Terms]:
-    """Read some polynomials by their names. They may be lists too."""
+    """
+    Read a dict of polynomials, keyed by their names in error messages. A polynomial may be a list.
+    """
     check_variable_names(given.values())
     return [
         _read_list(f, reader, name)
@@ -102,7 +106,7 @@ def read_rows(rows: Any, reader: PolynomialReader, name: str) -> tuple[tuple[Ter
 
 
 def matrix_of_shifts(terms: Terms, reader: PolynomialReader) -> Array:
-    """Return the labels of X^m times a polynomial, in the row at the position of m."""
+    """Return the matrix whose row at the position of m is X^m times the polynomial."""
     labels, group = labels_of(reader.field), IndexGroup(reader.orders)
     field, constants = arithmetic_of(reader.field), labels.of(list(reader.constants))
     positions = np.arange(group.size)

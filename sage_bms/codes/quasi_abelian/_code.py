@@ -1,4 +1,4 @@
-"""Quasi-abelian codes: those that the shifts of several blocks at once keep."""
+"""Quasi-abelian codes, which are invariant under shifting all their blocks at once."""
 
 from typing import Any, NamedTuple, Self
 
@@ -23,9 +23,9 @@ class QuasiAbelianCode(FastLinearCode):
     r"""
     The span of the shifts of some rows of polynomials modulo the `X_i^{r_i} - 1`.
 
-    A word is its *blocks*, one after the other, and each block holds the coefficients of a
-    polynomial. Any orders will do: one block gives the ideals with repeated roots, and one
-    variable the quasi-cyclic codes.
+    A word is a concatenation of *blocks*, and each block holds the coefficients of one polynomial.
+    The orders need not be coprime to the size of the field. One block gives the repeated-root
+    abelian codes, and one variable gives the quasi-cyclic codes.
 
     INPUT:
 
@@ -79,7 +79,7 @@ class QuasiAbelianCode(FastLinearCode):
             constants = tuple(~constant for constant in constants)
         wrap_factors = labels_of(reader.field).of([~constant for constant in constants])
         symmetry = Shifts(self._orders, blocks, wrap_factors=wrap_factors)
-        # On a twisted torus, a polynomial as a word could be meant in the old or the new variables.
+        # On a twisted torus a word cannot be a polynomial, since its variables would be ambiguous.
         shape = self._orders if blocks == 1 and reader.basis is None else None
         core = SpannedCore(reader.field, np.block(shifts), shape, symmetry, constants)
         super().__init__(core.dual() if self._are_checks else core)

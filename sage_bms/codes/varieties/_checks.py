@@ -1,4 +1,4 @@
-"""The checks of a code on a variety, sorted out into standard monomials and the rest."""
+"""The parity checks of a code on a variety, separated into standard monomials and others."""
 
 from typing import Any
 
@@ -16,8 +16,8 @@ class Checks:
     """
     Independent monomials with the same span as the given ones.
 
-    ``is_check`` marks the standard monomials in that span. Only these give entries of the array
-    of syndromes. The ``others`` are checked when a word is decoded.
+    ``is_check`` marks the standard monomials in that span. Only these give entries of the array of
+    syndromes. The ``others`` are used only in the final check of a decoded word.
     """
 
     def __init__(self, points: PointSet, checks: Any) -> None:
@@ -34,7 +34,7 @@ class Checks:
         self.exponents = np.array(
             [*points.standard[self.is_check].tolist(), *self.others], dtype=points.standard.dtype
         ).reshape(-1, variables)
-        #: If they give a binary Reed-Muller code, its degree.
+        #: The degree of the code if it is a binary Reed-Muller code, and otherwise ``None``.
         self.reed_muller_degree: int | None = None
         if units == 1 and len(points.points) == 2**variables and not self.is_check.all():
             degrees = points.standard.sum(axis=1)
@@ -43,7 +43,10 @@ class Checks:
                 self.reed_muller_degree = variables - first_unknown
 
     def _classify(self, points: PointSet, others: list[Index]) -> list[Index]:
-        """Mark the standard monomials that ``others`` add, and return those still needed."""
+        """
+        Mark the standard monomials in the span of ``others``, and return the others that are still
+        needed.
+        """
         if not others:
             return []
         check_label_matrix_size(len(others), len(points.standard))

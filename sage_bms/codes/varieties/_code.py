@@ -56,8 +56,8 @@ class AffineVarietyCode(CodeWithCore):
     - ``points`` -- distinct tuples of elements of ``field``, or an array of their labels; they
       are the positions, in this order
     - ``checks`` -- exponents, with an entry for each coordinate; they may be redundant
-    - ``weights`` -- a positive weight for each coordinate, by default all 1; they order the
-      monomials, and so bear on the :meth:`order_bound`
+    - ``weights`` -- a positive weight for each coordinate, by default all 1. They define the
+      monomial order, and so affect the :meth:`order_bound`
     - ``curve`` -- a polynomial `y^a + x^b + \text{(lower weight)}` with `\gcd(a, b) = 1` that
       vanishes on the points; it sets the weights to `(a, b)`, and raises the order bound
 
@@ -151,8 +151,8 @@ class AffineVarietyCode(CodeWithCore):
         r"""
         Return the order bound, a lower bound on the minimum distance that the decoder reaches.
 
-        It is the least number of votes for a syndrome that the checks do not give. For the
-        zero code it is the length plus 1.
+        The bound is the least number of votes for any syndrome that is not among the checks. For
+        the zero code it is the length plus 1.
 
         ALGORITHM:
 

@@ -21,7 +21,7 @@ from ._variety_array import VarietyArray
 if TYPE_CHECKING:
     from ...kernel import _kernel
 
-#: So many take a fraction of a second.
+#: The most multiplications for a product of lines. This many take a fraction of a second.
 _MAX_PRODUCTS_OF_LINES = 2**24
 
 
@@ -38,11 +38,12 @@ class VarietyCore(Core):
 
     def _without_common_factor(self) -> Origin | None:
         """
-        Return the code whose checks are these over a monomial, if that has a larger order bound.
+        Divide all checks by a common monomial, and return that code if it has a larger order bound.
 
-        In coordinates that are nowhere zero, such a monomial only multiplies the columns.
+        A monomial in coordinates that are nonzero at every point only scales the columns.
         """
-        # The exponents are far below 2^62, so in a larger field a circle of that size serves too.
+        # Exponents are read modulo q - 1. They are far below 2^62, so that modulus serves in a
+        # larger field.
         exponents, units = self.checks.exponents, min(self.labels.count - 1, 2**62)
         is_unit = (self.points.points != 0).all(axis=0)
         if not len(exponents) or not is_unit.any():
@@ -76,8 +77,9 @@ class VarietyCore(Core):
         """
         Return monomials whose values span the code, where a formula gives them.
 
-        On the whole space and on the Hermitian curve, the last standard monomial is the first
-        whose values do not sum to zero. Its quotients by the monomials that are no checks serve.
+        On the whole affine space and on the Hermitian curve, the last standard monomial is the
+        first one whose values do not sum to zero. Dividing it by each monomial that is not a check
+        gives a basis of the code.
         """
         points, q = self.points, self.labels.count
         curve, is_check, one = points.curve, self.checks.is_check, self.field.one()
@@ -136,10 +138,12 @@ class VarietyCore(Core):
 
     def light_word(self) -> Array | None:
         """
-        Return a product of lines whose weight is the order bound, where monomials span the code.
+        Return a product of linear factors whose weight is the order bound, if monomials span the
+        code.
 
-        On the Hermitian curve, the horizontal lines of trace 1 lie over the x of norm 1. So the
-        vertical lines take these x last, and the two kinds meet as seldom as they can.
+        On the Hermitian curve, the horizontal lines of trace 1 meet the curve over the x of norm 1.
+        So those x are chosen last for the vertical lines, to make the two kinds of lines meet as
+        rarely as possible.
         """
         spanning, points, field = self.spanning_exponents(), self.points, self.arithmetic
         if spanning is None:
@@ -173,6 +177,8 @@ class VarietyCore(Core):
 
 
 def _after_widest_gap(exponents: Array, units: int) -> int:
-    """Return the exponent at which they start, if they are read around a circle of ``units``."""
+    """
+    Return the exponent that follows the widest gap, when the exponents are read modulo ``units``.
+    """
     residues = np.unique(exponents % units)
     return int(residues[np.diff(residues, prepend=residues[-1] - units).argmax()])

@@ -1,8 +1,8 @@
 """
 Plane curves y^a + x^b + (terms of lower weight), with gcd(a, b) = 1.
 
-With the weights a for x and b for y, the monomials with fewer than a factors y all differ in
-weight. That is what gives a code on such a curve its further votes.
+If x has the weight a and y has the weight b, then the monomials of degree less than a in y all have
+different weights. This gives a code on such a curve additional votes.
 """
 
 from collections.abc import Mapping
@@ -19,7 +19,7 @@ from ..._support.types import Array, Field, PolynomialLike, Terms
 from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import labels_of
 
-#: Finding all points tries every pair of coordinates.
+#: The largest field in which all points of a curve are found, by trying every pair of coordinates.
 _MAX_SEARCHED_FIELD = 2**12
 _PAIRS_PER_BATCH = 2**18
 
@@ -37,7 +37,7 @@ def equation_of(curve: PolynomialLike) -> Any:
 
 
 class Curve:
-    """``terms`` are those of the equation, scaled so that y^a has the coefficient 1."""
+    """A plane curve. ``terms`` is its equation, scaled so that y^a has the coefficient 1."""
 
     def __init__(self, curve: PolynomialLike, field: Field) -> None:
         given = curve if isinstance(curve, Mapping) else equation_of(curve).dict()

@@ -15,8 +15,8 @@ def CurveCode(
     r"""
     Return the largest code on a plane curve whose order bound is ``designed_distance`` or more.
 
-    Its checks are just the monomials that have fewer votes than that. These are the improved
-    codes of [FR1995]_.
+    The checks are exactly the monomials with fewer votes than the designed distance. These are the
+    improved codes of [FR1995]_.
 
     INPUT:
 

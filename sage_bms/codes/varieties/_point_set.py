@@ -75,11 +75,13 @@ class PointSet:
         #: The distinct values of each coordinate.
         self._axes = [np.unique(column) for column in points.T]
         sides = [len(values) for values in self._axes]
-        #: The ideal of the points that lie in no box.
+        #: The Gröbner basis of the points that belong neither to a grid nor to a full fibre of the
+        #: curve.
         self._scattered = Basis.unit(field, order)
         self._is_grid = prod(sides) == len(points)
         if not self._is_grid:
-            # A curve has at most a points over each x, and the x that have so many form a box.
+            # A curve has at most a points over each x. The full fibres contribute a box to the
+            # footprint.
             _, fibres, sizes = np.unique(points[:, 0], return_inverse=True, return_counts=True)
             is_whole = sizes == (curve.a if curve else 0)
             self._axes = [self._axes[0][is_whole]]
@@ -132,10 +134,14 @@ class PointSet:
 
     @cached_property
     def pairs(self) -> Array:
-        """For each standard monomial, its voters: the pairs of standard ones that make it up."""
+        """
+        For each standard monomial, its number of voters: the pairs of standard monomials that add
+        up to it.
+        """
         if self.curve is None:
             return box_sizes(self.standard)
-        # On a curve their weights add up to its weight. The sum is the monomial or its twin.
+        # On a curve only the weights must add up, so the product of a pair is the monomial or its
+        # twin, which is the other monomial of the same weight.
         (a, b), pairs = self.curve.weights, box_sizes(self.standard)
         widths = np.bincount(self.standard[:, 1], minlength=a)  # of the row with each power of y
         i, j = self.standard[:, 0] - b, self.standard[:, 1] + a  # the twins

@@ -1,8 +1,9 @@
 """
 The syndromes of a code on a variety, as the array l ↦ Σ r_P P^l.
 
-This answers the four questions of a decoder. The entries at the checks are read, those at the
-other standard monomials are voted, and all others follow from the ideal of the points.
+This class implements the protocol ``SyndromeArray``. The entries at the checks are computed from
+the received word, those at the other standard monomials are voted, and all others follow from the
+ideal of the points.
 """
 
 from collections.abc import Hashable, Mapping, Sequence
@@ -24,7 +25,10 @@ from ._point_set import PointSet, vanishing_basis
 
 
 class VarietyArray:
-    """Its designed ``distance`` is the order bound: the fewest voters of an unknown entry."""
+    """
+    The array of syndromes. Its ``distance`` is the order bound: the fewest voters of an unknown
+    entry.
+    """
 
     window = None
 
@@ -120,8 +124,9 @@ class VarietyArray:
         standard, curve = self._points.standard, self._points.curve
         if curve is None or not points:
             return walk_indices(points, tuple((standard.max(axis=0) + 1).tolist()), limit)
-        # A footprint of so many points holds only monomials with at most so many pairs. Take all
-        # weights up to that of such a monomial plus a corner; no sum has 2a factors y.
+        # A footprint of this size contains only monomials with at most that many voters. So take
+        # all weights up to that of two such monomials plus one step. No such sum has degree 2a in
+        # y.
         heaviest = int((standard[self._points.pairs <= points] @ curve.weights).max())
         top = 2 * heaviest + max(curve.weights)
         powers_of_y = np.arange(min(2 * curve.a, top // curve.b + 1))
@@ -138,7 +143,8 @@ class VarietyArray:
             index = walk.pop()
             if index not in derivations:
                 derivations[index] = terms = self._derivation(index)
-                if not self._points.is_box:  # else all that is needed lies under the walk
+                # for a box, the walk already contains all that is needed
+                if not self._points.is_box:
                     walk += [*terms, *(moved(index, j, -1) for j, c in enumerate(index) if c)]
                     check_walk_size(len(derivations), points, limit)
         return derivations
