@@ -1,5 +1,6 @@
 """
-The decoders as Sage sees them. Their ``searchers/`` do the work, on the core of a code.
+The decoders in Sage's framework. The ``searchers/`` do the actual work, on the core of a code.
 
-A word travels in one line: input, syndromes, relations, error positions, error values, check.
+A word passes through these stages: input, syndromes, relations, error positions, error values, and
+a final check.
 """

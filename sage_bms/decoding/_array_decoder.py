@@ -1,4 +1,4 @@
-"""What the decoders of errors and of erasures share: the array of syndromes that they read."""
+"""The part that the two BMS decoders share: finding and describing their array of syndromes."""
 
 from typing import Any
 
@@ -23,7 +23,9 @@ def _route_to_syndromes(core: Core) -> tuple[Core, Route] | None:
 
 
 def has_array(core: Core) -> bool:
-    """Return whether this code, or one that it comes from, has syndromes that BMS can use."""
+    """
+    Return whether this code, or a code that it is derived from, has syndromes that BMS can use.
+    """
     if (found := _route_to_syndromes(core)) is None:
         return False
     source, route = found
@@ -38,9 +40,9 @@ def cost_of_bms(core: Core) -> TrialPlanner:
 
 
 class ReadsAnArray:
-    """The part of a decoder that reads the ``_array`` of its code, or of one that it comes from."""
+    """A mixin for a decoder that reads the ``_array`` of its code, or of the code's original."""
 
-    #: The code that has the array, and the way there.
+    #: The code that has the array, and the route from the decoder's code to that code.
     _source: Core
     _route: Route
     _array: SyndromeArray
@@ -66,7 +68,7 @@ class ReadsAnArray:
         if self._designed_distance < 1:
             raise ValueError(
                 f"{self._route.erasures()} punctured positions are too many for the designed "
-                f"distance {self._array.distance}; best_decoder() finds another way"
+                f"distance {self._array.distance}; use best_decoder() instead"
             )
 
     def _erasure_searcher(self, reach: int, is_compiled: bool) -> Searcher:
@@ -100,9 +102,11 @@ class ReadsAnArray:
 
     def designed_distance(self) -> int:
         r"""
-        Return the lower bound on the minimum distance up to which the decoder needs no trials.
+        Return the designed distance: the decoder corrects fewer than half as many errors without
+        trials.
 
-        It is that of the window, or the order bound. For the zero code it is the length plus 1.
+        This lower bound on the minimum distance is that of the window, or the order bound. For the
+        zero code it is the length plus 1.
 
         EXAMPLES::
 

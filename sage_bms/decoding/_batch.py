@@ -15,7 +15,8 @@ from .._support.types import Array
 from ..codes._core import Core
 from .searchers._searcher import Searcher
 
-#: Each thread gets several chunks, since some words take far longer than others.
+#: Each thread gets several chunks, to balance the load when some words take much longer than
+#: others.
 _CHUNKS_PER_THREAD = 8
 
 

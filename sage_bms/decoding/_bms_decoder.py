@@ -51,8 +51,8 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     By default it corrects every error of weight below half the :meth:`designed_distance`.
     Any other word gives a ``DecodingError``, or another codeword within the radius.
 
-    On an abelian code it takes the best :class:`Window` that it finds. Each of ``offset``,
-    ``steps`` and ``order`` fixes its part.
+    For an abelian code, the decoder searches for the best :class:`Window`. The options ``offset``,
+    ``steps`` and ``order`` each fix one part of that window.
 
     INPUT:
 
@@ -62,11 +62,11 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     - ``steps`` -- a list of indices that generate all indices
     - ``order`` -- ``'graded'`` or ``'lex'``
     - ``backend`` -- ``'kernel'`` or ``'sage'`` to insist on one; see :meth:`backend`
-    - ``radius`` -- the most errors that it looks for; by default the most below half the designed
-      distance. A larger one is reached by :meth:`trials`, or refused if a word could take over a
-      minute. With a smaller one the decoder corrects less and detects more
-    - ``trial_window`` -- the :class:`Window` on which syndromes are tried; by default the
-      cheapest that is found, or the decoder's own if a part of that is given
+    - ``radius`` -- the largest number of errors to correct; by default the largest below half the
+      designed distance. A larger radius is reached by :meth:`trials`, or refused if one word could
+      take over a minute. With a smaller radius, the decoder corrects fewer errors and detects more
+    - ``trial_window`` -- the :class:`Window` on which unknown syndromes are tried; by default the
+      cheapest one found, or the decoder's own window if a part of that window is given
 
     ALGORITHM:
 
@@ -184,7 +184,7 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         return self._array.identity, self._radius
 
     def _source_errors(self, word: Array) -> Array:
-        """Return the errors of a word, as they are in the code that has the array."""
+        """Return the error vector of a word, in the positions of the code that has the array."""
         received, codeword = self._route.lift(np.array([word, self._nearest(word)]))
         return self._source.arithmetic.subtract(received, codeword)
 
@@ -203,14 +203,14 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
 
     def trials(self) -> int:
         r"""
-        Return the most runs of the algorithm that one word can cost.
+        Return the largest number of runs of the algorithm that decoding one word can take.
 
-        It is 1 up to half the designed distance. Past that it counts the runs with guessed errors
-        or syndromes, which follow if the first run fails.
+        This is 1 up to half the designed distance. For a larger radius, it counts the runs with
+        guessed errors or guessed syndromes that follow if the first run fails.
 
         EXAMPLES:
 
-        Three errors on the Golay code take a guess at the first of them, or none::
+        To correct three errors in the Golay code, the decoder may have to guess the first of them::
 
             sage: from sage_bms import AbelianCode
             sage: C = AbelianCode(GF(2), 23, [1])
@@ -258,9 +258,10 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         r"""
         Return the run on ``r``, step by step, as a :class:`Trace`.
 
-        Variable `X_j` belongs to step `j` of the window, or to coordinate `j` of the points.
-        If the word is not decoded, the trace goes as far as the first run did, and gives the
-        reason. If it takes trials, the trace is the branch that won, with its guesses.
+        The variable `X_j` corresponds to step `j` of the window, or to coordinate `j` of the
+        points. If the word cannot be decoded, the trace shows the first run up to its failure, and
+        gives the reason. If decoding needed trials, the trace shows the successful branch with its
+        guesses.
 
         EXAMPLES::
 
@@ -274,7 +275,9 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
             (1)   | X1 + z3^3 | 1  | (0)
         """
         if self._erases:
-            raise ValueError("a punctured code is decoded with erasures, which leave no trace")
+            raise ValueError(
+                "a punctured code is decoded with erasures, and that decoder records no trace"
+            )
         word = self._words.read(r)
         (lifted,) = self._route.lift(word[None])
         first = self._single_run.trace(lifted)

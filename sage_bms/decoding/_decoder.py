@@ -1,4 +1,4 @@
-"""What our decoders share: their place in Sage's framework, and the methods on words."""
+"""The base classes of our decoders, which connect them to Sage's framework."""
 
 from functools import cached_property
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
@@ -37,8 +37,8 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
     """
     A decoder for ``code``, which may be one of Sage's. It works on the ``core`` of that code.
 
-    A subclass gives its ``_title``, its searcher in the kernel and without it, and the
-    ``_identity`` that tells it from other decoders of the same words.
+    A subclass provides its ``_title``, a searcher in the kernel and one in Python, and an
+    ``_identity`` that distinguishes it from other decoders of the same code.
     """
 
     _title: str
@@ -51,7 +51,7 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
         super().__init__(code, input_space, code._default_encoder_name)
         self._core, self._words, self._labels = core, core.words, core.labels
         keep(self, core.field)
-        # A saved decoder must open where there is no kernel, so only 'sage' is kept.
+        # A saved decoder must also open without a kernel, so the choice 'kernel' is not stored.
         self._backend = "sage" if backend == "sage" else None
         if backend == "kernel":
             try:
@@ -97,8 +97,8 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
         r"""
         Return ``'kernel'`` if compiled code does the decoding, and ``'sage'`` otherwise.
 
-        Both give the same results. The kernel runs if it was built, the field in which the
-        decoder computes has at most `2^{20}` elements, and the radius is not very large.
+        Both backends give the same results. The kernel is used if it was built, the field in which
+        the decoder computes has at most `2^{20}` elements, and the radius is not very large.
 
         EXAMPLES::
 
@@ -124,7 +124,10 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
         return self.code().unencode(self.decode_to_code(r), nocheck=True)
 
     def _as_vector(self, codeword: Array, received: Array, given: Any) -> Vector:
-        """Return ``codeword`` as a new vector. Mending a copy of the ``given`` one is quickest."""
+        """
+        Return ``codeword`` as a new vector. The fastest way is to correct a copy of the ``given``
+        vector.
+        """
         if not isinstance(given, SageVector) or given.parent() is not self._words.space:
             return self._labels.vector(codeword)
         vector = given.__copy__()
@@ -138,7 +141,7 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
     """A decoder that finds the nearest codeword within its ``_radius``."""
 
     _radius: int
-    #: Whether a decoder always succeeds depends on its radius.
+    #: The type is "dynamic", because whether a decoder always succeeds depends on its radius.
     _decoder_type: ClassVar[set[str]] = {"hard-decision", "bounded_distance", "dynamic"}
 
     def __init__(self, code: AbstractLinearCode, core: Core, backend: str | None) -> None:
@@ -177,7 +180,7 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
         try:
             self._searcher.correct(codeword)
         except Tie as reason:
-            raise DecodingError(f"{reason}; decode_to_list gives them") from None
+            raise DecodingError(f"{reason}; decode_to_list returns all of them") from None
         except Stuck as reason:
             raise DecodingError(
                 f"no codeword lies within distance {self._radius} of the word: {reason}"
@@ -218,8 +221,8 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
 
         EXAMPLES:
 
-        Four errors on the Golay code lead to the word that was sent, and to four others that
-        are as near; but one codeword is nearer::
+        With four errors in the Golay code, the sent word and four other codewords are at distance
+        4, and one codeword is nearer::
 
             sage: from sage_bms import AbelianCode
             sage: D = AbelianCode(GF(2), 23, [1]).best_decoder(radius=4)
@@ -242,8 +245,8 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
           or any collection of words
         - ``threads`` -- the number of threads; only the kernel uses more than one
 
-        OUTPUT: a :class:`DecodedWords`; its ``codewords`` keep the type of a NumPy input,
-        if that holds every label
+        OUTPUT: a :class:`DecodedWords`. Its ``codewords`` have the integer type of a NumPy input,
+        if that type can represent every label.
 
         EXAMPLES::
 
@@ -263,7 +266,7 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
 
     def error_vector(self, r: WordLike) -> Vector:
         r"""
-        Return ``r`` minus its codeword.
+        Return the error vector: ``r`` minus the codeword to which it is decoded.
 
         EXAMPLES::
 

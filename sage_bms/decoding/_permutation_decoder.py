@@ -1,9 +1,10 @@
 r"""
 The decoder ``'Permutation'``.
 
-If a word has no error on an information set, re-encoding from there gives its codeword. If it has
-few, trying them does. The decoder takes enough sets, and enough automorphisms of the code,
-so that every pattern within its radius has few errors on one of them.
+If a word has no error on an information set, then re-encoding from that set gives the codeword. If
+it has only a few errors there, trying all light error patterns on the set does. The decoder uses
+enough information sets and automorphisms that every error pattern within its radius is light on at
+least one of them.
 """
 
 from typing import Any
@@ -32,8 +33,9 @@ class PermutationDecoder(NearestDecoder):
     INPUT:
 
     - ``code`` -- a linear code over a finite field
-    - ``radius`` -- the most errors that it looks for. It is refused if a word could take over a
-      minute. By default it is the largest in reach that ``distance_bounds`` proves unambiguous
+    - ``radius`` -- the largest number of errors to correct. It is refused if one word could take
+      over a minute. The default is the largest such radius that ``distance_bounds`` proves to be
+      below half the minimum distance
     - ``backend`` -- ``'kernel'`` or ``'sage'`` to insist on one; see :meth:`backend`
 
     ALGORITHM:
@@ -83,7 +85,7 @@ class PermutationDecoder(NearestDecoder):
 
     def trials(self) -> int:
         r"""
-        Return the most codewords that are enumerated for one word.
+        Return the largest number of codewords that are enumerated to decode one word.
 
         EXAMPLES:
 

@@ -1,4 +1,4 @@
-"""Sage's decoder of a punctured code, for an original whose decoder of erasures is ours."""
+"""Sage's decoder of a punctured code, adapted to an original code with our erasure decoder."""
 
 from sage.coding.decoder import Decoder
 from sage.coding.punctured_code import PuncturedCode, PuncturedCodeOriginalCodeDecoder
@@ -8,9 +8,11 @@ _ERASURE_DECODER = "BMSErrorErasure"
 
 class PuncturedDecoder(PuncturedCodeOriginalCodeDecoder):
     """
-    Sage looks for a decoder of erasures in the table of the original's class, and takes it unasked.
+    Sage looks for an erasure decoder in the registry of the original code's class, and uses it by
+    default.
 
-    Ours is not always in that table, and must not change a default. So it serves just on request.
+    Our erasure decoder is not always in that registry, and it must not change Sage's default. So it
+    is used only if the strategy ``'error-erasure'`` is requested.
     """
 
     def __init__(

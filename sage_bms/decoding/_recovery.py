@@ -1,4 +1,6 @@
-"""From a polynomial to a table of its values, and back."""
+"""
+The table of values of a sparse polynomial, and the recovery of the polynomial from such a table.
+"""
 
 from itertools import islice
 from typing import Any
@@ -77,9 +79,9 @@ def recover_polynomial(
     r"""
     Return the `e` with at most ``weight`` terms and `e(\alpha^n) = u_n` for all known `n`.
 
-    The table may have any holes that a decoder can fill, by conjugates, votes or trials. A
-    :class:`ValueError` says if no polynomial fits, if several do, or if the search would be past
-    the decoder's limit of a minute.
+    The table may have any holes that a decoder can fill by conjugates, votes or trials. A
+    :class:`ValueError` is raised if no polynomial fits, if several do, or if the search would
+    exceed the decoder's limit of a minute.
 
     INPUT:
 
@@ -115,7 +117,7 @@ def recover_polynomial(
     known = _with_conjugates(entries, setting, nothing_fits)
     zeros = DefiningSet.of_indices(setting, list(known))
     if zeros.dimension and weight > zeros.size:
-        # One lies on the check positions, and each other position gives another.
+        # One solution is supported on the check positions, and each other position yields another.
         raise ValueError(
             f"several polynomials of weight at most {weight} have these values; {_ADVICE}"
         )
@@ -137,11 +139,12 @@ def recover_polynomial(
 
 
 def _with_conjugates(entries: Terms, setting: Setting, refusal: str) -> Terms:
-    """Return the values on the orbits of the entries, modulo the orders."""
+    """Extend the entries to their whole orbits by conjugation, with indices modulo the orders."""
     known: Terms = {}
     for given, value in entries.items():
         index = setting.group.read(given, "an index of the table")
-        # The value at q times an index is the q-th power, so an orbit must close with its value.
+        # The value at q times an index is the q-th power, which must be consistent around the
+        # orbit.
         while index not in known:
             known[index] = value
             index = tuple(c * setting.q % r for c, r in zip(index, setting.orders, strict=True))

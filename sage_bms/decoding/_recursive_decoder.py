@@ -24,7 +24,7 @@ def route_to_reed_muller(core: Core) -> tuple[Core, Route] | None:
 
 
 class RecursionPlan:
-    """The Reed-Muller code that a core is or comes from, and the cost of decoding it."""
+    """The Reed-Muller code that a core is or is derived from, and the cost of decoding it."""
 
     def __init__(self, core: Core) -> None:
         found = route_to_reed_muller(core)
@@ -47,10 +47,10 @@ class RecursionPlan:
 
 class RecursiveDecoder(NearestDecoder):
     r"""
-    The decoder that halves a binary Reed-Muller code again and again, to half its distance.
+    The recursive decoder of a binary Reed-Muller code, which corrects up to half its distance.
 
-    It suits low degrees, where BMS has very many errors to find. It runs in NumPy, and is far
-    quicker on a batch than word by word.
+    It suits codes of low degree, which correct too many errors for BMS to be fast. It runs in
+    NumPy, and is much faster on a batch than on single words.
 
     INPUT:
 
@@ -101,7 +101,7 @@ class RecursiveDecoder(NearestDecoder):
 
     def trials(self) -> int:
         r"""
-        Return 1, since a word takes one pass. The other decoders count their runs in this way.
+        Return 1, since this decoder makes no trials. Other decoders return their number of runs.
 
         EXAMPLES::
 

@@ -1,9 +1,10 @@
 """
-The cheapest mix of trials that reaches a radius.
+Planning the cheapest combination of trials that reaches a given radius.
 
-Guessing the first error, position and value, lowers the radius of the run by one, and
-multiplies the runs by about n (q - 1). What the designed distance then still lacks is made up
-by trying the values of syndromes, on a window that is chosen for that.
+Guessing the position and the value of the first error leaves one error fewer for BMS, and
+multiplies the number of runs by about n (q - 1). If the remaining errors still exceed the designed
+radius, the values of some unknown syndromes are tried too, on a window that is chosen for this
+purpose.
 """
 
 from math import comb, inf
@@ -14,12 +15,15 @@ from .._support.limits import MAX_WORK_PER_WORD, TooLarge
 from ..codes._syndrome_array import SyndromeArray
 from .searchers._costs import longest_walk, work_of_runs
 
-#: With so many runs for the guesses alone, no radius is in reach.
+#: If the guesses alone need this many runs, the radius is certainly too costly.
 _HOPELESS_RUNS = 10**30
 
 
 class Trials(NamedTuple):
-    """After up to ``guesses`` errors are guessed, a run on ``array`` finds ``points`` more."""
+    """
+    A plan: guess up to ``guesses`` errors, and let a run on ``array`` find ``points`` further
+    errors.
+    """
 
     array: SyndromeArray
     guesses: int
@@ -30,9 +34,11 @@ class Trials(NamedTuple):
 
 class TrialPlanner:
     """
-    Plans the trials beside an ``array`` of a code over so many ``symbols``, and gives their cost.
+    Plans the trials for a code with an ``array`` and so many field ``symbols``, and estimates their
+    cost.
 
-    It ``may_search`` for other windows. A route on which each word has ``erasures`` has no trials.
+    Other windows are considered only if ``may_search``. If every word has ``erasures``, as for a
+    punctured code, no trials are made.
     """
 
     def __init__(
@@ -83,7 +89,10 @@ class TrialPlanner:
         return best
 
     def _guessing(self, guesses: int, points: int) -> int:
-        """Count the choices of up to so many errors that leave room for ``points`` behind them."""
+        """
+        Count the ways to guess up to so many errors, leaving ``points`` later positions for the
+        run.
+        """
         places = self._array.length - points
         return sum(
             comb(places, count) * (self._symbols - 1) ** count for count in range(guesses + 1)

@@ -1,4 +1,4 @@
-"""The tables with which the kernel runs a plan."""
+"""Converting a decoding plan into the tables that the kernel runs."""
 
 from typing import TYPE_CHECKING
 
@@ -24,9 +24,10 @@ def compiled_bms(
     erasures: bool,
 ) -> CompiledSearcher:
     """
-    Return the twin of a ``PythonBMS`` on the code's compiled ``checks``, or raise ``NoKernel``.
+    Return the compiled equivalent of a ``PythonBMS`` for these ``checks``, or raise ``NoKernel``.
 
-    With ``erasures``, ``points`` is the most erasures, and one plan serves for every number.
+    With ``erasures``, ``points`` is the largest number of erasures, and the same plan is used for
+    every smaller number.
     """
     compiled = kernel.compiled()
     try:

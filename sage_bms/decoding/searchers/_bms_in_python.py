@@ -1,8 +1,8 @@
 """
-The BMS decoder on Sage's field elements. It serves every field, and makes the traces.
+The BMS decoder on Sage's field elements. It works over every field, and records the traces.
 
-With trials it branches in two places. Before the run, the first errors are guessed, position
-and value. Inside it, an entry that is *tried* takes each value that leaves room.
+With trials, it branches in two places. Before the run, it guesses the positions and values of the
+first errors. During the run, a *tried* entry takes each value that the votes leave possible.
 """
 
 from collections.abc import Iterator
@@ -31,7 +31,10 @@ from ._searcher import REASONS, ExhaustiveSearcher
 
 
 class _Run:
-    """A run along a plan, up to some entry. Its steps go into ``record``, if that is a list."""
+    """
+    A run along a plan, which can be paused at an entry. If ``record`` is a list, it receives the
+    steps.
+    """
 
     def __init__(
         self, plan: Plan, engine: Engine, syndromes: list[Element], record: list[TraceStep] | None
@@ -52,7 +55,9 @@ class _Run:
         return twin
 
     def walk(self) -> Entry | None:
-        """Go on to the next entry that must be tried, and return it; or to the end."""
+        """
+        Continue up to the next entry that must be tried, and return it. Return ``None`` at the end.
+        """
         for entry in in_progress(self._plan.entries[self._place :], "BMS"):
             if entry.source is Source.TRIED:
                 return entry
@@ -90,7 +95,7 @@ class PythonBMS(ExhaustiveSearcher):
     """
     Finds up to ``points`` errors by a run, after up to ``guesses`` others were guessed.
 
-    With erasures it finds as many errors as the designed distance leaves.
+    With erasures, it finds as many errors as the designed distance still allows.
     """
 
     def __init__(
@@ -123,7 +128,7 @@ class PythonBMS(ExhaustiveSearcher):
         for guessed in in_progress(self._all_guesses(len(word)), "guesses"):
             remaining = self._without(syndromes, guessed)
             for errors in self._branches(self._start(remaining), remaining):
-                # Other guesses find a pattern in which these are not the first errors.
+                # If the guessed errors are not the first ones, another guess finds this pattern.
                 if min(errors, default=len(word)) > max(guessed, default=-1):
                     yield self._corrected(word, guessed | errors)
 
@@ -144,7 +149,10 @@ class PythonBMS(ExhaustiveSearcher):
         return codeword
 
     def _all_guesses(self, length: int) -> Iterator[Errors]:
-        """The errors that the run finds must fit behind the guessed ones."""
+        """
+        Iterate over all guesses that leave enough later positions for the errors that the run
+        finds.
+        """
         yield {}
         for count in range(1, self._guesses + 1):
             units = list(map(self._labels.element, range(1, self._labels.count)))
@@ -205,7 +213,10 @@ class PythonBMS(ExhaustiveSearcher):
         return self._plans_with_erasures[points]
 
     def trace(self, word: Array, errors: Errors | None = None) -> Trace:
-        """Return the run on ``word``. Where it could branch, take the way to these ``errors``."""
+        """
+        Return the trace for ``word``. At each branch, take the choice that leads to these
+        ``errors``.
+        """
         in_order = sorted((errors or {}).items())
         guessed = in_order[: max(len(in_order) - self._points, 0)]
         others = dict(in_order[len(guessed) :])

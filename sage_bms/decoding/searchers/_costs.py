@@ -6,7 +6,7 @@ from ..._support.types import Field
 from ...codes._syndrome_array import SyndromeArray
 from ...labels._arithmetic import arithmetic_of
 
-#: Counts past this are out of reach by any measure, and would overflow a float.
+#: Larger counts are capped, since they are far too costly anyway and would overflow a float.
 _HUGE = 10**200
 
 
@@ -27,7 +27,7 @@ def work_of_runs(
 
 
 def longest_walk(array: SyndromeArray, points: int, work: float = MAX_WORK_PER_WORD) -> int:
-    """Return the most entries that one run can walk for that work."""
+    """Return the largest number of entries that one run can process within ``work``."""
     points = max(points, 1)
 
     def affordable(cost: costs.RunCost) -> int:

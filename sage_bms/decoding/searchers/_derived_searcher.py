@@ -1,4 +1,4 @@
-"""The one way to decode through another code: go there, decode, come back, and check."""
+"""Decoding a derived code: map the word to the original code, decode, map back, and check."""
 
 from collections.abc import Iterator
 from threading import Event
@@ -15,10 +15,12 @@ def derived_searcher(
     route: Route, original: Searcher, reach: int, is_unambiguous: bool = True
 ) -> Searcher:
     """
-    Return a searcher for the code at the start of a ``route``, from one for that at its end.
+    Return a searcher for a derived code, from the searcher of the ``original`` at the end of
+    ``route``.
 
-    Twice the errors plus the erasures of a word may be up to ``reach``. If the route erases, the
-    ``original`` must take erasures. It ``is_unambiguous`` if it never has two codewords in reach.
+    A result is accepted if twice its errors plus the erasures is at most ``reach``. If the route
+    erases positions, the ``original`` must accept erasures. ``is_unambiguous`` says that the
+    original code never has two codewords within reach of one word.
     """
     return (
         _DerivedSearcher(route, original, reach, is_unambiguous) if route.derivations else original
@@ -56,12 +58,12 @@ class _DerivedSearcher(ExhaustiveSearcher):
         originals, masks = self._route.lift(words), self._masks(words, erased)
         if self._is_unambiguous:
             self._original.correct(originals[0], None if masks is None else masks[0])
-        else:  # then the nearest of the derived code need not be the nearest of the original
+        else:  # the nearest derived codeword need not come from the nearest original one
             near = self._original.codewords_near(originals[0])
             originals = np.array(near, dtype=originals.dtype).reshape(-1, originals.shape[1])
         codewords, are_found = self._back(originals, words, erased)
         if not are_found.any():
-            raise Stuck("no codeword of the original code leads to one")
+            raise Stuck("no decoded word of the original code belongs to the derived code")
         return iter(codewords[are_found].astype(word.dtype))
 
     def correct_all(

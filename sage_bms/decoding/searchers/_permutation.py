@@ -11,13 +11,13 @@ from ...distance._enumeration import completions, message_of, tail_length
 from ._permutation_plan import PermutationPlan
 from ._searcher import CompiledSearcher, ExhaustiveSearcher
 
-#: A table of tails serves all words that the decoder ever sees, but each set keeps its own. So it
-#: is sized as for an enumeration of this many words, which gives a few MB.
+#: Each information set has its own table of tails, which is reused for all received words. It is
+#: sized as for an enumeration of this many words, which gives a few MB.
 _WORDS_PER_TABLE = 2**24
 
 
 def compiled_permutations(plan: PermutationPlan, radius: int, distance: int) -> CompiledSearcher:
-    """Return the twin of :class:`PythonPermutations`, or raise ``NoKernel``."""
+    """Return the compiled equivalent of :class:`PythonPermutations`, or raise ``NoKernel``."""
     compiled, symbols, enumerators = kernel.compiled(), plan.forms[0].arithmetic.compiled(), []
     for form, weight in zip(plan.forms, plan.weights, strict=True):
         tail = tail_length(form.redundancy.shape, form.arithmetic.size, weight, _WORDS_PER_TABLE)
@@ -35,7 +35,7 @@ def compiled_permutations(plan: PermutationPlan, radius: int, distance: int) -> 
 
 
 class PythonPermutations(ExhaustiveSearcher):
-    """It re-encodes for each permutation of a word and each light pattern on a set."""
+    """Re-encodes each permuted word, with each light error pattern on each information set."""
 
     def __init__(self, plan: PermutationPlan, radius: int, distance: int) -> None:
         super().__init__(distance)

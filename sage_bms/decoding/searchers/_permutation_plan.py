@@ -1,4 +1,6 @@
-"""Which information sets, weights and permutations find every error pattern within a radius."""
+"""
+Choosing information sets, weights and permutations that find every error pattern within a radius.
+"""
 
 from contextlib import suppress
 from functools import cached_property, partial
@@ -18,16 +20,19 @@ from ...distance._information_sets import (
 from ...distance._symmetry import GroupEnumeration, Symmetry
 from ...labels._systematic import SystematicForm
 
-#: No larger weight is in reach, and counting its words would overflow a float.
+#: A larger weight is always too costly, and the count of its words would overflow a float.
 _HEAVIEST_STAGE = 40
-#: No better plan is looked for within this factor of one on sets that overlap perfectly.
+#: Stop searching for a plan once its cost is within this factor of the ideal cost.
 _NEAR_PERFECT = 1.5
-#: The most work, about 2 s, that goes into further sets.
+#: The budget for computing further information sets, which is about 2 seconds.
 _PLANNING_WORK = 2**33
 
 
 class Stage(NamedTuple):
-    """The patterns of one ``weight`` on a set. Earlier stages met all lighter than ``unseen``."""
+    """
+    The error patterns of one ``weight`` on the information set with this ``number``. The earlier
+    stages have covered all errors that are lighter than ``unseen``.
+    """
 
     number: int
     weight: int
@@ -66,7 +71,9 @@ class PermutationPlan(NamedTuple):
 
 
 class PermutationPlanner:
-    """Plans with the symmetries of a code and without them, and takes the cheaper plan."""
+    """
+    Plans the decoding both with and without the code's automorphisms, and takes the cheaper plan.
+    """
 
     designed_radius = -1
 
@@ -110,8 +117,8 @@ class PermutationPlanner:
             self._sets[group] = InformationSets(form, group.orbits)
         sets, cost = self._sets[group], partial(self._work_of, elements=elements)
         good = max(_NEAR_PERFECT * self._perfect_work(radius, elements), costs.READING_A_WORD)
-        # A plan may use only as many sets as it would have built itself, so that it does not
-        # depend on the radii that were planned before.
+        # A plan uses only the sets that it would have built itself, so that it does not depend on
+        # which radii were planned earlier.
         count = 1
         while cost(weights := sets.plan(radius + 1, cost, count)) > good:
             if count * work_of_elimination(form) > _PLANNING_WORK or (
@@ -123,7 +130,9 @@ class PermutationPlanner:
         return PermutationPlan(sets, weights, group.enumeration, cost(weights))
 
     def _perfect_work(self, radius: int, elements: int) -> float:
-        """Return the cost if all positions had the same cover. It takes no matrix."""
+        """
+        Return the ideal cost, for sets that cover all positions equally. This needs no matrix.
+        """
         n, k = self._core.length, self._core.dimension
         counts = range(1, max_sets(n, k) + 1)
         return min(

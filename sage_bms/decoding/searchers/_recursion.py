@@ -12,9 +12,10 @@ from ._searcher import ExhaustiveSearcher
 
 def _nearest_signs(signs: Array, degree: int) -> Array:
     """
-    Return codewords as rows of 1 and -1, for rows of signs whose sizes are their reliabilities.
+    Decode rows of signed reliabilities, and return the codewords as rows of 1 and -1.
 
-    A codeword is (u, u v), with u of the same degree and v of one less, in one variable fewer.
+    In this notation a codeword is (u, u v). Both u and v are codewords in one variable fewer, where
+    u has the same degree and v has a degree that is lower by one.
     """
     length = signs.shape[1]
     if degree == 0:
@@ -22,7 +23,7 @@ def _nearest_signs(signs: Array, degree: int) -> Array:
     if 2**degree >= length:
         return np.where(signs < 0, -1, 1)
     first, second = signs[:, : length // 2], signs[:, length // 2 :]
-    # This is the product of their signs, times the smaller size.
+    # This is the product of the two signs, times the smaller of the two reliabilities.
     products = (abs(first + second) - abs(first - second)) // 2
     v = _nearest_signs(products, degree - 1)
     u = _nearest_signs(first + second * v, degree)
@@ -30,7 +31,10 @@ def _nearest_signs(signs: Array, degree: int) -> Array:
 
 
 class Recursion(ExhaustiveSearcher):
-    """``positions`` lists those of the points 0, 1, 2, ..., read as binary numbers."""
+    """
+    The recursive searcher. ``positions[i]`` is the position of the point with the binary digits of
+    i.
+    """
 
     def __init__(self, degree: int, positions: Array, radius: int) -> None:
         super().__init__(distance=2 * radius + 1)
@@ -51,5 +55,5 @@ class Recursion(ExhaustiveSearcher):
         words = word[None].copy()
         (has_failed,), _ = self.correct_all(words)
         if has_failed:
-            raise Stuck("the recursion ends further away")
+            raise Stuck("the recursion leads to a codeword outside the radius")
         return iter(words)

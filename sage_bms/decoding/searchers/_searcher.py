@@ -1,4 +1,6 @@
-"""What a decoder needs of a searcher: the nearest codeword, and all that are near."""
+"""
+The interface of a searcher, which finds the nearest codeword or all codewords within a radius.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -15,7 +17,7 @@ from ...sakata._engine import Stuck
 if TYPE_CHECKING:
     from ...kernel import _kernel
 
-#: Why a word is not decoded, by the kernel's name for it.
+#: The message for each decoding failure, keyed by the kernel's name for it.
 REASONS = {
     "FOOTPRINT_TOO_LARGE": "the footprint grows past the radius",
     "NO_AUXILIARY": "no earlier failure can cancel a discrepancy",
@@ -26,7 +28,7 @@ REASONS = {
     "VALUES_OUTSIDE_FIELD": "the error values do not lie in the base field",
     "SYNDROMES_REMAIN": "the errors found do not explain every syndrome",
     "TOO_MANY_ERASURES": "there are too many erasures",
-    "NOTHING_NEAR": "no trial leads to one",
+    "NOTHING_NEAR": "no trial leads to a codeword",
     "TIE": "several codewords are equally near",
 }
 
@@ -36,14 +38,17 @@ class Tie(Stuck):
 
 
 class Searcher(ABC):
-    """Words are arrays of labels, and ``erased`` is a mask of bytes for a decoder of erasures."""
+    """A searcher on arrays of labels. For an erasure decoder, ``erased`` is a mask of bytes."""
 
     #: Whether it runs in the kernel, and so may run in any thread.
     is_compiled = False
 
     @abstractmethod
     def correct(self, word: Array, erased: Array | None = None) -> None:
-        """Turn ``word`` into the nearest codeword, or leave it and raise ``Stuck``."""
+        """
+        Replace ``word`` in place by the nearest codeword, or leave it unchanged and raise
+        ``Stuck``.
+        """
 
     @abstractmethod
     def codewords_near(self, word: Array) -> list[Array]:
@@ -90,15 +95,19 @@ class CompiledSearcher(Searcher):
 
 
 class ExhaustiveSearcher(Searcher):
-    """A search in Python that meets every codeword within its radius, perhaps more than once."""
+    """A searcher in Python that finds every codeword within its radius, perhaps more than once."""
 
     def __init__(self, distance: int) -> None:
-        #: A lower bound on that of the code, which can end the search for the nearest early.
+        #: A lower bound on the minimum distance, which lets the search for the nearest codeword
+        #: stop early.
         self._distance = distance
 
     @abstractmethod
     def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
-        """It may raise ``Stuck`` to say why there is none."""
+        """
+        Iterate over the codewords within the radius. This may raise ``Stuck`` to say why there is
+        none.
+        """
 
     def codewords_near(self, word: Array) -> list[Array]:
         try:
@@ -124,7 +133,9 @@ class ExhaustiveSearcher(Searcher):
 
 
 class Escalation(Searcher):
-    """A ``single_run``, whose answers are the nearest, and ``trials`` for what it leaves."""
+    """
+    Tries a ``single_run`` first, whose result is always the nearest codeword, and then ``trials``.
+    """
 
     def __init__(self, single_run: Searcher, trials: Searcher) -> None:
         self._single_run, self._trials = single_run, trials

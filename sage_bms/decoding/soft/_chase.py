@@ -29,8 +29,9 @@ class ChaseDecoder(SoftDecoder):
     r"""
     Chase's decoder of a binary code: a hard decoder, run on several test words.
 
-    It flips the least reliable signs in every way, decodes each result, and returns the likeliest
-    codeword. If none decodes it raises ``DecodingError``. It suits long codes of high rate.
+    The decoder flips the least reliable hard decisions in every possible way, decodes each of these
+    test words, and returns the most likely codeword. If no test word can be decoded, it raises
+    ``DecodingError``. It suits long codes of high rate.
 
     INPUT:
 
@@ -76,7 +77,8 @@ class ChaseDecoder(SoftDecoder):
         self._positions = read_integer(positions, "positions", minimum=0)
         if self._positions > core.length:
             raise ValueError(f"positions must not exceed the length {core.length}, not {positions}")
-        # A trial of any decoder costs a unit of work at least, and each test a pass over the word.
+        # Each trial of the hard decoder costs at least one unit, and each test word a pass over the
+        # word.
         work = (
             int(decoder.trials())
             + costs.RUN_ON_BYTES.start
@@ -100,7 +102,7 @@ class ChaseDecoder(SoftDecoder):
         return SoftSearcher(self._decode_in_numpy, self._hard._searcher.is_compiled)
 
     def _decode_in_numpy(self, ratios: Array, cancel: Event | None) -> tuple[Array, Array]:
-        """Hand whole batches of test words to the hard decoder."""
+        """Decode by passing whole batches of test words to the hard decoder."""
         signs, words = (ratios < 0).astype(np.uint8), np.arange(len(ratios))
         weakest = by_rising_reliability(ratios)[:, None, : self._positions]
         best, least_ranks = signs.copy(), np.full(len(ratios), np.inf)
@@ -115,7 +117,8 @@ class ChaseDecoder(SoftDecoder):
             failed, _ = self._hard._searcher.correct_all(
                 tests.reshape(-1, tests.shape[2]), None, cancel
             )
-            # A codeword that contradicts a certain bit still ranks before a failure.
+            # A codeword of infinite cost, which contradicts a certain bit, is still better than a
+            # failure.
             ranks = np.minimum(costs_of(tests, ratios[:, None]), np.finfo(float).max)
             ranks[failed.reshape(ranks.shape)] = np.inf
             first = ranks.argmin(axis=1)

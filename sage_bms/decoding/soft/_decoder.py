@@ -1,4 +1,4 @@
-"""What the soft decoders share: their methods on words."""
+"""The base class of the soft-decision decoders."""
 
 from collections.abc import Callable
 from threading import Event
@@ -18,7 +18,7 @@ from ._ratios import read_ratios
 
 
 class SoftSearcher(NamedTuple):
-    """``decode`` maps rows of doubles to codewords, and to whether each has failed."""
+    """``decode`` maps rows of ratios to their codewords, and to a flag for each row that failed."""
 
     decode: Callable[[Array, Event | None], tuple[Array, Array]]
     is_compiled: bool
@@ -69,7 +69,7 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
 
     def decode_to_code(self, r: WordLike) -> Vector:
         r"""
-        Return the likeliest codeword that the decoder meets.
+        Return the most likely codeword among those that the decoder examines.
 
         INPUT:
 
@@ -94,8 +94,8 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
         r"""
         Decode many rows of ratios at once; only the kernel uses more than one of the ``threads``.
 
-        OUTPUT: a :class:`DecodedWords`. Its ``error_counts`` are those of the signs, and a row
-        that has failed holds the signs
+        OUTPUT: a :class:`DecodedWords`. Its ``error_counts`` count the changed hard decisions, and
+        a failed row contains the hard decisions.
 
         EXAMPLES::
 

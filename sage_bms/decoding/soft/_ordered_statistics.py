@@ -27,9 +27,10 @@ class OrderedStatisticsDecoder(SoftDecoder):
     r"""
     The ordered-statistics decoder of a binary linear code. It always gives a codeword.
 
-    It takes the first information set by falling reliability, re-encodes its signs with up to
-    ``order`` of them flipped, and returns the likeliest result. An order of about a quarter of
-    the minimum distance is near maximum likelihood, and the dimension reaches it.
+    The decoder takes the most reliable information set, re-encodes the hard decisions on it with up
+    to ``order`` of them flipped, and returns the most likely result. An order of about a quarter of
+    the minimum distance comes close to maximum-likelihood decoding, and an order equal to the
+    dimension attains it.
 
     INPUT:
 

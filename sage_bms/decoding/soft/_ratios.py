@@ -1,5 +1,5 @@
 """
-Log-likelihood ratios: their reader, and what a codeword costs.
+Reading log-likelihood ratios, and the cost of a codeword for given ratios.
 
 The ratio at a position is log(P(0) / P(1)). Its sign is the *hard decision*, and its absolute
 value the *reliability*. The *cost* of a codeword is the sum of the reliabilities where it differs
@@ -23,14 +23,20 @@ _ADVICE = "a soft decoder takes log-likelihood ratios, such as 1.0 - 2.0 * bits"
 
 
 def costs_of(codewords: Array, ratios: Array) -> Array:
-    """Both have positions on their last axis. The sum runs along it in order, as in the kernel."""
+    """
+    Return the costs, with the positions on the last axis. They are summed in order, as in the
+    kernel.
+    """
     differences = np.where(codewords != (ratios < 0), abs(ratios), 0)
     with np.errstate(over="ignore"):
         return differences.cumsum(axis=-1)[..., -1]
 
 
 def by_rising_reliability(ratios: Array) -> Array:
-    """Sort the positions of each word. Of equal ones, the later counts as the less reliable."""
+    """
+    Sort the positions of each word by reliability. In a tie, the later position is the less
+    reliable.
+    """
     return np.argsort(-abs(ratios), axis=-1, kind="stable")[..., ::-1]
 
 
