@@ -1,10 +1,11 @@
 """
-Compiled loops on integer tables. Nothing here imports Sage.
+The kernel: the compiled inner loops, which work on integer tables and never import Sage.
 
-The stages are C headers in ``algebra/``, ``arrays/``, ``decoding/``, ``searches/`` and ``soft/``;
-``decoding/decoder.h`` lays out the path of a word. The Cython files check what Python hands over.
+The algorithms are C headers in ``algebra/``, ``arrays/``, ``decoding/``, ``searches/`` and
+``soft/``. Start with ``decoding/decoder.h``, which outlines the decoding of a word. The Cython
+files validate the arguments that come from Python.
 
-This is the one place that knows whether the kernel was built.
+This is the only module that knows whether the kernel was built.
 """
 
 import sys
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class NoKernel(Exception):
-    """The kernel cannot serve; the message says why."""
+    """The kernel is missing or does not support this input. The message gives the reason."""
 
 
 class Encoder(Protocol):

@@ -1,4 +1,4 @@
-# The algorithm on a table.
+# The Berlekamp-Massey-Sakata algorithm on a user's table.
 
 MAX_VARIABLES = C_MAX_VARIABLES
 #: With these two limits, the weight of a monomial fits into 64 bits.
@@ -17,9 +17,9 @@ cdef class TableRun(_Owner):
     - ``weights`` -- the matrix of the monomial order
     - ``capacity`` -- the most points of the footprint
 
-    Its ``status`` is one of ``STATUSES``. After a failure, ``place`` is the number of the entry at
-    which that showed. After a success, ``doubtful`` has a row for each entry that the relations
-    do not confirm: its number, and whether they refute it.
+    The attribute ``status`` is one of ``STATUSES``. After a failure, ``place`` is the number of the
+    entry at which the run failed. After a success, ``doubtful`` has a row for each entry that the
+    relations do not confirm: the number of the entry, and whether the relations contradict it.
     """
 
     cdef CTableRun run
@@ -115,9 +115,10 @@ cdef class TableRun(_Owner):
 
     def power(self, digits):
         """
-        Return a monomial's normal form in the same way, and the entry that it gives or ``None``.
+        Return the normal form of a monomial in the order of ``rows``, and the table entry that it
+        predicts, or ``None``.
 
-        The ``digits`` are the binary ones of its exponent, the highest first.
+        The ``digits`` are the binary digits of the exponent, the most significant first.
         """
         digits = _checked(digits, "digits", (-1, self.run.plane.variables), 0, 2)
         cdef _Call call = self.start()

@@ -1,6 +1,6 @@
-# The decoders. Both kinds search one word at a time, and share the loop around that.
+# The hard-decision decoders. Each kind decodes one word at a time, and they share the batch loop.
 
-#: The most bits of a key, which has the exponents of a monomial with a spare bit each.
+#: The most bits in the key of a monomial, which packs its exponents with one spare bit for each.
 MAX_KEY_BITS = 64
 
 #: The name of each result of a decoder.
@@ -24,7 +24,7 @@ SOURCES = {
 
 
 cdef class _Searcher(_Owner):
-    """Finds the codewords near a word. A subclass says how to ``start`` and to ``search``."""
+    """The base class of the decoders. A subclass implements ``start`` and ``search``."""
 
     cdef const CField* field
     cdef const Alphabet* alphabet
@@ -39,7 +39,10 @@ cdef class _Searcher(_Owner):
         return NOTHING_NEAR
 
     cdef void note_flip(self, void* space, size_t position) noexcept nogil:
-        """The next binary word is the last one with such flips, which may save work."""
+        """
+        Note that the next binary word differs from the previous one at ``position``, which may save
+        work.
+        """
 
     def decode(self, words, erased=None, cancel=None):
         """
@@ -118,7 +121,7 @@ cdef class Decoder(_Searcher):
     """
     The Berlekamp-Massey-Sakata decoder for one plan; ``sakata/_plan.py`` explains the tables.
 
-    - ``indices`` -- the walk, of shape (rows, variables), closed under going down
+    - ``indices`` -- the walk, of shape (rows, variables), closed downwards
     - ``monomials``, ``offset`` -- the same indices as exponents on the axes of the ``checks``
     - ``sources``, ``slots``, ``exponents``, ``choices``, ``origins``, ``standard`` -- by row
     - ``twins`` -- by row, another row or -1
@@ -148,7 +151,7 @@ cdef class Decoder(_Searcher):
         decoder.plan.origins = <int32_t*> self.keep(origins, np.int32)
         monomials = checks.read_exponents(monomials, "monomials", len(indices))
         offset = checks.read_exponents([offset], "offset", 1)
-        # The row after the last stands for all that is off the walk.
+        # An extra last row stands for every index that is outside the walk.
         monomials = np.vstack([monomials, offset])
         decoder.monomials.exponents = <uint32_t*> self.keep(monomials, np.uint32)
         decoder.monomials.offset = <uint32_t*> self.keep(offset, np.uint32)
@@ -167,7 +170,7 @@ cdef class Decoder(_Searcher):
         keys = indices.astype(np.uint64) @ places
         lower = (keys[:, None] - places)[indices > 0]
         if len(np.unique(keys)) < length or keys[:1].any() or not np.isin(lower, keys).all():
-            raise ValueError("indices must be distinct, start at 0 and be closed under going down")
+            raise ValueError("indices must be distinct, start at 0 and be closed downwards")
         plan.length, plan.variables, plan.key_bits = length, variables, key_bits
         plan.spare_bits = int(places.sum()) << (key_bits - 1)
         standard = _checked(standard, "standard", (length,), 0, 2)

@@ -1,9 +1,10 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
 """
-The way from Python into the C stages. It imports nothing of Sage.
+The Python interface of the C code. It imports nothing from Sage.
 
-The classes here check their tables and their words, since the stages trust them. All long
-loops run without Python's lock, and Ctrl-C stops them. This file holds what the classes share.
+The classes here validate all tables and words, because the C code trusts its arguments. All long
+loops release the global interpreter lock, and Ctrl-C stops them. This file holds the shared
+helpers, and includes the others.
 """
 
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBUF_FORMAT, PyBUF_WRITABLE
@@ -86,7 +87,9 @@ cdef class _Owner:
 
 
 cdef class _Call(_Owner):
-    """The memory of one call, and what ended it early: a signal, or the event ``cancel``."""
+    """
+    The memory of one call, and the reason if it ended early: a signal, or the event ``cancel``.
+    """
 
     cdef Watch watch
     cdef object cancel, error
@@ -130,7 +133,7 @@ cdef struct Words:
 
 
 cdef Words _rows(array, Py_ssize_t length, bint is_wide, bint is_written) except *:
-    """Point at the rows of an array, which the caller keeps alive."""
+    """Return a pointer to the rows of an array, which the caller must keep alive."""
     cdef Py_buffer view
     PyObject_GetBuffer(
         array, &view, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT | (PyBUF_WRITABLE if is_written else 0)
@@ -147,7 +150,10 @@ cdef Words _rows(array, Py_ssize_t length, bint is_wide, bint is_written) except
 
 
 cdef Words _words(array, Py_ssize_t length, uint32_t symbols, bint is_written) except *:
-    """Point at the rows of an array, and check that they are words over so many symbols."""
+    """
+    Return a pointer to the rows of an array, after checking that all its labels are below
+    ``symbols``.
+    """
     cdef Words words = _rows(array, length, symbols > 256, is_written)
     if largest_symbol(words.first, words.count * length) >= symbols:
         raise ValueError(f"each symbol must be a label from 0 to {symbols - 1}")
@@ -156,17 +162,18 @@ cdef Words _words(array, Py_ssize_t length, uint32_t symbols, bint is_written) e
 
 def look_up(list items not None, label, dtype):
     """
-    Return the array of ``label(item)``, calling it seldom for one and the same object.
+    Return the array of ``label(item)``, with a small cache that is keyed by the identity of the
+    item.
 
-    A vector over a small field holds few distinct objects, and labelling each entry anew
-    would take longer than decoding it. The ``dtype`` is uint8 or uint32.
+    A vector over a small field contains only a few distinct objects, and calling ``label`` for each
+    entry would take longer than decoding the word. The ``dtype`` is uint8 or uint32.
     """
     cdef void* seen[251]
     cdef uint32_t seen_labels[251]
     cdef size_t place
     cdef Py_ssize_t i, count = len(items)
     cdef bint is_wide = np.dtype(dtype).itemsize > 1
-    cdef list kept = []  # so that no other object can take a remembered address
+    cdef list kept = []  # keeps the cached items alive, so that their addresses are not reused
     labels = np.zeros((1, count), dtype=dtype)
     cdef void* symbols = _rows(labels, count, is_wide, True).first.symbols
     memset(seen, 0, sizeof(seen))

@@ -1,4 +1,4 @@
-# The enumeration of words with what is built on it, and the search for an offset.
+# The enumeration of codewords, the permutation decoder that uses it, and the search for an offset.
 
 #: The most digits in a tail.
 LONGEST_TAIL = MAX_TAIL
@@ -51,7 +51,8 @@ cdef class Enumerator(_Owner):
         """
         Return the digits of the first lightest word of weight up to ``limit``, or ``None``.
 
-        If ``syndromes``, the logical ones of the rows, has columns, a word whose message times that matrix is zero does not count.
+        ``syndromes`` holds the logical syndromes of the generator rows. If it has columns, only
+        words with a nonzero logical syndrome count.
         """
         weight = _number(weight, "weight", 0, self.enumerator.dimension + 1)
         logs = self.field.logs_of(syndromes, "syndromes", (self.enumerator.dimension, -1))

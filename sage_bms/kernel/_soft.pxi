@@ -1,7 +1,7 @@
-# The decoders of log-likelihood ratios. Each returns its codewords, and for each whether it failed.
+# The soft-decision decoders. Each returns the codewords, and a flag for each word that failed.
 
 cdef const double* _ratios(ratios, Py_ssize_t length) except? NULL:
-    """Point at the rows of an array, which the caller keeps alive."""
+    """Return a pointer to the rows of an array, which the caller must keep alive."""
     cdef const double[:, ::1] view = ratios
     if view.shape[1] != length or np.isnan(ratios).any():
         raise ValueError(f"ratios must have rows of {length} numbers")
@@ -9,7 +9,7 @@ cdef const double* _ratios(ratios, Py_ssize_t length) except? NULL:
 
 
 def decode_ordered_statistics(information, redundancy, order, ratios, cancel=None):
-    """The code is the binary one with this systematic form."""
+    """Decode the rows of ``ratios`` in the binary code with this systematic form."""
     cdef _Call call = _Call(cancel)
     cdef _BinaryForm form = _BinaryForm()
     form.read(information, redundancy, redundancy[:, :0])
@@ -47,7 +47,10 @@ cdef void _note_flip(void* context, size_t position) noexcept nogil:
 
 
 def decode_chase(_Searcher searcher not None, radius, distance, positions, ratios, cancel=None):
-    """The ``searcher`` decodes up to ``radius`` errors in a binary code of at least this ``distance``."""
+    """
+    Decode the rows of ``ratios``. The hard ``searcher`` corrects ``radius`` errors in a binary code
+    whose distance is at least ``distance``.
+    """
     if searcher.alphabet.size != 2 or searcher.takes_erasures:
         raise ValueError("searcher must decode the errors of a binary code")
     cdef _Call call = _Call(cancel)

@@ -102,7 +102,8 @@ ALWAYS_INLINE Log inverse(const Field *f, Log unit)
 
 ALWAYS_INLINE Log opposite(const Field *f, Log unit) { return unit_product(f, unit, f->minus_one); }
 
-/* The factor of a position in a constacyclic code. NULL stands for all ones. */
+/* Return the factor of a position in a constacyclic code. A NULL `twist` means that all factors are
+ * 1. */
 ALWAYS_INLINE Log twist_at(const Log *twist, size_t position)
 {
     return twist ? twist[position] : LOG_OF_ONE;

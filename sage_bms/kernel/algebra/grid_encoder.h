@@ -4,11 +4,12 @@
  * In one variable, the first k symbols give the others, by a division by the generator
  * polynomial or by the recurrence of the check polynomial, whichever is shorter.
  *
- * In several, cut the word into slices across the first axis, and transform each. At a fixed
- * point of the other axes, the transforms form a word of a cyclic code, whose zeros are the
- * *fibre* of the defining set there. If its dimension is k, it is known once k slices are.
- * So each slice in turn has prescribed values at some points. Subtracting a word with these
- * values leaves the same problem in one variable fewer.
+ * In several variables, cut the word into slices across the first axis, and Fourier-transform each
+ * slice. At a fixed point of the other axes, the transforms of the slices form a word of a cyclic
+ * code, whose zeros are the *fibre* of the defining set over that point. If this cyclic code has
+ * dimension k, its word is determined by the first k slices. So the transform of each later slice
+ * is prescribed at some points. Subtracting a particular slice with those values leaves the same
+ * encoding problem in one variable fewer.
  *
  * The information set is that of Imai (1977).
  */
@@ -85,7 +86,8 @@ static void complete_line(GridEncoder *e, int axis, Label *word, const uint8_t *
     for (size_t i = 0; i < order; i++)
         line[i] = i < dimension ? word[i * step] : 0;
     if (zeros <= dimension) {
-        /* Divide from the low end. What is left beyond the message is minus the check symbols. */
+        /* Divide from the constant term up. The remainder beyond the message is minus the check
+         * symbols. */
         multiply_out(e, axis, fibre, 1);
         for (size_t i = 0; i < dimension && !stop_after(watch, zeros); i++)
             if (line[i])
@@ -161,8 +163,8 @@ static void complete_word(GridEncoder *e, int axis, Label *word, const uint8_t *
     }
 }
 
-/* The `word` is space for one; the `message` goes to the `information` positions. It is the
- * codeword times the `twist` that has the zeros. */
+/* Encode `message` onto the `information` positions. `word` is scratch space for one word. For a
+ * constacyclic code, the product of the codeword with the `twist` vanishes on the zeros. */
 static void encode_on_grid(GridEncoder *e, const Alphabet *alphabet, const Log *twist,
                            const uint8_t *zeros, const int32_t *information, size_t dimension,
                            Label *word, Word message, Word codeword)

@@ -1,9 +1,10 @@
 /*
  * A binary code in systematic form, whose information set moves by exchanges of one position.
  *
- * Row i is the codeword with its only information bit at `row_positions[i]`. Its check bits are
- * stored, and then any further bits that are linear in the word. A limb of all rows is contiguous,
- * as a Comparison wants it, so an exchange is one pass of vector code for each limb.
+ * Row i is the codeword whose only nonzero information bit is at `row_positions[i]`. Each row
+ * stores its check bits, followed by extra bits that are linear functions of the word. The same
+ * limb of all rows is contiguous in memory, as in a Comparison, so an exchange takes one pass of
+ * vector code for each limb.
  */
 #pragma once
 
@@ -20,7 +21,8 @@ typedef struct {
     uint64_t *is_free, *is_late; /* space, a bit for each check bit */
 } MovingSet;
 
-/* `given` has the limbs of each row in turn. `positions` lists the rows', then the checks'. */
+/* `given` has the shape [rows][limbs + extra_limbs]. `positions` lists the information positions,
+ * and then the check positions. */
 static MovingSet new_moving_set(const uint64_t *given, const int32_t *positions, int rows,
                                 int checks, int limbs, int extra_limbs, Memory *memory)
 {
@@ -49,7 +51,7 @@ ALWAYS_INLINE uint64_t limb_of_row(const MovingSet *s, int row, int limb)
     return s->bits[limb * s->stride + row];
 }
 
-/* Let the position of a row and that of a check bit, at which the row is 1, change their roles. */
+/* Exchange the information position of `row` with a check position at which that row is 1. */
 static void exchange(MovingSet *s, int row, int check)
 {
     vector_code.add_row_where_set(s->bits, s->stride, s->limbs + s->extra_limbs, s->rows, row,
@@ -59,7 +61,8 @@ static void exchange(MovingSet *s, int row, int check)
     s->check_positions[check] = leaving, s->places[leaving] = ~check;
 }
 
-/* Return a check bit of a row that is free, and late if there is such a one; or -1. */
+/* Return a check bit at which `row` is 1 and that is not yet settled, preferring one that comes
+ * late in the order. Return -1 if there is none. */
 ALWAYS_INLINE int check_to_give_up(const MovingSet *s, int row)
 {
     int check = -1;
@@ -72,8 +75,9 @@ ALWAYS_INLINE int check_to_give_up(const MovingSet *s, int row)
     return check;
 }
 
-/* Move to the last information set in an `order` of all positions: each position in turn becomes
- * a check for good, unless its column of the check matrix depends on those before it. */
+/* Move to the last information set in an `order` of all positions. Each position in turn is settled
+ * as a check position, unless its column of the parity-check matrix depends on the columns before
+ * it. */
 static void move_to_last_set(MovingSet *s, const int32_t *order)
 {
     memset(s->is_free, 0xFF, s->limbs * sizeof(uint64_t));

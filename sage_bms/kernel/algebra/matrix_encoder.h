@@ -5,7 +5,7 @@
 
 #include "linear_map.h"
 
-/* Positions that follow each other in the codeword, and hold symbols that do in the message. */
+/* A run of consecutive information positions, to which consecutive message symbols are copied. */
 typedef struct {
     int32_t start, length;
 } Stretch;

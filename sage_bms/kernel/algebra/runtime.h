@@ -1,5 +1,5 @@
 /*
- * What every stage needs from its caller: memory, and a way to be interrupted.
+ * What all C code needs from its caller: memory, and a way to be interrupted.
  *
  * The kernel is one translation unit. Each stage is a header of static functions, which trust
  * their arguments; the Cython files check them.
@@ -39,7 +39,7 @@ static void *allocate_zeros(Memory *memory, size_t bytes)
     return link_block(memory, calloc(1, 2 * sizeof(void *) + bytes));
 }
 
-/* For a large array of which a run touches little. */
+/* Use this for a large array of which a run touches only a small part. */
 static void *allocate_uninitialised(Memory *memory, size_t bytes)
 {
     return link_block(memory, malloc(2 * sizeof(void *) + bytes));
@@ -63,15 +63,15 @@ static void release(Memory *memory)
     }
 }
 
-/* Long loops report their work here, and end early once it says so. */
+/* Long loops report their work to a Watch, and stop early when it tells them to. */
 typedef struct {
     bool (*should_stop)(void *context); /* looks for Ctrl-C */
     void *context;
-    int64_t work; /* since it was last asked, in field operations */
+    int64_t work; /* in field operations, since the last call of `should_stop` */
     bool stopped;
 } Watch;
 
-/* About ten milliseconds. Asking takes Python's lock, so it must be rare. */
+/* About ten milliseconds of work. Polling takes Python's global lock, so it must be rare. */
 enum { WORK_BETWEEN_POLLS = 1 << 23 };
 
 static inline bool stop_after(Watch *watch, int64_t work)

@@ -1,10 +1,10 @@
 /*
  * The discrete Fourier transform on a grid: the values of a polynomial at all points α^z.
  *
- * It serves long abelian codes, for syndromes, for the search of zeros and for encoding. The
- * axes are transformed one after the other, each on whole slices at a time. For each axis the
- * cheapest of three ways is taken: from the few nonzero slices, to the few wanted slices, or
- * by the mixed-radix method of Cooley and Tukey.
+ * Long abelian codes use it for syndromes, for the search for error positions, and for encoding.
+ * The axes are transformed one after another, each on whole slices at a time. For each axis the
+ * cheapest of three methods is used: summing over the few nonzero input slices, computing only the
+ * few wanted output slices, or the mixed-radix FFT of Cooley and Tukey.
  */
 #pragma once
 
@@ -138,7 +138,7 @@ static void transform(TransformSpace *space, const Grid *grid, int axis, Label *
     }
     if (!nonzero_slices || stop_after(space->watch, order * width))
         return;
-    /* Each way takes about this many passes over the data. The fast one has the most overhead. */
+    /* Each method takes about this many passes over the data. The FFT has the largest overhead. */
     const size_t fast_passes = 2 * sum_of_prime_factors(order);
     if (nonzero_slices <= wanted_slices && nonzero_slices <= fast_passes) {
         from_nonzero_slices(space, data, order, width, root);

@@ -26,20 +26,23 @@ typedef struct {
     /* List the places of the zeros among the first `count` bytes, and return their number.
      * The list must have room for one more place than that. */
     int (*find_zeros)(int32_t *places, const uint8_t *row, size_t count);
-    /* Return the sum of the inner products of the operands; and add each line, times a factor,
-     * to its other one. Over GF(2), and modulo a prime below 2^31. */
+    /* The dot functions return the sum of the inner products of the operand pairs. The add
+     * functions add each line, times a factor, to its partner. They work over GF(2), and modulo a
+     * prime below 2^31. */
     uint32_t (*dot_bits)(const OperandPair *operands, size_t count);
     void (*add_bits)(const OperandPair *operands, size_t count);
     uint32_t (*dot_residues)(const OperandPair *operands, size_t count, uint32_t prime);
     void (*add_residues)(const OperandPair *operands, size_t count, uint32_t factor, uint32_t prime);
-    /* The same for a field with `half_products`. An inner product comes as the sums of the others
-     * at which the lines have each bit. Both are NULL where the tables of logs are quicker. */
+    /* The same two operations for a field with `half_products`. `by_bit[b]` receives the sum of the
+     * partner's entries at which the line has the bit b. Both are NULL on processors where the
+     * tables of logarithms are faster. */
     void (*dot_bytes)(const OperandPair *operands, size_t count, uint32_t by_bit[8]);
     void (*add_bytes)(const OperandPair *operands, size_t count, const uint8_t *half_products);
-    /* Skip words, from `start` on, that differ from the head in more than `limit` symbols. The
-     * first that does not is among the WORDS_PER_BLOCK from the result on. */
+    /* Skip the words from `start` on that differ from the head in more than `limit` symbols. The
+     * first word within the limit is among the WORDS_PER_BLOCK words that start at the result. */
     size_t (*skip_far)(const Comparison *comparison, size_t start, int limit);
-    /* Count the words from `start` on by that distance d, in `counts` 2d and 2d + 1. */
+    /* Count the words from `start` on by their distance d from the head, in counts[2d] and
+     * counts[2d + 1]. */
     void (*count_distances)(const Comparison *comparison, size_t start, int64_t *counts);
     /* Write the distances of the WORDS_PER_BLOCK binary words from `start` on. */
     void (*block_distances)(const Comparison *comparison, size_t start, int *distances);
@@ -53,8 +56,8 @@ static VectorCode vector_code;
 
 static inline size_t padded_width(size_t bytes) { return (bytes + 31) / 32 * 32; }
 
-/* Use what the processor offers, with registers of at most so many `bits`. Return their width;
- * 0 stands for the portable code. */
+/* Select the best vector code that the processor supports, with registers of at most `bits` bits.
+ * Return the register width, or 0 for the portable code. */
 static int choose_vector_code(int bits)
 {
     vector_code = (VectorCode){portable_pack_bits,    portable_xor_rows,     portable_combine_rows,

@@ -30,7 +30,8 @@ AVX2 void avx2_pack_bits(uint8_t *digits, const uint8_t *bits, size_t count)
     portable_pack_bits(digits, bits, count);
 }
 
-/* Sum `vectors` registers of each row. A constant number lets the compiler keep them there. */
+/* Sum `vectors` registers of each row. A constant count lets the compiler keep the sums in
+ * registers. */
 AVX2 inline __attribute__((always_inline)) void xor_columns(uint8_t *sum, const uint8_t *table,
                                                             const uint8_t *digits, size_t count,
                                                             size_t width, int vectors)
@@ -101,7 +102,7 @@ AVX2 void avx2_combine_rows(uint8_t *sum, const Multiple *terms, size_t count, s
         combine_columns(sum, terms, count, start, 1);
 }
 
-/* Few blocks of 32 have more zeros than this. */
+/* Few blocks of 32 bytes have more zeros than this, so this many are handled without a branch. */
 enum { ZEROS_WITHOUT_BRANCH = 3 };
 
 AVX2 int avx2_find_zeros(int32_t *places, const uint8_t *row, size_t count)
@@ -112,7 +113,7 @@ AVX2 int avx2_find_zeros(int32_t *places, const uint8_t *row, size_t count)
         uint32_t hits = (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(LOAD(row + start), zero));
         if (count - start < 32)
             hits &= (1u << (count - start)) - 1;
-        /* Writing a place that may not count is cheaper than a branch that is hard to guess. */
+        /* Writing a position that may be discarded is cheaper than an unpredictable branch. */
         for (int i = 0; i < ZEROS_WITHOUT_BRANCH; i++, hits &= hits - 1) {
             places[found] = (int32_t)start + __builtin_ctzll(hits | (uint64_t)1 << 32);
             found += hits != 0;
@@ -153,7 +154,8 @@ AVX2 uint32_t avx2_dot_residues(const OperandPair *operands, size_t count, uint3
     return reduce_sum(sum_of_lanes(wrapped), sum_of_lanes(high), prime);
 }
 
-/* Reduce numbers below twice the prime. For those below it, the difference wraps around. */
+/* Reduce numbers below twice the prime. If a number is below the prime, the subtraction wraps
+ * around, and the minimum keeps the number. */
 AVX2 inline __m256i reduced(__m256i lanes, __m256i primes)
 {
     return _mm256_min_epu32(lanes, _mm256_sub_epi32(lanes, primes));

@@ -10,7 +10,8 @@
 
 #include "vector_portable.h"
 
-/* Sum `vectors` registers of each row. A constant number lets the compiler keep them there. */
+/* Sum `vectors` registers of each row. A constant count lets the compiler keep the sums in
+ * registers. */
 ALWAYS_INLINE void xor_columns(uint8_t *sum, const uint8_t *table, const uint8_t *digits,
                                size_t count, size_t width, int vectors)
 {
@@ -92,7 +93,8 @@ static uint32_t neon_dot_residues(const OperandPair *operands, size_t count, uin
     return reduce_sum(vaddvq_u64(wrapped), vaddvq_u64(high), prime);
 }
 
-/* Reduce numbers below twice the prime. For those below it, the difference wraps around. */
+/* Reduce numbers below twice the prime. If a number is below the prime, the subtraction wraps
+ * around, and the minimum keeps the number. */
 ALWAYS_INLINE uint32x4_t reduced(uint32x4_t lanes, uint32x4_t primes)
 {
     return vminq_u32(lanes, lanes - primes);
@@ -174,7 +176,7 @@ ALWAYS_INLINE void wide_distances(const Comparison *c, int limbs, int planes, si
         vst1q_s32(distances + 4 * v, vreinterpretq_s32_u32(totals[v]));
 }
 
-/* The sums stop at 255, so this serves for a smaller limit only. */
+/* The sums saturate at 255, so this function is valid only for a smaller limit. */
 ALWAYS_INLINE size_t neon_first_block(const Comparison *c, int limbs, int planes, size_t start,
                                       int limit)
 {

@@ -12,9 +12,10 @@ typedef struct {
 } Multiple;
 
 /*
- * A `line` of `count` > 0 elements, which is paired with `other` from its element `offset` on. Elements
- * are bits in 64-bit limbs, or labels of 32 bits. A loop may run on to the end of a register: the
- * line is zero to the end of its limb or of its eight labels, and SPARE_BYTES follow the other.
+ * A `line` of `count` > 0 elements, paired with the elements of `other` from `offset` on. Elements
+ * are bits in 64-bit limbs, or labels of 32 bits. A loop may read on to the end of a register, so
+ * the line is padded with zeros to a whole limb or to eight labels, and `other` is followed by
+ * SPARE_BYTES.
  */
 typedef struct {
     const void *line;
@@ -69,7 +70,7 @@ static int portable_find_zeros(int32_t *restrict places, const uint8_t *restrict
     return found;
 }
 
-/* The compiler turns the next two into vector code, for whatever processor they are inlined. */
+/* The compiler vectorizes the next two functions, for the instruction set of their caller. */
 ALWAYS_INLINE uint32_t dot_of_bits(const OperandPair *operands, size_t count)
 {
     uint64_t total = 0;
@@ -143,8 +144,8 @@ static void portable_add_residues(const OperandPair *operands, size_t count, uin
 }
 
 /*
- * Words that are compared with one `head`. Symbols lie in *planes*: plane b holds bit b of 64
- * labels in each limb. A loop may run on for WORDS_PER_BLOCK past the `count`.
+ * An array of words that are compared with one `head`. Symbols are stored in bit planes: a limb of
+ * plane b holds bit b of 64 labels. A loop may read up to WORDS_PER_BLOCK words past `count`.
  */
 typedef struct {
     const uint64_t *head;  /* [limbs][planes] */
@@ -155,7 +156,7 @@ typedef struct {
 
 enum { WORDS_PER_BLOCK = 16 };
 
-/* Constant sizes let the compiler unroll, so the commonest ones get their own copy of a loop. */
+/* Constant sizes let the compiler unroll a loop, so the most common sizes get their own copies. */
 #define WITH_CONSTANT_SIZES(loop, c, ...)                                                         \
     ((c)->limbs == 1 && (c)->planes == 1   ? loop(c, 1, 1, __VA_ARGS__)                           \
      : (c)->limbs == 2 && (c)->planes == 1 ? loop(c, 2, 1, __VA_ARGS__)                           \
@@ -163,8 +164,10 @@ enum { WORDS_PER_BLOCK = 16 };
      : (c)->planes == 1                    ? loop(c, (c)->limbs, 1, __VA_ARGS__)                  \
                                            : loop(c, (c)->limbs, (c)->planes, __VA_ARGS__))
 
-/* Vector code leaves a block once all its words are past the limit. A test that seldom passes
- * only costs time, and the nearest of 16 random words gains about 26 in a limb of bits, or 36. */
+/* The vector code abandons a block as soon as all its words exceed the limit. Testing this too
+ * early wastes time, so return the first limb at which the test is likely to succeed. Each limb
+ * adds about 26 to the distance of the nearest of 16 random binary words, and about 36 over larger
+ * fields. */
 ALWAYS_INLINE int first_limb_to_test(int limbs, int planes, int limit)
 {
     const int limb = limit / (planes == 1 ? 26 : 36);
@@ -190,7 +193,8 @@ ALWAYS_INLINE size_t first_near(const Comparison *c, int limbs, int planes, size
     return start;
 }
 
-/* Most words have one of few distances, and two tallies halve the wait for the same counter. */
+/* Most words have one of a few distances. Two counters for each distance halve the stalls on one
+ * counter. */
 ALWAYS_INLINE void tally(const Comparison *given, int limbs, int planes, size_t start, int64_t *restrict counts)
 {
     const Comparison c = *given; /* a copy, which the stores below cannot change */

@@ -1,5 +1,6 @@
 /*
- * Lines of field elements and their arithmetic: what a table and a polynomial are made of.
+ * Lines, which are one-dimensional arrays of field elements, and their arithmetic. Tables and
+ * polynomials are stored as lines.
  *
  * Elements are labels. Over GF(2) they are packed as bits; a prime field needs no tables.
  */
@@ -73,7 +74,7 @@ static void *enlarged(Heap *heap, void *array, size_t old_bytes, size_t bytes)
                             (size_t)((wanted) + (wanted) / 4) * sizeof *(array)),                 \
          !(heap)->failed && ((room) = (wanted) + (wanted) / 4, true)))
 
-/* A line starts at a whole limb, or a whole register of labels. */
+/* The storage of a line is a whole number of units: 64-bit limbs, or registers of eight labels. */
 static inline int32_t elements_per_unit(const Scalars *s) { return s->kind == AS_BITS ? 64 : 8; }
 
 static inline size_t bytes_of(const Scalars *s, size_t elements)

@@ -1,15 +1,15 @@
 /*
  * The exponents of a run, cut into *rows* along the last variable.
  *
- * A row is named by its other coordinates, and is numbered when it is first met. It holds its
- * part of the table and of the footprint. So only rows that occur take memory, in any number of
- * variables.
+ * A row is identified by its other coordinates, and gets a number when it first occurs. It stores
+ * its part of the table and of the footprint. So only the rows that occur take memory, in any
+ * number of variables.
  */
 #pragma once
 
 #include "lines.h"
 
-/* The kernel keeps exponents on the stack. */
+/* The number of variables is limited because exponents are stored on the stack. */
 enum { MAX_VARIABLES = 64, NO_SUCH_ROW = -1 };
 
 typedef struct {
@@ -21,12 +21,12 @@ typedef struct {
     uint8_t *entries;  /* of the table; unknown ones are 0 */
     uint8_t *is_known; /* by place, or NULL if all are */
     int32_t length;    /* of the entries */
-    int32_t bytes;     /* that they have room for */
+    int32_t bytes;     /* the allocated size of `entries` */
     int32_t solid;     /* so many of the first entries are known */
     int32_t width;     /* so many of the first exponents lie in the footprint */
     int32_t old_width; /* before the present step */
     int32_t needed;    /* the longest line that a polynomial has had here */
-    int32_t room;      /* for such a line, in the present layout of polynomials */
+    int32_t room;      /* the length that the current layout of polynomials reserves for this row */
     int64_t mark;      /* for visiting a row once */
 } PlaneRow;
 
@@ -45,7 +45,7 @@ typedef struct {
     PlaneRow *rows;
     int32_t *names; /* [rows][variables]; the last coordinate is 0 */
     OperandPair *operands; /* space for one from each row */
-    int32_t *images;   /* the same for the rows to which a shift leads */
+    int32_t *images;   /* scratch space for the row to which a shift maps each row */
     int32_t row_count, row_room, name_room, operand_room, image_room;
     int32_t *slots; /* a hash table of 2^slot_bits rows */
     int slot_bits;
@@ -169,8 +169,9 @@ static int32_t make_row(Plane *plane, const int32_t *exponent)
 
 static inline bool must_end(const Plane *plane) { return plane->heap.failed || plane->watch->stopped; }
 
-/* Number the origin's row, and then some `first` ones. A polynomial takes time for each row up to
- * its last, so those that can lie in a small footprint should come first. */
+/* Give numbers to the row of the origin, and then to the rows `first`. An operation on a polynomial
+ * takes time for each row up to its last one, so the rows that can lie in a small footprint should
+ * come first. */
 static void start_plane(Plane *plane, const int32_t *first, size_t count)
 {
     plane->slot_bits = 3;
@@ -192,7 +193,7 @@ static void fill_plane(Plane *plane, const int32_t *indices, const Label *values
         if (!row || !RESERVE(&plane->heap, row->entries, row->bytes, bytes))
             return;
         add_element(&plane->scalars, row->entries, place, values[i]);
-        row->length = place + 1; /* every order takes a row from its start */
+        row->length = place + 1; /* every monomial order visits a row from its start */
         row->solid += row->solid == place;
     }
     for (size_t i = 0; i < count && !plane->heap.failed; i++) {

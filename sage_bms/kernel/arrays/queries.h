@@ -1,5 +1,5 @@
 /*
- * What users ask of the relations at the end of a run. sakata/_basis.py has the same in Python.
+ * Queries on the relations at the end of a run. sakata/_basis.py has their Python versions.
  */
 #pragma once
 
@@ -54,7 +54,8 @@ static bool is_groebner_basis(TableRun *run)
     return is_zero;
 }
 
-/* Return whether the table holds the footprint plus every point under `point` on its row. */
+/* Return whether the table contains the footprint, shifted by each point of the row of `point` up
+ * to `point`. */
 static bool holds_shifts_by(const Plane *plane, Point point)
 {
     const int32_t *shift = name_of(plane, point.row);

@@ -2,9 +2,9 @@
  * The Berlekamp-Massey-Sakata algorithm on a table (Sakata, 1988 and 1990), with the rule of
  * Bernal and Simón (2024) that a polynomial passes where the table lacks an entry for it.
  *
- * Unlike decoding/sakata.h, it knows no bound on the footprint. And it makes every choice as
- * sakata/_engine.py does: a short table has several minimal sets, and a trace must end in the
- * one that the user has.
+ * Unlike decoding/sakata.h, this code needs no bound on the footprint. It makes every choice in the
+ * same way as sakata/_engine.py, because a short table has several minimal sets of relations, and
+ * the trace that Python records must end in the set that the user was given.
  */
 #pragma once
 
@@ -30,7 +30,8 @@ typedef struct {
     int64_t size, capacity; /* of the footprint */
     int64_t marks;
     Relation *relations;    /* by increasing lead */
-    Relation *absorbed;    /* those whose lead has just joined the footprint, in that order */
+    /* the relations whose lead has just joined the footprint, in that order */
+    Relation *absorbed;
     TableAuxiliary *auxiliaries;     /* the paper's G, the newest first */
     int32_t *grown;         /* the rows in which the footprint has just grown */
     int32_t relation_count, swallowed_count, auxiliary_count, grown_count;
@@ -58,7 +59,8 @@ static void free_table_run(TableRun *run)
     free_plane(&run->plane);
 }
 
-/* Bring `terms` into the footprint: the greatest term outside goes first, by the least lead. */
+/* Reduce `terms` to its normal form. Each step cancels the greatest term outside the footprint, by
+ * the relation with the least lead that divides it. */
 static void reduce_terms(TableRun *run, Terms *terms)
 {
     Plane *plane = &run->plane;
@@ -88,7 +90,8 @@ static void reduce_terms(TableRun *run, Terms *terms)
 
 typedef enum { UNTESTED, CONFIRMED, REFUTED } Finding;
 
-/* Set the discrepancy of a relation at an entry, and add that to what was `found` there. */
+/* Compute the discrepancy of a relation at an entry, and merge the outcome with the earlier finding
+ * `found`. */
 static Finding test_relation(Plane *plane, Relation *f, const int32_t *index, Label value, Finding found)
 {
     Exponent shift;
@@ -126,7 +129,8 @@ static Status cover(TableRun *run, const int32_t *span)
     return SUCCESS;
 }
 
-/* A point joins the footprint just if `index` less it does, unless a hole has hidden a failure. */
+/* Check that a point has joined the footprint exactly if `index` minus that point has. This can
+ * fail only if a hole in the table has hidden a discrepancy. */
 static bool grew_symmetrically(const TableRun *run, const int32_t *index)
 {
     const Plane *plane = &run->plane;
@@ -143,7 +147,7 @@ static bool grew_symmetrically(const TableRun *run, const int32_t *index)
     return true;
 }
 
-/* Give the first point outside the footprint on a row a relation, if it is a new corner. */
+/* If the first point outside the footprint on a row is a new corner, create a relation for it. */
 static void offer_corner(TableRun *run, int32_t *name)
 {
     Plane *plane = &run->plane;
@@ -167,7 +171,8 @@ static void offer_corner(TableRun *run, int32_t *name)
     *slot = (Relation){corner, .is_changed = true};
 }
 
-/* Put the absorbed relations aside, and give each new corner an empty one. */
+/* Set aside the relations whose leads have joined the footprint, and create an empty relation for
+ * each new corner. */
 static void renew_corners(TableRun *run)
 {
     Plane *plane = &run->plane;
@@ -197,7 +202,8 @@ static void renew_corners(TableRun *run)
     }
 }
 
-/* Let a new relation be a multiple of a absorbed one: the first that passed, or else the first. */
+/* Initialize a new relation as a multiple of an absorbed relation, preferring one without a
+ * discrepancy. */
 static void inherit(TableRun *run, Relation *f)
 {
     Exponent corner, shift;
@@ -230,7 +236,8 @@ static bool cancel_by_auxiliary(TableRun *run, Relation *f, const int32_t *gap)
     return false;
 }
 
-/* The absorbed relations that failed at `index` replace the auxiliaries under their spans. */
+/* The absorbed relations that failed at `index` become auxiliary polynomials, and replace those
+ * with smaller spans. */
 static void renew_auxiliaries(TableRun *run, const int32_t *index)
 {
     Plane *plane = &run->plane;

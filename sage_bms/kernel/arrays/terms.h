@@ -1,9 +1,9 @@
 /*
  * Polynomials on the rows of a plane.
  *
- * A polynomial is one block of memory, with a line for each row. All share one layout, so most
- * updates are a single pass over two blocks. When a row needs more room the layout changes, and
- * each polynomial follows at its next update.
+ * A polynomial is one block of memory, with a line for each row. All polynomials share the same
+ * layout, so most updates are a single pass over two blocks. When a row needs more room, the layout
+ * changes, and each polynomial is converted at its next update.
  */
 #pragma once
 
@@ -11,14 +11,15 @@
 
 typedef struct {
     size_t start;   /* in bytes */
-    int32_t length; /* all is zero from there on; in a reduced polynomial, no earlier */
+    /* the line is zero from here on; in a reduced polynomial, the previous entry is nonzero */
+    int32_t length;
 } Line;
 
 typedef struct {
     uint8_t *block;
     Line *lines;    /* by row */
     int32_t count;  /* of the lines; later rows are empty */
-    int64_t layout; /* the plane's, when the block was made */
+    int64_t layout; /* the version of the plane's layout for which the block was made */
     size_t bytes;   /* of both arrays */
 } Terms;
 
@@ -94,7 +95,7 @@ static void add_term(Plane *plane, Terms *terms, Point point, Label value)
         terms->lines[point.row].length = point.place + 1;
 }
 
-/* In field operations: a row costs about as much as eight, and sixteen bits as much as one. */
+/* Return a cost in field operations. A row costs about eight of them, and sixteen bits cost one. */
 static inline int64_t work_of(const Plane *plane, size_t rows, size_t elements)
 {
     return (int64_t)(8 * rows + (plane->scalars.kind == AS_BITS ? elements / 16 : elements));
@@ -168,7 +169,8 @@ static bool meets_a_hole(const Plane *plane, OperandPair pair, const PlaneRow *r
     return false;
 }
 
-/* Set `sum` to Σ f_m u[m + shift] for a reduced f, or tell that the table lacks an entry for it. */
+/* Set `sum` to Σ f_m u[m + shift] for a reduced f. Return false if the table lacks an entry of that
+ * sum. */
 static bool apply_to_table(Plane *plane, const Terms *f, const int32_t *shift, Label *sum)
 {
     const uint64_t hash = hash_of(plane, shift);

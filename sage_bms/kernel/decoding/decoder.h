@@ -8,8 +8,9 @@
  *     syndromes.h   the check that these errors explain every syndrome
  *     outcome.h     the nearest errors so far, or the list
  *
- * With trials the path branches in two places. Before the run, the first errors are guessed,
- * position and value. Inside it, a TRIED entry takes each value that leaves room.
+ * With trials, the path branches in two places. Before the run, the positions and values of the
+ * first errors are guessed. During the run, a TRIED entry takes each value that the votes leave
+ * possible.
  *
  * The headers name their sources by author and year; docs/reference/sources.rst lists them.
  */
@@ -23,7 +24,7 @@ typedef struct {
     Plan plan;
     Monomials monomials;
     int guesses;  /* the most errors that are guessed before a run */
-    int distance; /* a lower bound on that of the code */
+    int distance; /* a lower bound on the minimum distance */
 } Decoder;
 
 /* What a branch at one TRIED entry must restore. */
@@ -76,7 +77,7 @@ static void start_work(Work *work, const Decoder *decoder, Memory *memory, Watch
     }
 }
 
-/* Go from the polynomials to errors, and record them if they pass the check. */
+/* Compute the errors from the polynomials, and record them if they explain all syndromes. */
 static Status finish(Work *work)
 {
     const Checks *checks = &work->decoder->checks;
@@ -86,7 +87,7 @@ static Status finish(Work *work)
     Pattern pattern = work->pattern;
     if (!find_positions(checks, monomials, run, &work->syndromes, &work->sieve))
         return WRONG_NUMBER_OF_ZEROS;
-    /* The guesses are the first errors. Other guesses find a pattern in which they are not. */
+    /* The guessed errors must be the first ones. Otherwise another guess finds this pattern. */
     if (pattern.weight && run->now.size
         && positions[0] <= pattern.errors[pattern.weight - 1].position)
         return NOTHING_NEAR;
@@ -148,16 +149,19 @@ static Status try_values(Work *work, Row index, Fork *fork)
     return NOTHING_NEAR;
 }
 
-/* After so many tests that could have failed and did not, the polynomials are probably final. */
+/* After this many tests that could have enlarged the footprint but passed, the polynomials are
+ * probably final, and the decoder tries to finish early. */
 enum { TESTS_BEFORE_EARLY_FINISH = 2 };
 
-/* Walk to the end. The Status says why no errors were recorded, if the run did not branch. */
+/* Process the entries from `index` on. If the run does not branch, the Status says why it found no
+ * errors. */
 static Status walk_from(Work *work, Row index, Fork *fork)
 {
     Run *run = &work->run;
     const Field *f = &run->field;
     const Plan *plan = &run->plan;
-    /* Without trials there is one solution at most, so the first that passes the check is it. */
+    /* Without trials there is at most one solution, so the first pattern that passes the check is
+     * correct. */
     bool may_finish_early = !plan->tried;
     for (int passed = 0; index < plan->length; index++) {
         if (index > run->now.settled) {
@@ -283,7 +287,8 @@ static Status search_word(Work *work, Word word, Word erased)
         status = SUCCESS;
     else
         status = guess_and_run(work, work->syndromes.values, 0, 0);
-    /* So many guesses find the patterns with just that many more errors than a run can. */
+    /* With g guesses, the search finds the patterns that have exactly g more errors than one run
+     * can find. */
     for (int guesses = 1; points + guesses <= outcome->radius && !outcome->is_final; guesses++)
         status = guess_and_run(work, work->syndromes.values, 0, guesses);
     return work->run.watch->stopped ? INTERRUPTED : status_of(outcome, status);

@@ -32,11 +32,12 @@ typedef struct {
 } Pattern;
 
 typedef struct {
-    /* For a list, this gets every pattern, perhaps more than once. NULL asks for the nearest. */
+    /* For list decoding, this callback gets every pattern, perhaps more than once. If it is NULL,
+     * only the nearest pattern is kept. */
     void (*collect)(void *context, Pattern pattern);
     void *context;
-    int distance;    /* a lower bound on that of the code, which can end a search early */
-    int radius;      /* of the patterns that still matter; it shrinks to the nearest one */
+    int distance;    /* a lower bound on the minimum distance, which can end a search early */
+    int radius;      /* the largest weight that still matters; it shrinks to that of `nearest` */
     Pattern nearest; /* its weight is -1 while there is none */
     bool is_tie;     /* whether another pattern has that weight too */
     bool is_final;   /* whether the distance rules out every other pattern that would matter */

@@ -1,13 +1,14 @@
 /*
- * The walk of a run, as tables; sakata/_plan.py says what they mean.
+ * The plan of a run, as tables. sakata/_plan.py explains their meaning.
  *
- * A monomial is known by its Row in the walk, and rows compare as the monomials do. It also has
- * a Key: its exponents side by side in one integer, each with a spare bit on top. Keys add
- * when monomials multiply, and one subtraction tells whether one divides another.
+ * A monomial is identified by its Row, which is its number in the walk, so rows compare as the
+ * monomials do. It also has a Key, which packs its exponents into one integer, with a spare bit
+ * above each. Multiplying monomials adds their keys, and one subtraction tests whether one monomial
+ * divides another.
  *
- * Within the radius, every product that a run forms lies on the walk. Beyond it one may not.
- * Then it gets the row after the last, whose entry is zero, and the final check rejects what
- * follows.
+ * If the errors are within the radius, every product that a run forms lies on the walk. Otherwise a
+ * product may lie outside. It is then mapped to an extra last row, whose entry is zero, and the
+ * final check rejects the result.
  */
 #pragma once
 
@@ -23,12 +24,13 @@ typedef enum { READ, DERIVED, VOTED, TRIED, EXTRAPOLATED } Source;
 typedef struct {
     Key key;
     int32_t source;      /* a Source */
-    int32_t slot;        /* of the value from which the entry comes */
+    int32_t slot;        /* the slot of the value from which the entry is computed */
     uint32_t exponent;   /* to which that value is raised */
     uint32_t choices;    /* TRIED: the size of the subfield in which the value lies */
     int32_t first_term;  /* DERIVED: where its terms start; those of the next row end them */
     Row twin;            /* VOTED or TRIED, on a curve; else NO_ROW */
-    int32_t box_size;    /* the points under it; more than any footprint has, if it is in none */
+    /* the number of its divisors, or more than `points` if no footprint contains it */
+    int32_t box_size;
     int32_t is_standard; /* whether the footprint of all positions holds it */
 } Entry;
 
@@ -42,14 +44,15 @@ typedef struct {
     int variables;
     int points;   /* the most that a footprint may have */
     int key_bits; /* for each variable, with the spare one */
-    int slots;    /* of the syndromes and of the values that a run finds */
+    int slots;    /* the number of syndromes, plus the number of values that a run finds */
     int tried;    /* the number of TRIED entries */
     Key spare_bits;
     const Entry *entries;
     const Row *below;       /* [row][variable]: the neighbour that is lower by one, or NO_ROW */
     const int32_t *origins; /* [row][variable]: for an EXTRAPOLATED entry */
     const Term *terms;      /* of the DERIVED entries */
-    /* From keys to rows. Short keys are its indices. Long ones are hashed, with linear probing. */
+    /* The map from keys to rows. Short keys index it directly, and long keys are hashed with linear
+     * probing. */
     const Row *rows;
     int hash_bits; /* 0 for short keys */
 } Plan;

@@ -2,9 +2,10 @@
  * The error positions: the common zeros of the polynomials. In one variable, this is the
  * search of Chien (1964).
  *
- * The polynomials sieve the positions, the least first, until no more are left than the
- * footprint has points. If the word can be decoded, these are the errors. If not, the final
- * check tells, so the other polynomials need not be tried.
+ * The polynomials filter the positions, starting with the least leading monomial, until only as
+ * many positions remain as the footprint has points. If the word can be decoded, these are the
+ * error positions. If it cannot, the final check fails, so the remaining polynomials need not be
+ * evaluated.
  */
 #pragma once
 
@@ -15,21 +16,23 @@
 typedef struct {
     const uint32_t *exponents; /* [row][axis], in the coordinates of the positions */
     const uint32_t *offset;    /* [axis]: every entry is that of its monomial times this one */
-    /* In a field whose labels are bytes: by row, its labels at all positions. Only those that can
-     * occur in a polynomial have any, the others NULL. The array is NULL if they take too much. */
+    /* If labels are bytes: for each row, the values of its monomial at all positions, or NULL if
+     * the monomial cannot occur in a polynomial. The whole array is NULL if the table would be too
+     * large. */
     const uint8_t **labels;
 } Monomials;
 
 /* The working space of one thread. */
 typedef struct {
-    int32_t *positions; /* those that are left */
+    int32_t *positions; /* the positions that have passed all polynomials so far */
     int count;
     uint8_t *values; /* of one polynomial, as bytes */
     Multiple *terms; /* of that polynomial */
     uint8_t *picked; /* by term, the labels of its monomial at the positions that are left */
 } Sieve;
 
-/* Taking up one position costs as much as this many in a pass over all of them. */
+/* Testing one position on its own costs as much as this many positions in a pass over all of
+ * them. */
 enum { POSITIONS_PER_PICK_IN_BYTES = 16, POSITIONS_PER_TEST_ON_GRID = 4 };
 
 static Sieve new_sieve(const Checks *checks, const Monomials *monomials, size_t points,

@@ -1,23 +1,24 @@
 /*
  * The state of a run, and computing modulo its polynomials.
  *
- * Each point of the footprint Δ has a *slot*, in the order in which they joined. A polynomial
- * X^s - Σ c_m X^m is held as its *rule*: the logs of the c_m, by slot. The *normal form* of any
- * monomial outside Δ is such a rule too, found from that of a neighbour below it.
+ * The points of the footprint Δ are numbered by *slots*, in the order in which they joined. A
+ * polynomial X^s - Σ c_m X^m is stored as its *rule*, which is the array of the logarithms of the
+ * c_m, indexed by slot. The *normal form* of any monomial outside Δ is such a rule too, and is
+ * computed from the normal form of a divisor.
  */
 #pragma once
 
 #include "plan.h"
 
-/* For a monomial that has no slot. */
+/* The slot of a monomial outside the footprint. */
 enum { OUTSIDE = -1 };
 
-/* What a polynomial does at an index. */
+/* The status of a polynomial at the current index. */
 typedef enum {
     IDLE,   /* its leading exponent is not under the index */
     SAFE,   /* a failure would make the footprint too large, so it needs no test */
-    TESTED, /* `expected` is the entry that it asks for */
-    FAILED, /* by `discrepancy` */
+    TESTED, /* `expected` is the entry that it predicts */
+    FAILED, /* its prediction was wrong by `discrepancy` */
 } Verdict;
 
 typedef struct {
@@ -30,9 +31,10 @@ typedef struct {
 } Polynomial;
 
 /*
- * Each point of Γ has an auxiliary polynomial, which fails with that span and no smaller one.
- * Adding a multiple of it cancels any later failure with that span. It is reduced into Δ and
- * held by its coefficients, scaled so that its discrepancy is 1.
+ * The *span* of a failure is its index minus the leading exponent, and Γ is the set of the points
+ * under some span. Each point of Γ has an auxiliary polynomial, which fails with exactly that span.
+ * Adding a multiple of this polynomial cancels any later discrepancy with the same span. It is
+ * stored by its coefficients on Δ, scaled so that its own discrepancy is 1.
  */
 typedef struct {
     Row span;
@@ -45,7 +47,8 @@ typedef struct {
     uint64_t version; /* of the polynomials for which it holds */
 } Form;
 
-/* The numbers that change in a run. The arrays of points only grow, so these can undo a branch. */
+/* The counters of a run. The arrays of points only grow, so restoring these counters undoes a
+ * branch. */
 typedef struct {
     int size;    /* of Δ */
     int spanned; /* the size of Γ, the points under a span; without erasures Γ is Δ */
@@ -169,7 +172,8 @@ static const Log *new_normal_form(Run *run, Row row)
     const Row *below = rows_below(&run->plan, row);
     Log *form = run->pool + run->pool_used;
     run->pool_used += run->now.size;
-    /* Marking it as zero first ends the recursion even if the polynomials make no sense. */
+    /* Setting the form to zero first ends the recursion even if the polynomials are
+     * inconsistent. */
     run->forms[row] = (Form){run->zeros, run->version};
     for (int j = run->plan.variables - 1; j >= 0; j--)
         if (below[j] != NO_ROW && run->slots[below[j]] == OUTSIDE) {

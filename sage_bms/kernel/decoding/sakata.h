@@ -1,11 +1,11 @@
 /*
  * The step of the Berlekamp-Massey-Sakata algorithm: test the polynomials, and repair them.
  *
- * It follows sakata/_engine.py, with three differences that make it quicker. A polynomial that
- * cannot fail within the radius is not tested. Each span has its own auxiliary polynomial, which
- * is shifted and reduced once. And a new polynomial is reduced by the old ones, which are valid
- * as far as is needed. So the states in between differ, and the Gröbner basis at the end is the
- * same.
+ * It follows sakata/_engine.py, with three differences that make it faster. A polynomial that
+ * cannot fail within the radius is not tested. Each span has its own auxiliary polynomial, which is
+ * shifted and reduced only once. A new polynomial is reduced by the old polynomials, which are
+ * valid at enough indices for this purpose. The intermediate states therefore differ from those in
+ * Python, but the final Gröbner basis is the same.
  *
  * The algorithm is Sakata's (1988 and 1990). The entries that it reads are those that Bernal and
  * Simón (2024) show to suffice.
@@ -15,7 +15,7 @@
 #include "outcome.h"
 #include "rules.h"
 
-/* Take back the points that joined after the run had these sizes. */
+/* Remove the points that joined after the run had these sizes. */
 static inline void shrink_to(Run *run, Sizes sizes)
 {
     for (int m = sizes.size; m < run->now.size; m++)
@@ -58,7 +58,7 @@ static void restart_from_erasures(Run *run, int capacity)
     find_settled(run);
 }
 
-/* Return whether Γ can take all points under `span`. */
+/* Return whether all points under `span` can join Γ without exceeding its capacity. */
 ALWAYS_INLINE bool fits(const Run *run, Row span)
 {
     const Entry *entries = run->plan.entries;
@@ -72,7 +72,8 @@ ALWAYS_INLINE bool fits(const Run *run, Row span)
     return needed <= run->capacity;
 }
 
-/* Give each polynomial its verdict at `index`, short of comparing with the entry. */
+/* Classify each polynomial at `index` and compute its prediction, before the entry itself is
+ * known. */
 static inline void predict(Run *run, Row index)
 {
     const Key key = run->plan.entries[index].key;
@@ -94,8 +95,9 @@ ALWAYS_INLINE Log *auxiliary_at(const Run *run, int place)
 }
 
 /*
- * The polynomial `source` has failed with a span above `span`. Add the points under that to Γ,
- * each with its auxiliary polynomial, and list `index` minus each behind the footprint.
+ * The polynomial `source` has failed with a span that `span` divides. Add the points under `span`
+ * to Γ, each with its auxiliary polynomial. For each of them, append `index` minus that point to
+ * the footprint.
  */
 static bool grow(Run *run, int *new_size, Key index, int source, Row span)
 {
@@ -155,7 +157,8 @@ static inline int find_corners(Run *run, int new_size)
 {
     Polynomial *corners = run->new_polynomials;
     int count = 0;
-    /* The new points get their slots for a moment. The rules still need the old footprint. */
+    /* The new points get their slots only temporarily, because the rules still refer to the old
+     * footprint. */
     for (int m = run->now.size; m < new_size; m++)
         run->slots[run->footprint[m]] = m;
     for (int i = 0; i < run->now.count; i++)
@@ -209,7 +212,7 @@ static Status rebuild(Run *run, Key index)
 {
     const int old_spanned = run->now.spanned;
     int new_size = run->now.size;
-    /* Two spans of one index never lie under each other, so their order plays no part. */
+    /* Two spans at the same index never divide each other, so their order does not matter. */
     for (int i = 0; i < run->now.count; i++) {
         const Polynomial *p = run->polynomials + i;
         if (p->verdict == FAILED && !is_spanned(run, p->span)

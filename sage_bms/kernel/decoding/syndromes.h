@@ -1,9 +1,10 @@
 /*
  * The first and the last stage of a word: its syndromes, and whether some errors explain them.
  *
- * The positions of a code are points, and its checks are monomials. A syndrome is the sum of
- * the symbols times the values of one monomial. They come from a table where that is quick,
- * else from a transform if the points form a grid, and else from the definition.
+ * The positions of a code are points, and its parity checks are monomials. A syndrome is the sum of
+ * the symbols, each times the value of one monomial at its point. Syndromes are computed from a
+ * lookup table if that is fast, otherwise by a Fourier transform if the points form a grid, and
+ * otherwise from the definition.
  */
 #pragma once
 
@@ -14,13 +15,14 @@
 typedef struct {
     Field field;
     Alphabet alphabet;
-    int length, axes, count;   /* of the positions, their coordinates, and the checks */
+    /* the numbers of positions, of their coordinates, and of the checks */
+    int length, axes, count;
     const Log *coordinates;    /* [length][axes] */
     const uint32_t *exponents; /* of the checks: [count][axes] */
     const Log *twist;          /* by position, a unit that multiplies all checks there; or NULL */
     bool has_map;
     LinearMap map;
-    /* On a grid, a monomial is a position too. */
+    /* On a grid, the exponent of a monomial is a position in the grid too. */
     bool has_grid;
     Grid grid;
     const int32_t *check_positions; /* [count] */
@@ -98,7 +100,8 @@ static void tabulate_checks(Checks *checks, Memory *memory)
     free(matrix);
 }
 
-/* The next binary word is the last one, but for this position and the others that are noted. */
+/* Update the syndromes, given that the next binary word differs from the previous one at
+ * `position`. */
 static inline void note_flip(const Checks *checks, Syndromes *s, size_t position)
 {
     if ((s->is_updated = checks->has_map && checks->map.kind == BY_DIGITS))

@@ -12,7 +12,7 @@
 
 /* The working space of one thread. */
 typedef struct {
-    Label *values; /* by position that the sieve left */
+    Label *values; /* one for each position that passed the sieve */
     Label *system; /* [points][points + 1] */
     Label *nodes;
     Log *row_logs;
@@ -82,7 +82,8 @@ static bool solve_system(const Checks *checks, const Monomials *monomials, const
     return rank == size && (!size || solver->pivots[size - 1] == (int32_t)size - 1);
 }
 
-/* Fill `solver->values`. With erasures some may be zero; without, a binary error is 1. */
+/* Fill `solver->values`. With erasures, some values may be zero. Without erasures, every binary
+ * error is 1. */
 static Status find_values(const Checks *checks, const Monomials *monomials, const Run *run,
                           const int32_t *positions, Solver *solver)
 {

@@ -1,8 +1,8 @@
 /*
  * The entries that the syndromes do not give: derived, extrapolated, voted or tried.
  *
- * Voting is that of sakata/_voting.py. Here a polynomial that cannot fail decides alone,
- * since its value is the only one that leaves the footprint within the radius.
+ * Voting follows sakata/_voting.py, with one shortcut. A polynomial that cannot fail decides the
+ * entry alone, because its prediction is the only value that keeps the footprint within the radius.
  *
  * The majority vote is that of Feng and Rao (1993), inside the algorithm as Sakata, Jensen and
  * Høholdt (1995) have it.
@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     Candidate *candidates; /* space for one from each polynomial */
     int count;
-    bool any_value; /* so few points vote that no value is ruled out */
+    bool any_value; /* there are so few voters that no value is ruled out */
 } Ballot;
 
 /* Return the sum of the terms of a DERIVED row. That of `skipped` is left out. */
@@ -63,8 +63,9 @@ static inline bool reads_known_entries(const Run *run, const Log *rule, Key shif
     return all_known;
 }
 
-/* Return the entry that a SAFE polynomial asks for, at `index` or its twin. If the plain shift
- * needs entries off the walk, the span is reduced into Δ first, which takes quadratic time. */
+/* Return the entry that a SAFE polynomial predicts, at `index` or its twin. If the shifted
+ * polynomial would read entries outside the walk, the shift is first reduced to its normal form,
+ * which takes quadratic time. */
 static Label safe_prediction(Run *run, int polynomial, Row index)
 {
     const Field *f = &run->field;
@@ -85,7 +86,8 @@ static Label safe_prediction(Run *run, int polynomial, Row index)
     return total;
 }
 
-/* Turn a value for the `twin` into one for `index`, of which the twin holds a multiple. */
+/* Convert a value of the `twin` into a value at `index`. The twin is a multiple of that entry plus
+ * earlier ones. */
 static inline Label value_from_twin(const Run *run, Row index, Row twin, Label value)
 {
     const Field *f = &run->field;
@@ -105,8 +107,9 @@ static inline void add_vote(Ballot *ballot, Label value)
 }
 
 /*
- * After `predict`, give an `expected` entry to the polynomials that lie under the twin only.
- * Those under `index` as well ask for the same at both. Return whether one has `decided`.
+ * After `predict`, compute `expected` for the polynomials whose lead divides the twin but not
+ * `index`. A polynomial whose lead divides both predicts the same at both. Return whether one
+ * polynomial has `decided` the entry alone.
  */
 static bool predict_at_twin(Run *run, Row index, Row twin, Label *decided)
 {
@@ -114,7 +117,8 @@ static bool predict_at_twin(Run *run, Row index, Row twin, Label *decided)
     const Key key = plan->entries[twin].key;
     for (int i = 0; i < run->now.count; i++) {
         Polynomial *p = run->polynomials + i;
-        /* One that leads as the curve does has no voter, and would need the unknown entry. */
+        /* A polynomial with the leading monomial of the curve has no voter, and would read the
+         * unknown entry. */
         if (p->verdict != IDLE || !divides(plan, p->key, key)
             || !plan->entries[p->lead].is_standard)
             continue;
@@ -152,7 +156,8 @@ static void add_votes(Run *run, Ballot *ballot, Row at)
     stop_after(run->watch, at);
 }
 
-/* After `predict`, find the values for `index` whose opponents fit into Γ. */
+/* After `predict`, find the values at `index` for which all dissenting voters could still join
+ * Γ. */
 static void hold_vote(Run *run, Ballot *ballot, Row index)
 {
     const Row twin = run->plan.entries[index].twin;

@@ -51,8 +51,9 @@ typedef struct {
     int32_t *closed;    /* [length]: the positions that are not open, the latest last */
     int closed_count;
     int32_t *fractions; /* by m, 1 / m rounded down */
-    /* The sets with a capacity, the latest last: how many more positions of each may join, where
-     * its members start, these members, and for each position the sets that hold it. */
+    /* The sets with a capacity, in the order of their creation. For each set, `rooms` is how many
+     * more of its positions may join the cluster, and `starts` is where it begins in `members`.
+     * `sets_with` lists the sets that contain each position. */
     Stack rooms, starts, members, *sets_with;
     int64_t met_at_depth, *nodes; /* the nodes are counted by depth */
 } Clusters;
@@ -94,8 +95,8 @@ ALWAYS_INLINE void close_set(Clusters *c, int set)
         close_position(c, *member);
 }
 
-/* Let the cluster, which has some `weight` now, hold at most `capacity` of the images of some
- * positions. NULL stands for the identity. */
+/* Add the constraint that the cluster, whose current size is `weight`, contains at most `capacity`
+ * of the images of `positions`. NULL `images` stand for the identity. */
 static void add_capacity(Clusters *c, const int32_t *positions, int size, const int32_t *images,
                          int capacity, int weight)
 {
@@ -141,8 +142,9 @@ static bool is_outside(const Clusters *c, int weight)
     return sum;
 }
 
-/* Return the failing check with the fewest open positions, and of those the first at which one
- * position mends most; or -1, if `room` more positions cannot mend all that fail. */
+/* Return the failing check with the fewest open positions. Ties go to the first check that has a
+ * position in the most failing checks. Return -1 if `room` more positions cannot satisfy all
+ * failing checks. */
 ALWAYS_INLINE int check_to_branch_on(const Clusters *c, int room)
 {
     int64_t spare = (int64_t)room * ONE;
@@ -168,8 +170,9 @@ ALWAYS_INLINE int check_to_branch_on(const Clusters *c, int room)
 
 static int branch(Clusters *c, int check, int weight, int failing);
 
-/* Let an open `position` join a cluster of some `weight` at which so many checks fail. Return the
- * weight of a word, which is left in `cluster`; or 0, or GAVE_UP. The position stays closed. */
+/* Add an open `position` to a cluster of size `weight` with `failing` unsatisfied checks, and
+ * search below it. Return the weight of the word found, which is left in `cluster`; or 0 if there
+ * is none; or GAVE_UP. The position stays closed afterwards. */
 ALWAYS_INLINE int visit(Clusters *c, int position, int weight, int failing)
 {
     const int column = c->checks_of.starts[position + 1] - c->checks_of.starts[position];

@@ -2,10 +2,11 @@
  * Enumerating the codewords by the weight of their messages: the inner loop of the minimum
  * distance, of the weight distribution and of permutation decoding.
  *
- * The code is systematic, so only the check symbols are formed. A message is a rising sequence
- * of *digits*, each a position with a nonzero value. Its first digits are chosen by recursion.
- * For the last few, the *tail*, the negated check symbols of all choices stand in a table, so
- * a word costs one comparison: it is nonzero where the head's symbols differ from the tail's.
+ * The code is systematic, so only the check symbols are computed. A message is an increasing
+ * sequence of *digits*, each of which is a position with a nonzero value. The first digits, the
+ * *head*, are chosen by recursion. For all choices of the last few digits, the *tail*, the negated
+ * check symbols are stored in a table. So a word costs a single comparison: it is nonzero where the
+ * check symbols of its head differ from the table entry of its tail.
  *
  * Enumerating by the weight of the message is that of Brouwer and Zimmermann's method, as
  * Bouyuklieva and Bouyukliev (2021) describe it.
@@ -212,15 +213,15 @@ static void enumerate_after(Enumeration *enumeration, const Digit *head, int len
     enumerate_words(enumeration, length, length ? (int)(head[length - 1] / units) + 1 : 0, weight - length);
 }
 
-/* The context of `keep_lightest`. A word counts only if its message times the logical
- * `syndromes` of the rows is nonzero, or if there are none. */
+/* The context of `keep_lightest`. If there are logical `syndromes`, a word counts only if its
+ * message times that matrix is nonzero. */
 typedef struct {
     Digit *digits;
     const Log *syndromes; /* [dimension][syndrome_length] */
     int syndrome_length;
 } Lightest;
 
-/* A `found` that keeps the first of the lightest messages. */
+/* A `found` callback that keeps the first message of the least weight. */
 static void keep_lightest(Enumeration *enumeration, int digits, int check_weight)
 {
     const Lightest *lightest = enumeration->context;

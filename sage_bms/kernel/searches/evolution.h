@@ -14,7 +14,7 @@ typedef struct {
 } RowSum;
 
 typedef struct {
-    MovingSet set; /* its further bits are the logical syndromes, if there is a subcode */
+    MovingSet set; /* its extra bits are the logical syndromes, if there is a subcode */
     Watch *watch;
     uint64_t random;
     int32_t *shuffled, *order; /* of all positions */
@@ -53,7 +53,8 @@ static void next_order(Evolution *e, int weight)
         e->order[e->present[e->shuffled[i]] && front < first ? front++ : back++] = e->shuffled[i];
 }
 
-/* Keep the lighter sum that is outside the subcode; of equal ones, the first by its positions. */
+/* Replace `best` by this sum if it is outside the subcode and lighter. Ties go to the smaller
+ * positions. */
 ALWAYS_INLINE void consider(const MovingSet *s, RowSum *best, int weight, int other, int row)
 {
     uint64_t syndrome = !s->extra_limbs;

@@ -1,8 +1,8 @@
 /*
  * The offset at which a shape of indices meets the fewest syndromes, conjugates included.
  *
- * The shape is cut into rows along the last axis. Moving the offset along that axis changes
- * only the two ends of each row, so the orbits are counted as they come and go.
+ * The shape is cut into rows along the last axis. Moving the offset along that axis changes only
+ * the two ends of each row, so the number of indices in each orbit is updated incrementally.
  */
 #pragma once
 
@@ -58,7 +58,7 @@ static int best_offset(Shape *shape, Watch *watch, int64_t floor)
                 total += (meetings[entering]++ == 0) * sizes[entering];
             }
         }
-        /* A whole turn has brought the shape back to the start of the line. */
+        /* After a full period, the shape is back at the start of the line. */
         for (int r = 0; r < shape->rows; r++)
             for (int i = 0; i < shape->row_lengths[r]; i++)
                 meetings[shape->lines[r][i]] = 0;

@@ -32,7 +32,7 @@ typedef struct {
     const Log *multipliers; /* [moves][length]: of the symbols after a move; NULL for all ones */
     int stage_count, step_count, heaviest_stage;
     int length, radius;
-    int distance; /* a lower bound on that of the code */
+    int distance; /* a lower bound on the minimum distance */
 } Permuter;
 
 /* The working space of one thread. */
@@ -43,7 +43,7 @@ typedef struct {
     Outcome outcome;
     MapSpace map;
     int32_t *sources; /* for each position of the permuted word, that of the word */
-    int32_t *spare;   /* as long */
+    int32_t *spare;   /* scratch space of the same length */
     Log *scales, *spare_scales; /* for each position of the permuted word, its multiplier */
     Word message;     /* of the permuted word */
     Label *errors;    /* by position; all zero between uses */
@@ -57,7 +57,7 @@ ALWAYS_INLINE Label permuted_symbol(const PermutedWord *work, Word word, int pos
     return work->scales ? product(f, f->log[symbol], work->scales[position]) : symbol;
 }
 
-/* Note an error of the permuted word as one of the word. */
+/* Record an error of the permuted word at the corresponding position of the received word. */
 ALWAYS_INLINE void set_error(PermutedWord *work, int position, Label value)
 {
     const Field *f = &work->set->enumerator.field;
@@ -72,7 +72,8 @@ static void record_permuted(Enumeration *enumeration, int digits, int check_weig
     const Enumerator *enumerator = enumeration->enumerator;
     const Field *f = &enumerator->field;
     const int32_t *order = work->set->order;
-    /* The enumeration has summed the head at most. Its other sums are free until the next head. */
+    /* The enumeration has computed the partial sums of the head at most, so the later sums can be
+     * overwritten. */
     for (int place = 0; place < digits; place++) {
         const Digit digit = enumeration->digits[place];
         const Log value = {(uint32_t)(digit % f->units)};
@@ -134,7 +135,8 @@ static void permute(PermutedWord *work, int number)
     work->scales = scales, work->spare_scales = earlier;
 }
 
-/* Start the enumeration from the differences on the check positions when nothing else is wrong. */
+/* Initialize the enumeration with the differences on the check positions, for an error-free
+ * information set. */
 static void re_encode(PermutedWord *work, Word word)
 {
     const InformationSet *set = work->set;

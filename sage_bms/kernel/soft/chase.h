@@ -2,8 +2,9 @@
  * Chase's second decoder (1972): flip the least reliable signs in every way, decode each such test
  * word by a hard decoder, and take the first codeword of the least cost.
  *
- * Two rules save tests and change no result. A test word that is near the best codeword would only
- * lead there again. And once no other codeword can cost less, by the distance, the search ends.
+ * Two rules skip test words without changing the result. A test word within the unique decoding
+ * radius of the best codeword would only decode to that codeword again. And the search ends as soon
+ * as the minimum distance shows that no other codeword can cost less.
  */
 #pragma once
 
@@ -13,17 +14,19 @@
 /* The working space of one thread. */
 typedef struct {
     int length, positions;
-    int distance, radius; /* a lower bound on that of the code, and that of the hard decoder */
+    int distance, radius; /* a lower bound on the minimum distance, and the hard decoder's radius */
     Status (*search)(void *context, Word word); /* the hard decoder, which fills the `outcome` */
-    void (*note_flip)(void *context, size_t position); /* how its next word differs from its last */
+    /* reports a flip between consecutive test words */
+    void (*note_flip)(void *context, size_t position);
     void *context;
     const Outcome *outcome;
     int32_t *weakest;             /* [length] */
     uint64_t *differences, *best; /* of a codeword from the signs, with a bit for each position */
 } Chase;
 
-/* Another codeword differs from the signs at the distance less `count` further places, at least.
- * `known` of the weakest positions are at hand. */
+/* Return whether no other codeword can cost less than the best one, which differs from the signs at
+ * `count` positions. Any other codeword differs from the signs in at least `distance - count`
+ * further positions. The `known` least reliable positions are available. */
 static bool is_likeliest(const Chase *c, const double *ratios, double cost, int count, int known)
 {
     double least = 0;

@@ -1,10 +1,11 @@
 /*
  * Ordered-statistics decoding of a binary code (Fossorier and Lin, 1995).
  *
- * Take the most reliable information set, and re-encode its signs with a few of them flipped. The
- * patterns come by their number of flips, and then with the least reliable flips first. Two bounds
- * skip patterns that cannot beat the best so far: the cost of the flips alone, and that cost plus
- * the least that so many differences on the check positions can cost.
+ * Take the most reliable information set, and re-encode its hard decisions with a few of them
+ * flipped. The test patterns are ordered by their number of flips, and then with the least reliable
+ * flips first. Two lower bounds skip the patterns that cannot beat the best codeword so far: the
+ * cost of the flips alone, and that cost plus the least possible cost of the differences on the
+ * check positions.
  */
 #pragma once
 
@@ -75,7 +76,8 @@ ALWAYS_INLINE bool may_win(const OrderedStatistics *d, double least_cost)
     return least_cost < d->best_cost * ROUNDING_MARGIN;
 }
 
-/* Try each row from `first` on as the last flip, after those that are `placed` and `cost` so much. */
+/* Try each row from `first` on as the last flip. The earlier `placed` flips have the total
+ * `cost`. */
 static void try_last_flip(OrderedStatistics *d, int placed, int first, double cost)
 {
     const MovingSet *s = &d->set;

@@ -10,7 +10,8 @@
 
 #include "../algebra/runtime.h"
 
-/* A bound is summed in another order than a cost, so it must win by more than any rounding. */
+/* A bound is summed in a different order than a cost, so it must win by more than the rounding
+ * error. */
 #define ROUNDING_MARGIN (1 + 1e-9)
 
 /* Of two equally reliable positions, the later one counts as the less reliable. */
