@@ -185,7 +185,7 @@ def test_one_entry_can_give_the_field():
         ([1.5, 2], {}, "exact field"),
         ([1, 2], {"field": RR}, "exact field"),
         ([0, 1, 2, 3], {"field": GF(4)}, "strictly between -2 and 2"),
-        ([GF(2)(1), GF(3)(1)], {}, "no one field"),
+        ([GF(2)(1), GF(3)(1)], {}, "no common field"),
         ([GF(9).gen()], {"field": GF(3**11)}, "must lie in the field"),
         (["1"], {}, "exact field"),
         ([[1, 2], 3], {"field": QQ}, "mixes"),
