@@ -53,6 +53,10 @@ PER_EDGE_OF_A_TREE = 128
 #: The fixed cost of computing the automorphisms of a graph, and the cost for each pair of vertices.
 PER_GRAPH_SEARCH, PER_PAIR_OF_VERTICES = 2**24, 256
 
+#: Planning the stages of the concatenation bound has a cost for each slice of the nonzeros, for
+#: each cell of a slice, and for each index that is sorted to find a gap.
+PER_PLANNED_SLICE, PER_PLANNED_CELL, PER_SORTED_CELL = 2**16, 16, 32
+
 # ---- Decoders
 
 
@@ -81,6 +85,9 @@ PER_ENCODED_SYMBOL, PER_MATRIX_ENTRY, PER_TABULATED_ENTRY = 20 / 3, 5 / 3, 5 / 1
 NUMPY_SLOWDOWN, PER_STAGE_IN_NUMPY = 200, 500_000 / 3
 #: The recursive Reed-Muller decoder has a cost for each call, and for each symbol on each level.
 PER_RECURSIVE_CALL, PER_RECURSIVE_SYMBOL = 50_000 / 3, 50 / 3
+#: The multistage decoder has a fixed cost for each round of line decodings, and a cost for each
+#: symbol in each stage.
+PER_ROUND_OF_LINES, PER_STAGE_SYMBOL = 2**16, 128
 #: The cost of a test pattern in ordered-statistics decoding, for each limb of its check bits.
 PER_FLIPPED_LIMB = 4
 #: The cost of converting one Sage vector. Planning stops once a decoder is cheaper than this.

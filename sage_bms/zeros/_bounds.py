@@ -18,6 +18,7 @@ The apparent distance is that of [Cam1970]_, in the strong form of [BBS2016]_.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations
 from math import prod
 from typing import Any
@@ -39,14 +40,19 @@ def bch_bound(zeros: DefiningSet) -> int:
     support = ~zeros.mask.reshape(zeros.setting.group.shape)
     slices = (np.moveaxis(support, axis, 0) for axis in range(support.ndim))
     lines = (np.count_nonzero(part.reshape(len(part), -1), axis=1) > 0 for part in slices)
-    return prod(_largest_gap(line, zeros.setting.q) for line in lines)
+    return prod(largest_gap(line, step_classes(len(line), zeros.setting.q))[0] for line in lines)
 
 
 def apparent_distance(zeros: DefiningSet, optimize_roots: bool) -> int:
-    best = _least_value(_numbered_support(zeros, 1), lower_bound=0)
     if optimize_roots:
-        best = max(_better_values(zeros, best), default=best)
-    return best
+        return best_roots(zeros)[0]
+    return _least_value(_numbered_support(zeros, 1), lower_bound=0)
+
+
+def best_roots(zeros: DefiningSet) -> tuple[int, Array | int]:
+    """Return the apparent distance, and in several variables a multiplier that attains it."""
+    own = apparent_distance(zeros, optimize_roots=False)
+    return max(_better_values(zeros, own), key=lambda pair: pair[0], default=(own, 1))
 
 
 def has_apparent_distance(zeros: DefiningSet, distance: int) -> bool:
@@ -64,26 +70,30 @@ def _unit_classes(order: int, q: int) -> Array:
     return np.minimum(leaders, leaders[-np.arange(order) % order])
 
 
-def _largest_gap(line: Array, q: int) -> int:
-    """
-    Return the largest gap of a nonzero line, over all multiplications of its indices by a unit.
-    """
+@lru_cache(maxsize=32)
+def step_classes(order: int, q: int) -> Array:
+    """Return one unit from each class of the ±q^i u, for lines that are invariant under q."""
+    return np.unique(_unit_classes(order, q)[units(order)])
+
+
+def largest_gap(line: Array, factors: Array) -> tuple[int, int]:
+    """Multiply the indices of a nonzero line by each factor. Return the best gap and its factor."""
     order, nonzeros = len(line), int(line.sum())
     if nonzeros == order:
-        return 1
+        return 1, 1
     from_nonzeros = 2 * nonzeros <= order
     places = np.flatnonzero(line if from_nonzeros else ~line)
-    factors = np.unique(_unit_classes(order, q)[units(order)])
-    best, batch = 1, 1 + _CELLS_PER_BATCH // len(places)
+    best, batch = (1, 1), 1 + _CELLS_PER_BATCH // len(places)
     for start in range(0, len(factors), batch):
         products = factors[start : start + batch, None] * places % order
         moved = np.sort(products.astype(np.int32), axis=1)  # shape (factors, places)
         distances = np.diff(moved, axis=1, append=moved[:, :1] + order)
         # If the places are the zeros, m consecutive differences of 1 mean m + 1 zeros, a gap of m +
         # 2.
-        gap = distances.max() if from_nonzeros else _gaps(distances > 1, axis=1).max() + 1
-        best = max(best, int(gap))
-        if best > order - nonzeros:  # the Singleton bound
+        gaps = distances.max(axis=1) if from_nonzeros else _gaps(distances > 1, axis=1)[:, 0] + 1
+        if gaps.max() > best[0]:
+            best = int(gaps.max()), int(factors[start + gaps.argmax()])
+        if best[0] > order - nonzeros:  # the Singleton bound
             break
     return best
 
@@ -157,13 +167,13 @@ def _least_value(orbits: Array, lower_bound: int) -> int:
     return least
 
 
-def _better_values(zeros: DefiningSet, lower_bound: int) -> Iterator[int]:
-    """Iterate over ever larger apparent distances above ``lower_bound`` that other roots give."""
+def _better_values(zeros: DefiningSet, lower_bound: int) -> Iterator[tuple[int, Array | int]]:
+    """Iterate over ever larger apparent distances above ``lower_bound``, with their multipliers."""
     group = zeros.setting.group
     if not zeros.dimension or lower_bound > zeros.size:
         return
     if len(group.shape) == 1:
-        yield from (value for value in [bch_bound(zeros)] if value > lower_bound)
+        yield from ((value, 1) for value in [bch_bound(zeros)] if value > lower_bound)
         return
     multipliers = np.array(list(zeros.multipliers()))
     # Reversing an axis changes no gap.
@@ -174,7 +184,7 @@ def _better_values(zeros: DefiningSet, lower_bound: int) -> Iterator[int]:
         if ceilings[number] > lower_bound:
             value = _least_value(_numbered_support(zeros, multipliers[number]), lower_bound)
             if value > lower_bound:
-                yield (lower_bound := value)
+                yield (lower_bound := value), multipliers[number]
 
 
 def _ceilings(zeros: DefiningSet, multipliers: Array) -> Array:

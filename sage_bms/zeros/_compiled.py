@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import kernel
 from .._support.compat import to_label
-from .._support.types import Array, Element, Field
+from .._support.types import Array
 from ..labels._arithmetic import arithmetic_of
 from ..labels._fields import root_of_unity
 from ..labels._labels import labels_of
@@ -25,29 +25,28 @@ def compiled_checks(setting: Setting, positions: Array) -> "_kernel.Checks":
     ``NoKernel``.
     """
     field = arithmetic_of(setting.extension).compiled("the splitting field")
-    axes, images = setting.group.shape_axes, None
-    if not setting.embedding.is_identity:
-        primitive = root_of_unity(setting.field, setting.q - 1)
-        images = _images(setting.field, setting.extension, setting.embedding.lift(primitive))
+    axes = setting.group.shape_axes
     return kernel.compiled().Checks(
         field,
-        images,
+        None if setting.embedding.is_identity else embedded_labels(setting),
         setting.group.coordinates(positions)[:, axes],
         orders=setting.group.shape,
         roots=[to_label(setting.roots[axis]) for axis in axes],
-        twist=_twist(setting) if setting.is_twisted else None,
+        twist=twist_labels(setting) if setting.is_twisted else None,
     )
 
 
-def _twist(setting: Setting) -> Array:
+def twist_labels(setting: Setting) -> Array:
+    """Return the twist δ^p of a constacyclic code at each position p."""
     positions = setting.group.coordinates(np.arange(setting.group.size))
     roots = np.array([list(map(to_label, setting.twist_roots))])
     return arithmetic_of(setting.extension).monomial_values(positions, roots)[:, 0]
 
 
-def _images(field: Field, extension: Field, image_of_primitive: Element) -> Array:
-    """Return for each label of ``field`` that of its image in the ``extension``."""
-    arithmetic, large = arithmetic_of(field), arithmetic_of(extension)
+def embedded_labels(setting: Setting) -> Array:
+    """Return for each label of the base field the label of its image in the splitting field."""
+    arithmetic, large = arithmetic_of(setting.field), arithmetic_of(setting.extension)
+    image_of_primitive = setting.embedding.lift(root_of_unity(setting.field, setting.q - 1))
     images = np.zeros(arithmetic.size, dtype=np.int64)
     images[arithmetic.powers] = large.power(
         to_label(image_of_primitive), np.arange(arithmetic.units)

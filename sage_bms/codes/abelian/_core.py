@@ -29,9 +29,11 @@ from ...zeros._compiled import (
     grid_encoder,
     systematic_form_by_encoding,
 )
+from ...zeros._concatenation import Stage, plan_stages
 from ...zeros._defining_set import DefiningSet
 from ...zeros._matrices import parity_check_matrix
 from ...zeros._setting import Setting
+from ...zeros._transform import SplittingField
 from .._core import Core
 
 if TYPE_CHECKING:
@@ -44,6 +46,8 @@ _MAX_ENCODER_MATRIX = 2**21
 _MAX_ENCODER_MATRIX_BY_SAGE = 2**16
 #: Up to this length, trying all roots and windows takes a few seconds at most.
 _MAX_SEARCHED_LENGTH = 2**12
+#: In more variables, planning the concatenation bound takes longer than a default distance search.
+_MAX_PLANNED_VARIABLES = 5
 
 
 def reader_for(setting: Setting) -> WordReader:
@@ -188,14 +192,27 @@ class AbelianCore(Core):
     def lower_bounds(self) -> Iterator[int]:
         is_short = self.length <= _MAX_SEARCHED_LENGTH
         yield _bounds.apparent_distance(self.zeros, optimize_roots=False)
+        is_quick = is_short and len(self.setting.group.shape) <= _MAX_PLANNED_VARIABLES
+        if is_quick or "stages" in vars(self):
+            yield self.concatenation_bound()
         if is_short or self._best_array is not None:
             yield self.array().distance
         else:
             group = self.setting.group
             axes = Window((1,) * group.variables, group.axes(), "graded")
             yield WindowArray(self.zeros, axes).distance
-        if is_short:
-            yield _bounds.apparent_distance(self.zeros, optimize_roots=True)
+
+    @cached_property
+    def splitting_field(self) -> SplittingField:
+        return SplittingField(self.setting)
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        return plan_stages(self.zeros)
+
+    def concatenation_bound(self) -> int:
+        """Return the least value of a stage, or the length plus 1 for the zero code."""
+        return min((stage.value for stage in self.stages), default=self.length + 1)
 
     def light_word(self) -> Array:
         return self._last_row
