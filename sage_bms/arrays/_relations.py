@@ -27,7 +27,7 @@ from ..plots import plot_staircase
 from ..sakata._basis import Basis
 from ..sakata._engine import Engine
 from ..sakata._orders import named_order, read_order
-from ..sakata._steps import snapshot
+from ..sakata._steps import traced_step
 from ..sakata._trace import Trace
 from ._find_relations import relations_in_some_order
 from ._functions import is_function, relations_within_bound, tabulate_period
@@ -381,11 +381,8 @@ class LinearRelations(SageObject):
         table = self._table if self._periodic is None else self._periodic.sufficient_table()
         order = self._found.order
         engine = Engine(Basis.unit(table.field, order), len(table))
-        steps = []
-        for index in in_progress(sorted(table.entries, key=order.key), "trace"):
-            engine.step(index, table.entries)
-            steps.append(snapshot(engine, index))
-        return Trace(steps)
+        indices = in_progress(sorted(table.entries, key=order.key), "trace")
+        return Trace(traced_step(engine, index, table.entries) for index in indices)
 
     def plot(self, **options: object) -> Graphics:
         r"""

@@ -14,8 +14,8 @@ _INCHES = 6.0
 _INCHES_PER_LEGEND_COLUMN = 2.0
 _KEY_POINTS = 8
 _MAX_TICKS = 16
-#: A longer line would give each index less than a tenth of an inch, so it is wrapped into rows.
-_LONGEST_LINE = 64
+#: A longer line would give each index less than a quarter of an inch, so it is wrapped into rows.
+_LONGEST_LINE = 24
 #: Cells smaller than this, in inches, get no background dot, because the dots would merge.
 _SMALLEST_DOTTED_CELL = 0.08
 
@@ -35,7 +35,8 @@ class Grid:
     The layout in the plane of a box of indices that starts at ``corner``.
 
     If ``periods`` are given, the indices are read modulo them, so the box may wrap around an edge.
-    With ``as_printed``, the first index runs downwards and the second to the right.
+    With ``as_printed``, the first index runs downwards and the second to the right. If ``captions``
+    are given, the third side counts separate pictures with these captions, and is not a variable.
     """
 
     def __init__(
@@ -44,10 +45,11 @@ class Grid:
         corner: Index | None = None,
         periods: Index | None = None,
         as_printed: bool = False,
+        captions: Sequence[str] = (),
     ) -> None:
         if len(sides) > 3:
             raise ValueError(f"only one, two or three variables can be drawn, not {len(sides)}")
-        self.variables = len(sides)
+        self.variables, self._captions = len(sides), captions
         self._sides, self._periods = tuple(map(int, sides)), periods or sides
         self._corner = corner or (0,) * len(sides)
         self.is_wrapped = len(sides) == 1 and sides[0] > _LONGEST_LINE
@@ -57,7 +59,7 @@ class Grid:
             self.width, self.height = self.height, self.width
         if self.is_wrapped:
             # A round number of columns makes an index easy to read off.
-            self.width = 10 * ceil(sqrt(2 * sides[0]) / 10)
+            self.width = 10 * round(sqrt(2 * sides[0]) / 10)
             self.height = ceil(sides[0] / self.width)
         self.gap = 1.5 + max(self.width, self.height) / 5
         self.columns = min(ceil(sqrt(self.slices * self.height / self.width)), self.slices)
@@ -139,7 +141,9 @@ class Grid:
             )
             if self.variables == 3:
                 above = self._place((self.width / 2 - 0.5, top + self.gap / 3, z))
-                picture += text(f"index 3 = {self._value(2, z)}", above, color=BLACK, fontsize=font)
+                caption = self._captions[z] if self._captions else f"index 3 = {self._value(2, z)}"
+                # With unclipped text, Sage crops the saved picture to the text and cuts the legend.
+                picture += text(caption, above, color=BLACK, fontsize=font, clip=True)
         if self.inches_per_cell > _SMALLEST_DOTTED_CELL:
             cells = product(*map(range, self._sides))
             picture += point(list(map(self._place_of_cell, cells)), color=GREY, size=1, zorder=1)

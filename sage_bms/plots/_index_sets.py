@@ -116,6 +116,27 @@ def plot_staircase(
     return draw(Grid(sides, as_printed=True), layers, "Staircase", options)
 
 
+def plot_footprints(
+    states: Sequence[tuple[Index, Sequence[Index], Sequence[Index]]], **options: Any
+) -> Graphics:
+    """Draw a staircase for each triple of an index, a footprint and its outer corners."""
+    variables = len(states[0][0])
+    if variables > 2:
+        raise ValueError(f"only a run in one or two variables can be drawn, not in {variables}")
+    # In one variable each staircase is a single row.
+    row = (0,) * (2 - variables)
+    footprints = [(*row, *m, z) for z, state in enumerate(states) for m in state[1]]
+    corners = [(*row, *m, z) for z, state in enumerate(states) for m in state[2]]
+    sides = tuple(int(max(exponents)) + 1 for exponents in zip(*corners, strict=True))
+    grid = Grid(sides, as_printed=True, captions=[f"after {_name(state[0])}" for state in states])
+    layers = [
+        Layer("footprint", footprints, BLUE, "s", 1.5),
+        Layer("leading exponent", corners, VERMILION, "o"),
+    ]
+    labels = {"axes_labels": ["exponent", ""]} if row else {}
+    return draw(grid, layers, "Footprints of the run", labels | options)
+
+
 def plot_checks(
     checks: Sequence[Index], weakest: Sequence[Index], others: Sequence[Index], **options: Any
 ) -> Graphics:

@@ -63,9 +63,12 @@ class Basis:
     def polynomial(self, lead: Index) -> Terms:
         return {lead: self.field.one(), **self.tails[lead]}
 
+    def sorted_leads(self) -> list[Index]:
+        """Return the leading exponents in the order of [BS2024]_, by decreasing power of X1."""
+        return sorted(self.tails, reverse=True)
+
     def polynomials(self) -> list[Terms]:
-        """Return the polynomials in the order of [BS2024]_, by decreasing power of X1."""
-        return [self.polynomial(lead) for lead in sorted(self.tails, reverse=True)]
+        return list(map(self.polynomial, self.sorted_leads()))
 
     def leads_under(self, index: Index) -> list[Index]:
         return [lead for lead in self.tails if divides(lead, index)]

@@ -69,7 +69,7 @@ class Engine:
 
     def step(self, index: Index, table: Mapping[Index, Element]) -> None:
         """Update the polynomials so that they also predict the entry at ``index``."""
-        failures = self._discrepancies(index, table)
+        failures = {lead: d for lead, d in self.discrepancies(index, table).items() if d}
         if not failures:
             return
         old = self.basis
@@ -96,15 +96,14 @@ class Engine:
             if point not in footprint and subtract(index, point) not in self.spanned:
                 yield point
 
-    def _discrepancies(self, index: Index, table: Mapping[Index, Element]) -> Terms:
-        """Map the leading exponent of each polynomial that fails to its discrepancy."""
-        failures = {}
-        for lead in self.basis.leads_under(index):
-            expected = self.basis.recurrence(lead, index, table)
-            # The skip rule of [BS2024]: a polynomial that needs a missing entry counts as correct.
-            if expected is not None and (discrepancy := table[index] - expected):
-                failures[lead] = discrepancy
-        return failures
+    def discrepancies(self, index: Index, table: Mapping[Index, Element]) -> Terms:
+        """Map the leading exponent of each polynomial that can be tested to its discrepancy."""
+        # The skip rule of [BS2024]: a polynomial that needs a missing entry is not tested.
+        return {
+            lead: table[index] - expected
+            for lead in self.basis.leads_under(index)
+            if (expected := self.basis.recurrence(lead, index, table)) is not None
+        }
 
     def _grow(
         self, index: Index, joining: list[Auxiliary]

@@ -76,13 +76,19 @@ def _state(step: TraceStep, notation: _Notation) -> _Row:
     return [cell or [notation.empty] for cell in cells]
 
 
-def _rows(steps: Sequence[TraceStep], notation: _Notation) -> list[_Row]:
+def _computed(step: TraceStep, notation: _Notation) -> _Row:
+    """Return the cells for the entry and the discrepancies. An untested polynomial has a dash."""
+    cells = [step.entry], step.discrepancies or [None]
+    return [["-" if x is None else _element(x, notation) for x in cell] for cell in cells]
+
+
+def _rows(steps: Sequence[TraceStep], notation: _Notation, is_detailed: bool) -> list[_Row]:
     """Return the heading and the rows of the table. A column that would be empty is omitted."""
     word = notation.word.format
     previous = [["1"], [notation.empty], [notation.empty]]
     rows = [
-        [["l"], ["F"], ["G"], [notation.delta], [word("votes")]],
-        [[word("start")], *previous, []],
+        [["l"], ["u_l"], [word("discrepancies")], ["F"], ["G"], [notation.delta], [word("votes")]],
+        [[word("start")], [], [], *previous, []],
     ]
     for step in steps:
         state = _state(step, notation)
@@ -91,8 +97,10 @@ def _rows(steps: Sequence[TraceStep], notation: _Notation) -> list[_Row]:
         if step.guess is not None:
             votes.append(word("guess ") + _element(step.guess, notation))
         cells = [[word("same")]] * 3 if state == previous else state
-        rows.append([[_point(step.index)], *cells, votes])
+        rows.append([[_point(step.index)], *_computed(step, notation), *cells, votes])
         previous = state
+    if not is_detailed:
+        rows = [[row[0], *row[3:]] for row in rows]
     has_votes = any(row[-1] for row in rows[1:])
     return rows if has_votes else [row[:-1] for row in rows]
 
@@ -106,16 +114,22 @@ def _remarks(failure: str | None, guessed: _Errors, notation: _Notation) -> list
     return remarks if failure is None else [*remarks, word(f"not decoded: {failure}")]
 
 
-def text_table(steps: Sequence[TraceStep], failure: str | None, guessed: _Errors) -> str:
-    lines = [line for row in _rows(steps, _TEXT) for line in zip_longest(*row, fillvalue="")]
+def text_table(
+    steps: Sequence[TraceStep], failure: str | None, guessed: _Errors, is_detailed: bool
+) -> str:
+    lines = [
+        line for row in _rows(steps, _TEXT, is_detailed) for line in zip_longest(*row, fillvalue="")
+    ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     heading, *body = (" | ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
     rule = "-+-".join("-" * width for width in widths)
     return "\n".join([heading, rule, *body, *_remarks(failure, guessed, _TEXT)])
 
 
-def latex_table(steps: Sequence[TraceStep], failure: str | None, guessed: _Errors) -> str:
-    rows = _rows(steps, _LATEX)
+def latex_table(
+    steps: Sequence[TraceStep], failure: str | None, guessed: _Errors, is_detailed: bool
+) -> str:
+    rows = _rows(steps, _LATEX, is_detailed)
     lines = [rf"\begin{{array}}{{|{'l|' * len(rows[0])}}} \hline"]
     for row in rows:
         lines += [" & ".join(line) + r" \\" for line in zip_longest(*row, fillvalue="")]

@@ -1,6 +1,7 @@
 """The record of one step of a run."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from .._support.saving import SavedByFields
 from .._support.types import Element, Index, Polynomial
@@ -64,6 +65,12 @@ class TraceStep(SavedByFields):
     - ``footprint`` -- the sorted points of `\Delta`
     - ``vote`` -- the :class:`Vote` that gave the entry at ``index``, or ``None``
     - ``guess`` -- the entry at ``index`` if it was found by trying values, or ``None``
+    - ``entry`` -- the entry `u_l` of the array at ``index``
+    - ``discrepancies`` -- for each of the ``polynomials`` of the previous step, the entry minus
+      the value that the polynomial predicts, or ``None`` if the polynomial was not tested
+
+    The last two attributes are ignored when steps are compared. They are ``None`` in a step that
+    was saved by version 1.0.
 
     EXAMPLES::
 
@@ -71,6 +78,8 @@ class TraceStep(SavedByFields):
         sage: step = berlekamp_massey_sakata([1, 3, 9], field=QQ).trace()[1]
         sage: step.index, step.polynomials, step.auxiliary, step.footprint
         ((1,), (X1 - 3,), (1,), ((0,),))
+        sage: step.entry, step.discrepancies
+        (3, (3,))
     """
 
     index: Index
@@ -79,12 +88,21 @@ class TraceStep(SavedByFields):
     footprint: tuple[Index, ...]
     vote: Vote | None = None
     guess: Element | None = None
+    entry: Element | None = field(default=None, compare=False)
+    discrepancies: tuple[Element | None, ...] | None = field(default=None, compare=False)
 
 
-def snapshot(
-    engine: Engine, index: Index, vote: Vote | None = None, guess: Element | None = None
+def traced_step(
+    engine: Engine,
+    index: Index,
+    table: Mapping[Index, Element],
+    vote: Vote | None = None,
+    guess: Element | None = None,
 ) -> TraceStep:
-    """Record the state of ``engine`` after its step at ``index``."""
+    """Make the step of ``engine`` at ``index``, and return its record."""
+    tested = engine.discrepancies(index, table)
+    discrepancies = tuple(map(tested.get, engine.basis.sorted_leads()))
+    engine.step(index, table)
     basis = engine.basis
     ring = basis.order.ring(basis.field)
     auxiliary = sorted(engine.auxiliary, key=lambda g: g.span, reverse=True)
@@ -95,4 +113,6 @@ def snapshot(
         tuple(sorted(basis.footprint)),
         vote,
         guess,
+        table[index],
+        discrepancies,
     )

@@ -1,12 +1,14 @@
 """The record of a whole run."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Any
 
 from sage.all import SageObject
 
 from .._support.saving import saved_as
-from .._support.types import Element, Reduced
+from .._support.types import Element, Graphics, Reduced
+from ..plots._index_sets import plot_footprints
 from ._printing import latex_table, text_table
 from ._steps import TraceStep
 
@@ -33,6 +35,9 @@ class Trace(SageObject, Sequence[TraceStep]):
         sage: len(trace), trace[-1].polynomials
         (4, (X1 + (a + 1),))
     """
+
+    #: Whether the table has the columns for the entries and the discrepancies.
+    _is_detailed = False
 
     def __init__(
         self,
@@ -74,6 +79,51 @@ class Trace(SageObject, Sequence[TraceStep]):
         """
         return self._failure
 
+    def with_discrepancies(self) -> "Trace":
+        r"""
+        Return the same trace, printed with the entry `u_l` and the discrepancies of each step.
+
+        A row has one discrepancy for each polynomial `F` that was valid before the step, in the
+        same order. A dash marks a polynomial that was not tested.
+
+        EXAMPLES::
+
+            sage: from sage_bms import berlekamp_massey_sakata
+            sage: berlekamp_massey_sakata([1, 3, 9], field=QQ).trace().with_discrepancies()
+            l     | u_l | discrepancies | F      | G    | Delta
+            ------+-----+---------------+--------+------+------
+            start |     |               | 1      | {}   | {}
+            (0)   | 1   | 1             | X1     | 1    | (0)
+            (1)   | 3   | 3             | X1 - 3 | 1    | (0)
+            (2)   | 9   | 0             | same   | same | same
+        """
+        trace = Trace(*self._content())
+        trace._is_detailed = True
+        return trace
+
+    def plot(self, **options: object) -> Graphics:
+        r"""
+        Draw each footprint that occurs in the run, in one or two variables.
+
+        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
+
+        EXAMPLES::
+
+            sage: from sage_bms import berlekamp_massey_sakata
+            sage: berlekamp_massey_sakata([[1, 3, 2], [2, 0], [5]], field=QQ).trace().plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        if not self._steps:
+            raise ValueError("the trace has no steps, so there is no footprint to draw")
+        firsts = [next(group) for _, group in groupby(self._steps, lambda step: step.footprint)]
+        return plot_footprints(
+            [(s.index, s.footprint, [f.lm().degrees() for f in s.polynomials]) for s in firsts],
+            **options,
+        )
+
+    def _content(self) -> tuple[Any, ...]:
+        return self._steps, self._failure, self._guessed_errors
+
     def __getitem__(self, position: Any) -> Any:
         return self._steps[position]
 
@@ -81,19 +131,23 @@ class Trace(SageObject, Sequence[TraceStep]):
         return len(self._steps)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Trace) and vars(self) == vars(other)
+        return isinstance(other, Trace) and self._content() == other._content()
 
     def __hash__(self) -> int:
         return hash(self._steps)
 
     def __reduce__(self) -> Reduced:
-        return saved_as("Trace", self._steps, self._failure, self._guessed_errors)
+        state = {"has_discrepancies": True} if self._is_detailed else None
+        return saved_as("Trace", *self._content(), state=state)
+
+    def _restore_state(self, state: dict[str, bool]) -> None:
+        self._is_detailed = state["has_discrepancies"]
 
     def _repr_(self) -> str:
-        return text_table(self._steps, self._failure, self._guessed_errors)
+        return text_table(self._steps, self._failure, self._guessed_errors, self._is_detailed)
 
     def _latex_(self) -> str:
-        return latex_table(self._steps, self._failure, self._guessed_errors)
+        return latex_table(self._steps, self._failure, self._guessed_errors, self._is_detailed)
 
     def _repr_latex_(self) -> str:
         return f"$${self._latex_()}$$"

@@ -1,7 +1,8 @@
 """The algorithm on tables, against linear algebra, Singular and published arrays."""
 
+import pickle
 from contextlib import suppress
-from itertools import permutations, product
+from itertools import pairwise, permutations, product
 from operator import mul
 from types import SimpleNamespace
 
@@ -341,3 +342,24 @@ def test_no_entry_of_a_large_table_is_passed_over(field, order, rng):
             relations = berlekamp_massey_sakata(changed, order)
             assert len(relations.footprint()) > 1
             assert_table_obeys(changed, relations.polynomials())
+
+
+def test_a_trace_has_the_discrepancies_that_one_computes_by_hand():
+    field = GF(7)
+    rows = np.random.default_rng(0).integers(0, 7, (4, 4)).tolist()
+    trace = berlekamp_massey_sakata(
+        [row[: 4 - i] for i, row in enumerate(rows)], field=field
+    ).trace()
+    for before, step in pairwise(trace):
+        assert step.entry == rows[step.index[0]][step.index[1]]
+        for f, discrepancy in zip(before.polynomials, step.discrepancies, strict=True):
+            i, j = np.subtract(step.index, f.lm().degrees())
+            by_hand = sum(
+                c * rows[i + a][j + b] for (a, b), c in f.dict().items() if min(i, j) >= 0
+            )
+            assert discrepancy == (by_hand if min(i, j) >= 0 else None)
+    detailed = pickle.loads(pickle.dumps(trace.with_discrepancies()))
+    assert detailed == trace
+    assert "discrepancies" in repr(detailed)
+    assert "discrepancies" in detailed._latex_()
+    assert "discrepancies" not in repr(trace)

@@ -22,7 +22,7 @@ from ...sakata._basis import Basis
 from ...sakata._engine import Engine, Stuck
 from ...sakata._plan import Entry, Plan, Source
 from ...sakata._points import basis_of_power_sums
-from ...sakata._steps import TraceStep, Vote, snapshot
+from ...sakata._steps import TraceStep, Vote, traced_step
 from ...sakata._trace import Trace
 from ...sakata._voting import count_votes, majority, possible_values, skipped_entry
 from ._costs import longest_walk
@@ -85,10 +85,11 @@ class _Run:
         else:
             terms = (c * self.table[m] for m, c in entry.terms.items())
             self.table[entry.at] = sum(terms, self.engine.basis.field.zero())
-        self.engine.step(entry.at, self.table)
+        if self._record is None:
+            self.engine.step(entry.at, self.table)
+        else:
+            self._record.append(traced_step(self.engine, entry.at, self.table, vote, guess))
         self._place += 1
-        if self._record is not None:
-            self._record.append(snapshot(self.engine, entry.at, vote, guess))
 
 
 class PythonBMS(ExhaustiveSearcher):
