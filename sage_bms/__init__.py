@@ -50,6 +50,7 @@ from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._batch import DecodedWords
 from .decoding._bms_decoder import BMSDecoder
 from .decoding._erasure_decoder import BMSErrorErasureDecoder
+from .decoding._multistage_decoder import MultistageDecoder
 from .decoding._permutation_decoder import PermutationDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
 from .decoding._recursive_decoder import RecursiveDecoder
@@ -91,6 +92,7 @@ __all__ = [
     "HermitianCode",
     "HyperbolicCode",
     "LinearRelations",
+    "MultistageDecoder",
     "MultivariateBCHCode",
     "OrderedStatisticsDecoder",
     "PermutationDecoder",

@@ -23,6 +23,7 @@ from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._array_decoder import cost_of_bms, has_array
 from .decoding._bms_decoder import BMSDecoder
 from .decoding._erasure_decoder import BMSErrorErasureDecoder
+from .decoding._multistage_decoder import MultistageDecoder, MultistagePlan, has_stages
 from .decoding._permutation_decoder import PermutationDecoder
 from .decoding._punctured_decoder import PuncturedDecoder
 from .decoding._recursive_decoder import RecursionPlan, RecursiveDecoder, route_to_reed_muller
@@ -42,10 +43,14 @@ _SAGE_FAMILIES = (
 )
 
 
+#: The decoders that support only one of these families.
+_ONLY_FOR = {RecursiveDecoder: BinaryReedMullerCode, MultistageDecoder: CyclicCode}
+
 DECODING_METHODS += [
     DecodingMethod("BMS", BMSDecoder, has_array, cost_of_bms),
     DecodingMethod("BMSErrorErasure", BMSErrorErasureDecoder, has_array),
     DecodingMethod("Permutation", PermutationDecoder, lambda core: True, PermutationPlanner),
+    DecodingMethod("Multistage", MultistageDecoder, has_stages, MultistagePlan, "an abelian code"),
     DecodingMethod(
         "Recursive", RecursiveDecoder, lambda core: bool(route_to_reed_muller(core)), RecursionPlan
     ),
@@ -74,6 +79,7 @@ _CATALOGS = {
         BMSDecoder,
         BMSErrorErasureDecoder,
         ChaseDecoder,
+        MultistageDecoder,
         OrderedStatisticsDecoder,
         PermutationDecoder,
         RecursiveDecoder,
@@ -124,5 +130,5 @@ def register_decoders() -> None:
         if "_registered_decoders" not in vars(code_class):
             code_class._registered_decoders = dict(code_class._registered_decoders)
         for method in DECODING_METHODS:
-            if method.decoder_class is not RecursiveDecoder or code_class is BinaryReedMullerCode:
+            if _ONLY_FOR.get(method.decoder_class, code_class) is code_class:
                 code_class._registered_decoders[method.name] = method.decoder_class

@@ -397,8 +397,8 @@ class CodeWithCore(AbstractLinearCode):
 
             sage: from sage_bms import AbelianCode
             sage: AbelianCode(GF(2), 7, [1]).decoders_available()
-            ['BMS', 'BMSErrorErasure', 'Chase', 'InformationSet', 'NearestNeighbor', 'OSD',
-             'Permutation', 'Syndrome']
+            ['BMS', 'BMSErrorErasure', 'Chase', 'InformationSet', 'Multistage', 'NearestNeighbor',
+             'OSD', 'Permutation', 'Syndrome']
         """
         available = decoder_classes(self._core, self._registered_decoders)
         return available if classes else sorted(available)
@@ -472,7 +472,7 @@ class CodeWithCore(AbstractLinearCode):
           :meth:`distance_bounds` proves to be below half the minimum distance, and at which
           decoding one word takes at most a minute
 
-        OUTPUT: the decoder ``'BMS'``, ``'Permutation'`` or ``'Recursive'``
+        OUTPUT: the decoder ``'BMS'``, ``'Multistage'``, ``'Permutation'`` or ``'Recursive'``
 
         EXAMPLES:
 

@@ -1,4 +1,4 @@
-"""The decoder ``'BMSErrorErasure'``."""
+"""The decoder ``'BMSErrorErasure'``, and the base class of decoders for errors and erasures."""
 
 from functools import cached_property
 from typing import Any, ClassVar
@@ -19,62 +19,14 @@ from ._decoder import DecoderOnLabels, read_backend
 from .searchers._searcher import Searcher
 
 
-class BMSErrorErasureDecoder(ReadsAnArray, DecoderOnLabels[Searcher]):
-    r"""
-    The Berlekamp-Massey-Sakata decoder for errors and erasures.
+class ErasureDecoder(DecoderOnLabels[Searcher]):
+    """A decoder that succeeds if twice the errors plus the erasures are at most ``_reach``."""
 
-    It corrects `t` errors with `\rho` erasures whenever `2t + \rho` is below the
-    :meth:`designed_distance`. It takes ``code``, ``offset``, ``steps``, ``order`` and
-    ``backend`` as :class:`BMSDecoder` does.
-
-    ALGORITHM:
-
-    The run starts from the polynomials that vanish on the erased positions [SLJH1998]_.
-
-    EXAMPLES::
-
-        sage: from sage_bms import HyperbolicCode
-        sage: C = HyperbolicCode(GF(8), (7, 7), 9)
-        sage: c = C.random_element()
-        sage: channel = channels.ErrorErasureChannel(C.ambient_space(), 2, 4)
-        sage: C.decoder('BMSErrorErasure').decode_to_code(channel(c)) == c
-        True
-    """
-
-    _title = "BMS error-erasure decoder"
-    _input_kind = InputKind.SYMBOLS_AND_ERASURES
-    _decoder_type: ClassVar[set[str]] = {"error-erasure", "always-succeed", "bounded_distance"}
-
-    def __init__(
-        self,
-        code: AbstractLinearCode,
-        offset: IndexLike = None,
-        steps: IndicesLike = None,
-        order: str | None = None,
-        backend: str | None = None,
-    ) -> None:
-        backend, core = read_backend(backend), core_of(code)
-        self._find_array(code, core, offset, steps, order)
-        pairs = cartesian_product([code.ambient_space(), VectorSpace(GF(2), code.length())])
-        super().__init__(code, core, pairs, backend)
+    _reach: int
 
     @cached_property
     def _masks(self) -> WordReader:
         return WordReader(GF(2), self._core.length, self._core.orders)
-
-    def _compiled_searcher(self) -> Searcher:
-        return self._erasure_searcher(self._designed_distance - 1, is_compiled=True)
-
-    def _python_searcher(self) -> Searcher:
-        return self._erasure_searcher(self._designed_distance - 1, is_compiled=False)
-
-    def _identity(self) -> tuple[Any, ...]:
-        return (self._array.identity,)
-
-    def __reduce__(self) -> Reduced:
-        return saved_as(
-            "BMSErrorErasureDecoder", self.code(), *self._window_arguments(), self._backend
-        )
 
     def decoding_radius(self, number_erasures: int = 0) -> int:
         r"""
@@ -88,7 +40,7 @@ class BMSErrorErasureDecoder(ReadsAnArray, DecoderOnLabels[Searcher]):
             [2, 1, 1, 0, 0]
         """
         erasures = read_integer(number_erasures, "number_erasures", minimum=0)
-        distance = self._designed_distance
+        distance = self._reach + 1
         if erasures >= distance:
             raise ValueError(
                 f"number_erasures must be below the designed distance {distance}, not {erasures}"
@@ -126,11 +78,8 @@ class BMSErrorErasureDecoder(ReadsAnArray, DecoderOnLabels[Searcher]):
         return self._as_vector(codeword, received, pair[0])
 
     def _failure(self, erasures: int, reason: Stuck) -> str:
-        if erasures >= self._designed_distance:
-            return (
-                f"{erasures} erasures are too many for the designed distance "
-                f"{self._designed_distance}"
-            )
+        if erasures > self._reach:
+            return f"{erasures} erasures are too many for the designed distance {self._reach + 1}"
         return (
             f"no codeword lies within distance {self.decoding_radius(erasures)} "
             f"of the word outside its {erasures} erasure(s): {reason}"
@@ -162,3 +111,58 @@ class BMSErrorErasureDecoder(ReadsAnArray, DecoderOnLabels[Searcher]):
                 f"erasures must have a row for each of the {len(rows)} words, not {len(masks)}"
             )
         return decode_in_place(self._searcher, rows, self._labels.dtype, threads, masks)
+
+
+class BMSErrorErasureDecoder(ReadsAnArray, ErasureDecoder):
+    r"""
+    The Berlekamp-Massey-Sakata decoder for errors and erasures.
+
+    It corrects `t` errors with `\rho` erasures whenever `2t + \rho` is below the
+    :meth:`designed_distance`. It takes ``code``, ``offset``, ``steps``, ``order`` and
+    ``backend`` as :class:`BMSDecoder` does.
+
+    ALGORITHM:
+
+    The run starts from the polynomials that vanish on the erased positions [SLJH1998]_.
+
+    EXAMPLES::
+
+        sage: from sage_bms import HyperbolicCode
+        sage: C = HyperbolicCode(GF(8), (7, 7), 9)
+        sage: c = C.random_element()
+        sage: channel = channels.ErrorErasureChannel(C.ambient_space(), 2, 4)
+        sage: C.decoder('BMSErrorErasure').decode_to_code(channel(c)) == c
+        True
+    """
+
+    _title = "BMS error-erasure decoder"
+    _input_kind = InputKind.SYMBOLS_AND_ERASURES
+    _decoder_type: ClassVar[set[str]] = {"error-erasure", "always-succeed", "bounded_distance"}
+
+    def __init__(
+        self,
+        code: AbstractLinearCode,
+        offset: IndexLike = None,
+        steps: IndicesLike = None,
+        order: str | None = None,
+        backend: str | None = None,
+    ) -> None:
+        backend, core = read_backend(backend), core_of(code)
+        self._find_array(code, core, offset, steps, order)
+        self._reach = self._designed_distance - 1
+        pairs = cartesian_product([code.ambient_space(), VectorSpace(GF(2), code.length())])
+        super().__init__(code, core, pairs, backend)
+
+    def _compiled_searcher(self) -> Searcher:
+        return self._erasure_searcher(self._reach, is_compiled=True)
+
+    def _python_searcher(self) -> Searcher:
+        return self._erasure_searcher(self._reach, is_compiled=False)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return (self._array.identity,)
+
+    def __reduce__(self) -> Reduced:
+        return saved_as(
+            "BMSErrorErasureDecoder", self.code(), *self._window_arguments(), self._backend
+        )

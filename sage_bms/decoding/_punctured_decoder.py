@@ -3,7 +3,7 @@
 from sage.coding.decoder import Decoder
 from sage.coding.punctured_code import PuncturedCode, PuncturedCodeOriginalCodeDecoder
 
-_ERASURE_DECODER = "BMSErrorErasure"
+_ERASURE_DECODERS = {"BMSErrorErasure", "Multistage"}
 
 
 class PuncturedDecoder(PuncturedCodeOriginalCodeDecoder):
@@ -25,9 +25,9 @@ class PuncturedDecoder(PuncturedCodeOriginalCodeDecoder):
         original = code.original_code()
         decoders = original.decoders_available(classes=True).items()
         for_erasures = [name for name, kind in decoders if "error-erasure" in kind._decoder_type]
-        if original_decoder is None and for_erasures == [_ERASURE_DECODER]:
+        if original_decoder is None and for_erasures and set(for_erasures) <= _ERASURE_DECODERS:
             if strategy == "error-erasure":
-                original_decoder = original.decoder(_ERASURE_DECODER, **options)
+                original_decoder = original.decoder(for_erasures[0], **options)
             elif strategy is None:
                 original_decoder = original.decoder(**options)
         super().__init__(code, strategy, original_decoder, **options)

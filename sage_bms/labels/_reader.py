@@ -41,7 +41,7 @@ def _is_list(value: Any) -> bool:
     return isinstance(value, Sequence | SageVector) and not isinstance(value, str | bytes)
 
 
-def _is_row(value: Any) -> bool:
+def is_row(value: Any) -> bool:
     return _is_list(value) or isinstance(value, Matrix) or (is_array(value) and np.ndim(value) > 0)
 
 
@@ -75,7 +75,7 @@ class WordReader:
             return self.labels.of(word.list())
         if self._orders is not None and is_polynomial(word):
             return self.read_polynomial(word, name)
-        if not _is_row(word):
+        if not is_row(word):
             raise ValueError(
                 f"{name} must be a vector or a list of length {self.length}, not {quote(word)}"
             )
@@ -92,7 +92,7 @@ class WordReader:
 
     def read_ring_element(self, f: PolynomialLike, name: str) -> Array:
         """Read a word in any of its forms, or anything that the reader of polynomials takes."""
-        if _is_row(f):
+        if is_row(f):
             return self.read(f, name)
         if (
             hasattr(f, "monomial_coefficients")
@@ -154,7 +154,7 @@ class WordReader:
         if isinstance(word, Matrix):
             _check_shape(word.dimensions(), shapes, name)
             word = word.list()
-        elif len(deep) > 1 and len(word) == deep[0] and all(map(_is_row, word)):
+        elif len(deep) > 1 and len(word) == deep[0] and all(map(is_row, word)):
             masks = [None] * len(word) if ignored is None else ignored.reshape(len(word), -1)
             row_shapes = [(prod(deep[1:]),), deep[1:]]
             rows = zip(word, masks, strict=True)

@@ -1,13 +1,13 @@
 """The base class of abelian and constacyclic codes, which are ideals given by their zeros."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import ClassVar, Self
 
 import numpy as np
-from sage.all import ZZ, cached_method, latex
+from sage.all import ZZ, cached_method, latex, parent
 from sage.coding.linear_code import AbstractLinearCode
 
-from ..._support.arguments import iterate, read_integer
+from ..._support.arguments import iterate, quote, read_integer
 from ..._support.polynomials import check_variable_names, quotient_ring, univariate_ring
 from ..._support.types import (
     Element,
@@ -15,14 +15,18 @@ from ..._support.types import (
     Graphics,
     Ideal,
     Index,
+    IndexLike,
     IndicesLike,
     Morphism,
     Polynomial,
     Reduced,
     Ring,
+    Vector,
     WordLike,
     WordsLike,
 )
+from ...labels._labels import labels_of
+from ...labels._reader import WordReader
 from ...plots import plot_defining_set
 from ...zeros import _bounds
 from ...zeros._compiled import common_zeros
@@ -177,6 +181,78 @@ class CodeWithZeros(CodeWithCore):
             [(1, 1), (1, 4), (2, 2), (2, 3)]
         """
         return self._setting.public_indices(self._zeros.indices())
+
+    def nonzeros(self) -> list[Index]:
+        r"""
+        Return the indices that are not in the :meth:`defining_set`, sorted.
+
+        Their number is the dimension of the code.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).nonzeros()
+            [(0,), (3,), (5,), (6,)]
+        """
+        return self._setting.public_indices(self._zeros.complement.indices())
+
+    def fourier_transform(self, word: WordLike) -> dict[Index, Element]:
+        r"""
+        Return the value of a word at every index, as a dict.
+
+        These values lie in the :meth:`splitting_field`. They are the discrete Fourier transform of
+        the word, also called its Mattson-Solomon coefficients. The word is a codeword if and only
+        if it has the value 0 on the :meth:`defining_set`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).fourier_transform([1, 1, 0, 1, 0, 0, 0])
+            {(0,): 1, (1,): 0, (2,): 0, (3,): z3^2, (4,): 0, (5,): z3, (6,): z3^2 + z3}
+        """
+        setting, group = self._setting, self._setting.group
+        values = self._core.splitting_field.transform(self._core.words.read(word))
+        indices = setting.public_indices(group.indices(np.arange(group.size)))
+        return dict(zip(indices, labels_of(setting.extension).elements(values), strict=True))
+
+    def inverse_fourier_transform(self, values: Mapping[IndexLike, Element]) -> Vector:
+        r"""
+        Return the word that has the given values. This inverts :meth:`fourier_transform`.
+
+        INPUT:
+
+        - ``values`` -- a dict from indices to elements of the :meth:`splitting_field`; a missing
+          index has the value 0. The value at `qj` must be the `q`-th power of the value at `j`,
+          since the word would otherwise not lie over the base field
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 7, [1])
+            sage: C.inverse_fourier_transform({j: 1 for j in C.nonzeros()})
+            (0, 1, 1, 0, 1, 0, 0)
+        """
+        setting, group = self._setting, self._setting.group
+        if not isinstance(values, Mapping):
+            raise TypeError(f"values must be a dict from indices to elements, not {quote(values)}")
+        indices = setting.read_indices(list(values), "values")
+        if len(set(indices)) < len(indices):
+            raise ValueError(f"values has two keys that are equal modulo {setting.moduli}")
+        reader = WordReader(setting.extension, len(indices))
+        labels = np.zeros(group.size, dtype=reader.labels.dtype)
+        if indices:
+            given = [
+                setting.embedding.lift(x) if parent(x) is setting.field else x
+                for x in values.values()
+            ]
+            labels[group.positions(np.array(indices))] = reader.read(given, "the list of values")
+        word = self._core.splitting_field.inverse_transform(labels)
+        if word is None:
+            raise ValueError(
+                f"these values give no word over GF({setting.q}): the value at {setting.q} j must "
+                f"be the value at j raised to the power {setting.q}, for every index j"
+            )
+        return self.to_vector(word)
 
     def defining_orbits(self) -> list[list[Index]]:
         r"""
@@ -368,6 +444,29 @@ class CodeWithZeros(CodeWithCore):
             (True, False)
         """
         return _bounds.has_apparent_distance(self._zeros, read_integer(distance, "distance"))
+
+    def concatenation_bound(self) -> int:
+        r"""
+        Return the concatenation bound, a lower bound on the minimum distance.
+
+        It is never below the :meth:`apparent_distance`, and the :class:`MultistageDecoder` corrects
+        all errors of less than half this weight. It is 0 for the zero code.
+
+        ALGORITHM:
+
+        The bound for generalized concatenated codes [BGG2020]_, applied to the lines of the array.
+        Each line code uses its own best BCH bound, and an axis of composite order may be split
+        into coprime factors. If planning exceeds a fixed budget of a few seconds, the splits and
+        then the separate steps are dropped.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode.from_nonzeros(GF(2), 63, [1, 15])
+            sage: C.apparent_distance(), C.concatenation_bound(), C.minimum_distance()
+            (18, 24, 24)
+        """
+        return ZZ(self._core.concatenation_bound() if self.dimension() else 0)
 
     def bch_bound(self) -> int:
         r"""

@@ -10,7 +10,7 @@ from ...labels._arithmetic import arithmetic_of
 _HUGE = 10**200
 
 
-def _run_cost(field: Field, may_compile: bool) -> costs.RunCost:
+def run_cost(field: Field, may_compile: bool) -> costs.RunCost:
     if not may_compile or not arithmetic_of(field).has_tables:
         return costs.RUN_BY_SAGE
     if field.characteristic() == 2:
@@ -21,7 +21,7 @@ def _run_cost(field: Field, may_compile: bool) -> costs.RunCost:
 def work_of_runs(
     array: SyndromeArray, runs: int, points: int, walk: int, may_compile: bool
 ) -> float:
-    cost = _run_cost(array.extension, may_compile and walk * points <= MAX_KERNEL_COEFFICIENTS)
+    cost = run_cost(array.extension, may_compile and walk * points <= MAX_KERNEL_COEFFICIENTS)
     one_run = cost.start + points * (cost.per_entry * walk + cost.per_position * array.length)
     return min(runs, _HUGE) * one_run
 
@@ -33,5 +33,5 @@ def longest_walk(array: SyndromeArray, points: int, work: float = MAX_WORK_PER_W
     def affordable(cost: costs.RunCost) -> int:
         return int((work / points - cost.per_position * array.length) / cost.per_entry)
 
-    in_kernel = min(affordable(_run_cost(array.extension, True)), MAX_KERNEL_COEFFICIENTS // points)
-    return min(max(in_kernel, affordable(_run_cost(array.extension, False)), 0), MAX_WALK)
+    in_kernel = min(affordable(run_cost(array.extension, True)), MAX_KERNEL_COEFFICIENTS // points)
+    return min(max(in_kernel, affordable(run_cost(array.extension, False)), 0), MAX_WALK)
