@@ -47,10 +47,10 @@ from .._support.types import (
     WordLike,
     WordsLike,
 )
-from ..distance._covering import covering_radius
 from ..distance._distance import Distance
-from ..distance._distribution import binomial_moment, weight_distribution, weights_of_dual
 from ..distance._search import DistanceSearch
+from ..distance.weights._covering import covering_radius
+from ..distance.weights._distribution import binomial_moment, weight_distribution, weights_of_dual
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels, read_permutations
 from ._core import Core, SpannedCore, core_of

@@ -2,8 +2,8 @@
 
 from ..._support import costs
 from ..._support.parallel import Workers
-from .._distribution import count_weights, weights_of_dual
 from .._enumeration import limbs_per_word
+from ..weights._distribution import count_weights, weights_of_dual
 from ._method import Finding, Findings, Goal, Method, Step
 
 

@@ -5,10 +5,10 @@ from math import comb
 
 import numpy as np
 
-from .._support.parallel import Workers
-from .._support.progress import Progress, in_progress
-from ..labels._systematic import SystematicForm
-from ._enumeration import enumerate_words
+from ..._support.parallel import Workers
+from ..._support.progress import Progress, in_progress
+from ...labels._systematic import SystematicForm
+from .._enumeration import enumerate_words
 
 
 def weight_distribution(code: SystematicForm, workers: Workers) -> Iterator[int]:

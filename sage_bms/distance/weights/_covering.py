@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._support.limits import MAX_SYNDROMES
-from .._support.progress import in_progress
-from .._support.types import Array
-from ..labels._systematic import SystematicForm
+from ..._support.limits import MAX_SYNDROMES
+from ..._support.progress import in_progress
+from ..._support.types import Array
+from ...labels._systematic import SystematicForm
 
 
 def covering_radius(code: SystematicForm) -> int:

@@ -1,0 +1,1 @@
+"""Weight distributions, the words of one weight, and the covering radius."""
