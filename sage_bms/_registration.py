@@ -1,5 +1,7 @@
 """The one place where families of codes and decoders are entered, with us and with Sage."""
 
+from typing import Any
+
 from sage.coding import codes_catalog, decoders_catalog, encoders_catalog
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.goppa_code import GoppaCode
@@ -44,7 +46,7 @@ _SAGE_FAMILIES = (
 
 
 #: The decoders that support only one of these families.
-_ONLY_FOR = {RecursiveDecoder: BinaryReedMullerCode, MultistageDecoder: CyclicCode}
+_ONLY_FOR: dict[type, Any] = {RecursiveDecoder: BinaryReedMullerCode, MultistageDecoder: CyclicCode}
 
 DECODING_METHODS += [
     DecodingMethod("BMS", BMSDecoder, has_array, cost_of_bms),

@@ -4,7 +4,8 @@ import inspect
 import reprlib
 import warnings
 from collections.abc import Iterable
-from numbers import Integral, Rational
+from math import inf
+from numbers import Integral, Rational, Real
 from typing import Any
 
 import numpy as np
@@ -167,3 +168,11 @@ def read_element(value: Any, field: Field, name: str) -> Element:
     raise ValueError(
         f"{name} must lie in the field {field}, but {quote(value)} belongs to {source}"
     )
+
+
+def read_seconds(seconds: Any) -> float:
+    if not isinstance(seconds, Real) or isinstance(seconds, bool) or not 0 <= float(seconds) < inf:
+        raise ValueError(
+            f"seconds must be a finite number that is not negative, not {quote(seconds)}"
+        )
+    return float(seconds)

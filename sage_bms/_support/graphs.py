@@ -37,10 +37,22 @@ class ColouredGraph(NamedTuple):
             generators = graph.automorphism_group(sh="fsm", color=self.colours.tolist())
         return np.array(generators, dtype=np.int64).reshape(-1, len(self.colours))
 
+    def isomorphism_to(self, other: "ColouredGraph") -> Array | None:
+        """Return the image of each vertex under a colour-preserving isomorphism, or ``None``."""
+        if len(self.edges) != len(other.edges) or not np.array_equal(
+            np.sort(self.colours), np.sort(other.colours)
+        ):
+            return None
+        first, second = self._as_igraph(), other._as_igraph()
+        colours = {"color1": self.colours.tolist(), "color2": other.colours.tolist()}
+        with _plain_interrupts():
+            is_isomorphic, images, _ = first.isomorphic_bliss(second, True, sh1="fsm", **colours)
+        return np.array(images) if is_isomorphic else None
+
     def _as_igraph(self) -> Any:
         import igraph  # the import loads Matplotlib and takes about half a second
 
-        return igraph.Graph(len(self.colours), self.edges.tolist())
+        return igraph.Graph(len(self.colours), np.ascontiguousarray(self.edges, dtype=np.int64))
 
 
 def can_limit_time() -> bool:

@@ -35,8 +35,10 @@ MAX_SCATTERED_POINTS = 2**11
 #: The largest length of quasi-abelian and quantum codes, which are built by dense elimination. Over
 #: GF(2) the elimination is faster, since it works on packed bits.
 MAX_DENSE_BINARY_LENGTH, MAX_DENSE_LENGTH = 2**13, 2**11
-#: For the equivalence of two codes. Each word takes about a kilobyte.
-MAX_WORDS_IN_A_GRAPH = 2**22
+#: The most edges in the graph of a code's light words. BLISS needs about 100 bytes for each.
+MAX_EDGES_OF_WORDS = 2**23
+#: The most work for finding those words of one weight, which is about ten seconds.
+MAX_WORK_FOR_WORDS = 2**34
 #: The most codewords for a routine of Sage or GAP that ignores Ctrl-C. They take a few seconds.
 MAX_UNINTERRUPTIBLE_WORDS = 2**28
 #: The most syndromes in a computation of the covering radius.

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import partial
+from math import inf
 from threading import Event
 from typing import Any, NamedTuple, TypeVar
 
@@ -58,6 +59,8 @@ class Workers(NamedTuple):
 
     threads: int = 1
     executor: Executor | None = None
+    #: The value of ``time.monotonic()`` after which a distance search pauses.
+    deadline: float = inf
 
     def for_work(self, is_one_task: bool) -> "Workers":
         """

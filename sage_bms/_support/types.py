@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Element: TypeAlias = Any
 Field: TypeAlias = Any
 Graphics: TypeAlias = Any
+Group: TypeAlias = Any
 Ideal: TypeAlias = Any
 Matrix: TypeAlias = Any
 Morphism: TypeAlias = Any

@@ -37,6 +37,7 @@ from .._support.saving import check_fingerprint, saved_as
 from .._support.types import (
     Array,
     Field,
+    Group,
     IndexLike,
     Matrix,
     MatrixLike,
@@ -51,6 +52,7 @@ from ..distance._distance import Distance
 from ..distance._search import DistanceSearch
 from ..distance.weights._covering import covering_radius
 from ..distance.weights._distribution import binomial_moment, weight_distribution, weights_of_dual
+from ..distance.weights._of_weight import WordsOfWeight
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels, read_permutations
 from ._core import Core, SpannedCore, core_of
@@ -63,7 +65,7 @@ from ._decoder_choice import (
     replayable,
 )
 from ._encoder import SystematicEncoder
-from ._equivalence import automorphism_group, equivalence
+from ._equivalence import automorphism_group, find_equivalence
 from ._words import MessageBasis, encode_rows, read_codeword, unencode_rows
 from .derived import _constructions as constructions
 
@@ -545,6 +547,13 @@ class CodeWithCore(AbstractLinearCode):
         `2^{28}` words they are replaced by the default, with a warning. ``threads`` and
         ``executor`` share the work as for :meth:`minimum_distance`.
 
+        ALGORITHM:
+
+        The known automorphisms, such as the shifts, permute the cosets of an invariant subcode, and
+        only one coset of each orbit is enumerated. The subcode is found as in [Par1984]_. If no
+        invariant subcode has at most `2^{21}` cosets, as in a long quadratic residue code, then all
+        words are enumerated, up to scalars.
+
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
@@ -565,7 +574,7 @@ class CodeWithCore(AbstractLinearCode):
             counts = list(map(int, smaller.weight_distribution(algorithm)))
             return list(map(ZZ, counts if 2 * k <= n else weights_of_dual(counts, q)))
         if self._weights is None:
-            self._weights = tuple(map(ZZ, weight_distribution(self._core.form, workers)))
+            self._weights = tuple(map(ZZ, weight_distribution(self._core, workers)))
         return list(self._weights)
 
     spectrum = weight_distribution
@@ -585,7 +594,7 @@ class CodeWithCore(AbstractLinearCode):
         return core.searches.outside(subcode.form, subcode.presentation.generators)
 
     def _distance(self, outside: MatrixLike) -> Distance:
-        return Distance([self._search(outside)], self._core.labels.vector)
+        return Distance([self._search(outside)], self._core.labels)
 
     def minimum_distance(
         self,
@@ -654,12 +663,114 @@ class CodeWithCore(AbstractLinearCode):
         """
         return self._distance(outside).lightest_word(threads, executor)
 
+    def has_distance(
+        self, d: int, outside: MatrixLike = None, threads: int = 1, executor: Executor | None = None
+    ) -> bool:
+        r"""
+        Return whether the :meth:`minimum_distance` is at least ``d``. It has the same options.
+
+        The search stops at the first lighter word, or as soon as ``d`` is proved. So this is the
+        quick way to screen many candidates.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 47, [1])
+            sage: C.has_distance(11), C.has_distance(12)
+            (True, False)
+        """
+        return self._distance(outside).is_at_least(d, threads, executor)
+
+    def record_word(self, word: WordLike, outside: MatrixLike = None) -> None:
+        r"""
+        Check a codeword, and keep it as the upper bound on the distance if it is lighter.
+
+        With a subcode ``outside``, the word must lie outside it; see :meth:`minimum_distance`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C, D = AbelianCode(GF(2), 167, [1]), AbelianCode(GF(2), 167, [1])
+            sage: D.record_word(C.lightest_known_word(work=10^8))
+            sage: D.distance_bounds(work=0)[1]
+            23
+        """
+        if not self._distance(outside).record(self._core.words.read(word)):
+            place = "" if outside is None else " outside the subcode"
+            raise ValueError(f"word must be a nonzero codeword{place}, not {quote(word)}")
+
+    def minimum_weight_words(
+        self, outside: MatrixLike = None, threads: int = 1, executor: Executor | None = None
+    ) -> Array:
+        r"""
+        Return all codewords of minimum weight, as the sorted rows of an array of labels.
+
+        Scalar multiples are included. A result with more than `2^{26}` entries is refused. The
+        options are those of :meth:`minimum_distance`.
+
+        ALGORITHM:
+
+        The searches of :meth:`minimum_distance` meet an image of every light word under the known
+        automorphisms. They collect these words, and the orbits are then completed.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 23, [1]).minimum_weight_words().shape
+            (253, 23)
+        """
+        return self._distance(outside).lightest_words(threads, executor)
+
+    def words_of_weight(
+        self, weight: int, threads: int = 1, executor: Executor | None = None
+    ) -> Array:
+        r"""
+        Return all codewords of the given weight; see :meth:`minimum_weight_words`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(3), 2, [0]).words_of_weight(2).tolist()
+            [[1, 2], [2, 1]]
+        """
+        return self._words_of_weight(weight, threads, executor).listed()
+
+    def number_of_words(
+        self, weight: int, threads: int = 1, executor: Executor | None = None
+    ) -> int:
+        r"""
+        Return the number of codewords of the given weight, including scalar multiples.
+
+        It stores only one word of each orbit, or uses the :meth:`weight_distribution` if that is
+        cheaper.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 47, [1]).number_of_words(11)
+            4324
+        """
+        return ZZ(self._words_of_weight(weight, threads, executor).count())
+
+    def _words_of_weight(
+        self, weight: int, threads: int, executor: Executor | None
+    ) -> WordsOfWeight:
+        return WordsOfWeight(
+            self._core,
+            self._core.searches,
+            read_integer(weight, "weight", minimum=0),
+            read_workers(threads, executor),
+            lambda: self.weight_distribution(None, threads, executor),
+            is_distribution_known=self._weights is not None,
+        )
+
     def distance_bounds(
         self,
         work: int = DEFAULT_WORK,
         outside: MatrixLike = None,
         threads: int = 1,
         executor: Executor | None = None,
+        seconds: float | None = None,
     ) -> tuple[int, int]:
         r"""
         Return a proved lower and upper bound on the minimum distance, after limited work.
@@ -673,6 +784,9 @@ class CodeWithCore(AbstractLinearCode):
           half as much again is spent on :meth:`lightest_known_word`. The work of earlier calls
           counts towards the budget
         - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+        - ``seconds`` -- stop after about this time, in place of the default ``work``. The next
+          call continues where this one stopped, also after Ctrl-C or after ``save`` and ``load``.
+          Each call finishes at least one task, so a loop of such calls ends
 
         EXAMPLES::
 
@@ -683,7 +797,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.distance_bounds()
             (19, 19)
         """
-        return self._distance(outside).bounds(work, threads, executor)
+        return self._distance(outside).bounds(work, threads, executor, seconds)
 
     def lightest_known_word(
         self,
@@ -691,6 +805,7 @@ class CodeWithCore(AbstractLinearCode):
         outside: MatrixLike = None,
         threads: int = 1,
         executor: Executor | None = None,
+        seconds: float | None = None,
     ) -> Vector:
         r"""
         Search for a light codeword, and return the lightest one found. Its weight is the upper
@@ -715,7 +830,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: c in C, c.hamming_weight(), C.distance_bounds(work=0)[1]
             (True, 23, 23)
         """
-        return self._distance(outside).lightest_known_word(work, threads, executor)
+        return self._distance(outside).lightest_known_word(work, threads, executor, seconds)
 
     def covering_radius(self) -> int:
         r"""
@@ -1139,7 +1254,8 @@ class CodeWithCore(AbstractLinearCode):
         With ``algorithm='verbose'``, return ``(True, permutation)`` instead of ``True``.
 
         For abelian codes the multipliers are tried first, which at some lengths settles it
-        [HJP1993]_. Otherwise the code or its dual is enumerated, so one of them must be small.
+        [HJP1993]_. Otherwise the method and its limits are those of
+        :meth:`permutation_automorphism_group`.
 
         EXAMPLES::
 
@@ -1149,18 +1265,43 @@ class CodeWithCore(AbstractLinearCode):
             sage: AbelianCode(GF(3), 2, [0]).is_permutation_equivalent(AbelianCode(GF(3), 2, [1]))
             False
         """
+        images = self._equivalence_to(other, may_scale=False)
+        if images is None or algorithm != "verbose":
+            return images is not None
+        return True, SymmetricGroup(self.length())((images + 1).tolist())
+
+    def is_monomially_equivalent(self, other: AbstractLinearCode) -> bool:
+        r"""
+        Return whether permuting and scaling the positions carries this code to ``other``.
+
+        Automorphisms of the field are not applied. The method and its limits are those of
+        :meth:`permutation_automorphism_group`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(3), 2, [0]).is_monomially_equivalent(AbelianCode(GF(3), 2, [1]))
+            True
+        """
+        return self._equivalence_to(other, may_scale=True) is not None
+
+    def _equivalence_to(self, other: AbstractLinearCode, may_scale: bool) -> Array | None:
         if not isinstance(other, AbstractLinearCode):
             raise ValueError(f"other must be a linear code, not {quote(other)}")
-        permutation = equivalence(self, other)
-        if permutation is None or algorithm != "verbose":
-            return permutation is not None
-        return True, permutation
+        return find_equivalence([self._core], [core_of(other)], self._core.length, may_scale)
 
-    def permutation_automorphism_group(self, algorithm: str = "partition") -> Any:
+    def permutation_automorphism_group(self, algorithm: str = "partition") -> Group:
         r"""
-        Return the group of the automorphisms of the code.
+        Return the group of the permutations of the positions that preserve the code.
 
-        The positions are numbered from 1. The ``algorithm`` is one of Sage's for linear codes.
+        The positions are numbered from 1. Any other ``algorithm`` than the default is left to Sage.
+
+        ALGORITHM:
+
+        The lightest words of the code or of its dual are listed until they span it [Leo1982]_.
+        BLISS [JK2007]_ then computes the automorphisms of the graph that joins each word to its
+        positions, and each generator is checked on the code. The call is refused if these words
+        have more than `2^{23}` nonzero symbols, or if one weight takes more than about ten seconds.
 
         EXAMPLES::
 
@@ -1170,9 +1311,9 @@ class CodeWithCore(AbstractLinearCode):
         """
         if self.dimension() in (0, self.length()):
             return SymmetricGroup(self.length())
-        if algorithm != "partition" or self.base_field().order() == 2:
+        if algorithm != "partition":
             return super().permutation_automorphism_group(algorithm)
-        return automorphism_group(self)
+        return automorphism_group([self._core], self._core.length)
 
     # ---- Saving
 

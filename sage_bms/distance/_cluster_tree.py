@@ -19,6 +19,10 @@ Four things keep the tree small:
 The last two are both *capacities*: a set of positions, of which the cluster may hold only so many.
 When it does, the others are barred. ``kernel/searches/clusters.h`` walks the same tree.
 
+The search can also collect words. It then continues after each word, and "no lightest word" above
+means "no word that is not the image of a collected one". This finds every word that contains no
+smaller codeword: all lightest words, and without a subcode all words below twice that weight.
+
 ALGORITHM:
 
 The cluster method [KDP2013]_ [DKP2016]_, with the bound of [OHB2025]_ as its cut.
@@ -64,21 +68,23 @@ class Task(NamedTuple):
     tasks: int = 1
     #: The task gives up as soon as it has visited more nodes than this.
     max_nodes: int = 2**62
+    #: Whether to find an image of every word of weight ``limit``, instead of the first word.
+    collects: bool = False
 
 
 class _GaveUp(Exception):
     pass
 
 
-def run_task(task: Task, cancel: Event | None = None) -> tuple[Array, list[int] | None]:
-    """Return the number of the task's nodes at each depth, and the support of the first word."""
+def run_task(task: Task, cancel: Event | None = None) -> tuple[Array, Array]:
+    """Return the number of the task's nodes at each depth, and the supports found as rows."""
     with suppress(kernel.NoKernel):
         return kernel.compiled().search_clusters(*task, LARGEST_BARRED_CLUSTER, cancel)
     tree = ClusterTree(task, cancel)
     with suppress(_GaveUp):
-        support = tree.search()
-        return tree.nodes, support
-    return tree.nodes, None
+        if support := tree.search():
+            return tree.nodes, np.array([support])
+    return tree.nodes, np.array(tree.collected, dtype=np.int64).reshape(-1, task.limit)
 
 
 def _as_sets(matrix: SparseRows) -> list[frozenset[int]]:
@@ -97,6 +103,7 @@ class ClusterTree:
             (s, self.stabilizer_capacity(len(s))) for s in _as_sets(task.stabilizers)
         ]
         self._met_at_depth = 0
+        self.collected: list[list[int]] = []
         self.nodes = np.zeros(task.limit + 1, dtype=np.int64)
 
     def stabilizer_capacity(self, weight: int) -> int:
@@ -133,12 +140,16 @@ class ClusterTree:
             self._met_at_depth += 1
             if (self._met_at_depth - 1) % task.tasks != task.number:
                 return None
-        self.nodes[len(cluster)] += len(cluster) >= task.depth or not task.number
+        is_own = len(cluster) >= task.depth or not task.number
+        self.nodes[len(cluster)] += is_own
         if self.nodes.sum() > task.max_nodes:
             raise _GaveUp
         if not failing:
             syndrome = np.bitwise_xor.reduce(task.logical_syndromes[cluster])
-            return cluster if syndrome.any() or not syndrome.size else None
+            is_word = syndrome.any() or not syndrome.size
+            if task.collects and is_word and is_own and not room:
+                self.collected.append(cluster)
+            return cluster if is_word and not task.collects else None
         barred = barred | set(cluster) | self._barred_by(capacities, set(cluster))
         for position in self._branches(failing, barred, room):
             if position in barred:

@@ -10,6 +10,7 @@ holds plain arrays and needs no Sage, so any worker can run it.
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from functools import lru_cache
+from itertools import islice
 from math import comb
 from threading import Event
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -20,6 +21,7 @@ from .. import kernel
 from .._support.parallel import Workers
 from .._support.types import Array
 from ..labels._arithmetic import Arithmetic
+from ..labels._systematic import SystematicForm
 
 if TYPE_CHECKING:
     from ..kernel import _kernel
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
 #: A local task takes about 20 ms. A task for an executor is 16 times as long, to amortize sending
 #: it.
 _WORK_PER_TASK, _WORK_PER_SENT_TASK = 2**26, 2**30
+#: A task that collects words is shorter, because all of its words may have to be stored.
+_WORK_PER_COLLECTING_TASK = 2**23
 #: The lookup table of tails takes up to 4 MB. Most scans read only its end, which stays in the
 #: cache.
 _MAX_TAIL_LIMBS = 2**19
@@ -110,6 +114,17 @@ def _sums_of(field: Arithmetic, matrix: Array, messages: Array) -> Array:
     return sums
 
 
+def words_of(form: SystematicForm, messages: Array) -> Array:
+    """Return the codewords of some messages, which are rows of digits."""
+    field, rows = form.arithmetic, np.arange(len(messages))[:, None]
+    words = np.zeros((len(messages), form.length), dtype=field.dtype)
+    if len(messages):
+        words[:, form.checks] = _sums_of(field, form.redundancy, messages)
+        positions, logarithms = np.divmod(messages, field.units)
+        words[rows, form.information[positions]] = field.powers[logarithms]
+    return words
+
+
 def message_of(field: Arithmetic, digits: Any, dimension: int) -> Array:
     message = np.zeros(dimension, dtype=field.dtype)
     for digit in map(int, digits):
@@ -130,24 +145,24 @@ class Task(NamedTuple):
     all_words: int
     heads: Array
     words: int
-    #: Find the lightest word up to this weight. ``None`` counts the words of each weight.
-    limit: int | None
+    #: Find the lightest word up to this weight. If the task ``collects``, find all words of exactly
+    #: this weight.
+    limit: int
+    collects: bool
     #: The logical syndromes of the generator rows. If this array has columns, only words with a
     #: nonzero logical syndrome count.
     syndromes: Array
 
 
-def run_task(task: Task, cancel: Event | None = None) -> tuple[int, Any]:
-    """Return the number of words, with their counts or with the digits of the lightest."""
+def run_task(task: Task, cancel: Event | None = None) -> tuple[int, Array]:
+    """Return the number of words enumerated, and the messages found as rows of digits."""
     field, shape = task.field, task.redundancy.shape
     with suppress(kernel.NoKernel):
         field.compiled()
         tail = tail_length(shape, field.size, task.weight - 1, task.all_words)
         enumerator = _enumerator(field, task.redundancy.astype(np.uint32).tobytes(), shape, tail)
-        if task.limit is None:
-            return task.words, enumerator.count(task.heads, task.weight, cancel)
-        return task.words, enumerator.lightest(
-            task.heads, task.weight, task.limit, task.syndromes, cancel
+        return task.words, enumerator.light_messages(
+            task.heads, task.weight, task.limit, task.syndromes, task.collects, cancel
         )
     return task.words, _run_in_numpy(field, task)
 
@@ -160,23 +175,20 @@ def _enumerator(
     return kernel.compiled().Enumerator(field.compiled(), matrix, tail)
 
 
-def _run_in_numpy(field: Arithmetic, task: Task) -> Any:
-    checks = task.redundancy.shape[1]
-    sums = _sums_of(field, task.redundancy, task.heads)
-    counts, lightest, limit = np.zeros(checks + 1, dtype=np.int64), None, task.limit
-    left = task.weight - task.heads.shape[1]
+def _run_in_numpy(field: Arithmetic, task: Task) -> Array:
+    sums, left = _sums_of(field, task.redundancy, task.heads), task.weight - task.heads.shape[1]
+    found, limit = [np.zeros((0, task.weight), dtype=np.int64)], task.limit
     for messages, symbols in completions(field, task.redundancy, task.heads, sums, left):
-        weights = np.count_nonzero(symbols, axis=1)
-        counts += np.bincount(weights, minlength=checks + 1)
-        if limit is None:
-            continue
-        light = np.flatnonzero(task.weight + weights <= limit)
+        weights = task.weight + np.count_nonzero(symbols, axis=1)
+        light = np.flatnonzero(weights == limit if task.collects else weights <= limit)
         if task.syndromes.size:
             light = light[_sums_of(field, task.syndromes, messages[light]).any(axis=1)]
-        if len(light):
+        if task.collects:
+            found.append(messages[light])
+        elif len(light):
             best = light[weights[light].argmin()]
-            lightest, limit = messages[best].tolist(), task.weight + int(weights[best]) - 1
-    return counts if task.limit is None else lightest
+            found, limit = [messages[[best]]], int(weights[best]) - 1
+    return np.vstack(found)
 
 
 def _heads(dimension: int, units: int, weight: int, most: int) -> Iterator[tuple[Array, int]]:
@@ -205,25 +217,37 @@ def _heads(dimension: int, units: int, weight: int, most: int) -> Iterator[tuple
         )
 
 
+def work_per_task(workers: Workers, collects: bool = False) -> int:
+    if collects:
+        return _WORK_PER_COLLECTING_TASK
+    return _WORK_PER_TASK if workers.executor is None else _WORK_PER_SENT_TASK
+
+
+class Place(NamedTuple):
+    """A point within one weight: so many ``tasks`` are done, each of about the given ``work``."""
+
+    tasks: int
+    work: int
+
+
 def enumerate_words(
     workers: Workers,
-    field: Arithmetic,
-    redundancy: Array,
+    form: SystematicForm,
     weight: int,
-    limit: Callable[[], int | None] = lambda: None,
-    syndromes: Array | None = None,
-) -> Generator[tuple[int, Any], None, None]:
+    limit: Callable[[], int],
+    collects: bool,
+    syndromes: Array,
+    start: Place,
+) -> Generator[tuple[int, Array], None, None]:
     """
     Enumerate the messages of one ``weight``, up to a scalar, and iterate over the tasks' results.
 
     Each task gets the value that ``limit`` has when it is handed out.
     """
-    dimension, checks = redundancy.shape
-    work = _WORK_PER_TASK if workers.executor is None else _WORK_PER_SENT_TASK
-    most = max(work // limbs_per_word(checks, field.size), 1)
+    field, (dimension, checks) = form.arithmetic, form.redundancy.shape
+    most = max(start.work // limbs_per_word(checks, field.size), 1)
     all_words = count_messages(dimension, field.units, weight) // field.units
-    shared = (field, redundancy, weight, all_words)
-    syndromes = redundancy[:, :0] if syndromes is None else syndromes
-    groups = _heads(dimension, field.units, weight, most)
-    tasks = (Task(*shared, heads, words, limit(), syndromes) for heads, words in groups)
+    shared = (field, form.redundancy, weight, all_words)
+    groups = islice(_heads(dimension, field.units, weight, most), start.tasks, None)
+    tasks = (Task(*shared, heads, words, limit(), collects, syndromes) for heads, words in groups)
     return workers.for_work(is_one_task=all_words <= most).map(run_task, tasks)

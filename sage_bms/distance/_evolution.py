@@ -32,7 +32,7 @@ from ..labels._arithmetic import Arithmetic
 from ..labels._systematic import SystematicForm
 from ._enumeration import limbs_per_word
 from ._information_sets import work_of_elimination
-from ._messages import lightest_words, work_of_weight
+from ._messages import Scan, work_of_weight
 from ._subcode import syndromes_of_rows
 from ._symmetry import Symmetry
 
@@ -134,8 +134,9 @@ def evolve(
         form = form.preferring(_next_order(order, present, draws)[::-1])
         earlier, limit, rounds = weight, weight, rounds + 1
         for message_weight in _message_weights(form):
-            for _, word in lightest_words(form, syndromes, message_weight, limit, Workers()):
-                if word is not None:
+            scan = Scan(form, syndromes, message_weight, int(min(limit, form.length)))
+            for batch in scan.run(Workers()):
+                for word in batch.words:
                     present, weight = word, int(np.count_nonzero(word))
                     limit = weight - 1
         idle = 0 if weight < earlier else idle + 1

@@ -4,7 +4,7 @@ The set of words among which a search looks for the lightest, and what is known 
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -46,6 +46,14 @@ class Code(Protocol):
     def light_word(self) -> Array | None: ...
 
 
+class Wanted(NamedTuple):
+    """The words of this ``weight`` are to be collected."""
+
+    weight: int
+    #: Whether it is proved that none of them has a lighter codeword within its support.
+    are_minimal: bool
+
+
 class Problem:
     """
     The nonzero words of a ``code``, or those ``outside`` a subcode.
@@ -57,6 +65,7 @@ class Problem:
     def __init__(self, code: Code, outside: Subcode | None = None, unit: int = 1) -> None:
         self.code, self.outside, self.unit = code, outside, unit
         self.has_form = False
+        self.wanted: Wanted | None = None
 
     @cached_property
     def symmetry(self) -> Symmetry:

@@ -5,19 +5,22 @@ The next step is chosen from estimates of work, so a search takes the same cours
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
 from math import inf
 from threading import RLock
+from time import monotonic
+from typing import Any
 
 import numpy as np
 
+from .._support.costs import SECONDS_PER_WORK
 from .._support.limits import TooLarge
 from .._support.parallel import Workers
 from .._support.progress import Progress
 from ._bounds import Bounds, Contradiction
 from ._problem import Problem
 from .methods import ALL_METHODS
-from .methods._method import Finding, Goal, Method, Step
+from .methods._method import PAUSE, PLAN_VERSION, Finding, Goal, Method, Step
 
 
 @contextmanager
@@ -45,6 +48,8 @@ class DistanceSearch:
         self.bounds = Bounds(1, code.length - code.dimension + 1)
         #: The work so far on the proof, and on light words alone.
         self.work_on_proof = self.work_on_words = 0.0
+        #: The work on the proof before it was loaded. It makes side steps due, and costs no budget.
+        self._loaded_work = 0.0
         # Concurrent calls take turns, because the methods store their progress.
         self._lock = RLock()
         if (word := code.light_word()) is not None:
@@ -70,11 +75,18 @@ class DistanceSearch:
                 bounds = bounds.with_lower(self.problem.congruence.round_up(bounds.lower))
             self.bounds = bounds
 
-    def saved(self) -> tuple[int, int, tuple[int, ...] | None]:
+    def saved(self) -> tuple[Any, ...]:
+        """Return the bounds, the word, and the progress of the methods."""
+        # The progress is read first, since it is valid only together with the words it has found.
+        states = {type(m).__name__: s for m in self._methods if (s := m.saved()) is not None}
+        progress = PLAN_VERSION, float(self._loaded_work + self.work_on_proof), states
         lower, upper, word = self.bounds
-        return int(lower), int(upper), None if word is None else tuple(word.tolist())
+        proved = int(lower), int(upper), None if word is None else tuple(word.tolist())
+        return (*proved, progress) if states and lower < upper else proved
 
-    def load(self, lower: int, upper: int, labels: tuple[int, ...] | None) -> None:
+    def load(
+        self, lower: int, upper: int, labels: tuple[int, ...] | None, progress: Any = None
+    ) -> None:
         """
         Restore what :meth:`saved` returned. The word is checked, but the lower bound must be
         trusted.
@@ -90,6 +102,11 @@ class DistanceSearch:
                 "the saved bounds contradict each other or the word; the file is damaged"
             )
         self.record(Finding(word=word, lower=lower, is_exact=lower == upper))
+        if progress is not None and progress[0] == PLAN_VERSION:
+            _, self._loaded_work, states = progress
+            for method in self._methods:
+                if type(method).__name__ in states:
+                    method.load(states[type(method).__name__])
 
     def prove(
         self,
@@ -97,17 +114,22 @@ class DistanceSearch:
         budget: float = inf,
         enough: float = inf,
         needs_word: bool = False,
+        too_light: int = 0,
     ) -> None:
         """
         Run steps until the bounds meet, or the lower bound reaches ``enough``.
 
         All calls together stay within the ``budget``. With ``needs_word``, the search ends only
-        at a word whose weight is the distance.
+        at a word whose weight is the distance. It also ends once the distance is known to be at
+        most ``too_light``, and at the deadline of the ``workers``.
         """
 
         def is_done() -> bool:
             bounds = self.bounds
-            return bounds.lower >= (bounds.word_weight if needs_word else min(bounds.upper, enough))
+            goal = bounds.word_weight if needs_word else min(bounds.upper, enough)
+            return bounds.lower >= goal or bounds.upper <= too_light
+
+        max_unpaused = (workers.deadline - monotonic()) / SECONDS_PER_WORK
 
         def next_step() -> Step | None:
             bounds = self.bounds
@@ -115,12 +137,15 @@ class DistanceSearch:
             # one.
             target = bounds.upper + (bounds.word_weight > bounds.upper) if needs_word else enough
             target = int(min(target, bounds.upper + needs_word))
-            return self._step_of_proof(Goal(bounds, target, budget - self.work_on_proof), budget)
+            return self.next_step(Goal(bounds, target, budget - self.work_on_proof, max_unpaused))
 
         with self._lock, self._running() as progress:
             self.record(Finding(lower=self.problem.code.inherited_distance()))
             while not is_done() and (step := next_step()):
-                self.work_on_proof += self._take(step, workers, is_done, progress, budget)
+                work, is_paused = self._take(step, workers, is_done, progress, budget)
+                self.work_on_proof += work
+                if is_paused:
+                    break
 
     def find_light_words(self, workers: Workers, budget: float, enough: float = 0) -> None:
         """Search for words until one weighs at most ``enough``. All calls share the ``budget``."""
@@ -136,7 +161,10 @@ class DistanceSearch:
                     break
                 step = min(steps, key=lambda step: step.due_at)
                 progress.total = progress.done + goal.work_left
-                self.work_on_words += self._take(step, workers, is_done, progress, budget)
+                work, is_paused = self._take(step, workers, is_done, progress, budget)
+                self.work_on_words += work
+                if is_paused:
+                    break
 
     def meet_upper_bound(self, workers: Workers) -> None:
         """Find a word whose weight is the upper bound, if none is known."""
@@ -151,21 +179,26 @@ class DistanceSearch:
         offered = (method.next_step(goal) for method in usable)
         return [step for step in offered if step and step.work <= max(goal.work_left, 0)]
 
-    def _step_of_proof(self, goal: Goal, budget: float) -> Step | None:
+    def next_step(self, goal: Goal) -> Step | None:
         """Return the cheapest step towards a higher lower bound, unless a side step is due."""
         steps = self._steps(goal, self._methods)
         main_steps = (step for step in steps if step.work_to_advance is not None)
         main = min(main_steps, key=lambda step: step.work_to_advance or 0, default=None)
         # If no main step is affordable, nothing else will use the budget.
-        expected_work = self.work_on_proof + main.work if main else budget
+        expected_work = (
+            self._loaded_work + self.work_on_proof + (main.work if main else goal.work_left)
+        )
         for step in steps:
             is_last_resort = main is None and not step.work
             if step.work_to_advance is None and (step.due_at <= expected_work or is_last_resort):
                 return step
         return main
 
+    def _running(self) -> AbstractContextManager[Progress]:
+        return self._showing_bounds()
+
     @contextmanager
-    def _running(self) -> Iterator[Progress]:
+    def _showing_bounds(self) -> Iterator[Progress]:
         with (
             Progress(self.status(), unit="word") as progress,
             reporting_bounds_on_interrupt(self.status),
@@ -179,8 +212,8 @@ class DistanceSearch:
         is_done: Callable[[], bool],
         progress: Progress,
         budget: float,
-    ) -> float:
-        """Record what a step finds, and return the work that it took."""
+    ) -> tuple[float, bool]:
+        """Record what a step finds. Return its work, and whether the deadline has ended it."""
         work = 0.0
         if step.work_to_advance is not None:
             progress.total = progress.done + step.work_to_advance
@@ -188,6 +221,10 @@ class DistanceSearch:
         try:
             with closing(step.findings(workers)) as findings:
                 for finding in findings:
+                    if finding is PAUSE:
+                        if monotonic() >= workers.deadline:
+                            return work, True
+                        continue
                     self.record(finding)
                     work += finding.work
                     progress.description = self.status()
@@ -195,7 +232,8 @@ class DistanceSearch:
                     if is_done() and not finding.is_last:
                         break
         except TooLarge:
-            if budget == inf:
+            if budget == inf or self.problem.wanted:
                 raise
-            return budget  # the matrix is too large, so only the steps that cost nothing remain
-        return work
+            # The matrix is too large, so only the steps that cost nothing remain.
+            return budget, False
+        return work, False

@@ -6,8 +6,7 @@ A word of minimum weight has a minimal support. So if its message has v nonzero 
 positions.
 """
 
-from collections.abc import Generator, Iterator
-from itertools import combinations
+from collections.abc import Iterator
 from math import comb
 
 import numpy as np
@@ -29,13 +28,9 @@ def work_by_zeros(code: SystematicForm, weight: int) -> int:
     return comb(code.dimension, weight) * max(per_support, 1)
 
 
-def words_by_zeros(code: SystematicForm, weight: int) -> Generator[Array, None, None]:
-    """Iterate over batches of the words that zeros determine, with messages up to this weight."""
-    for support in map(list, combinations(range(code.dimension), weight)):
-        rows = np.zeros((weight, code.length), dtype=code.arithmetic.dtype)
-        rows[range(weight), code.information[support]] = 1
-        rows[:, code.checks] = code.redundancy[support]
-        yield from _with_zeros(code.arithmetic, rows, code.checks)
+def words_by_zeros(code: SystematicForm, support: list[int]) -> Iterator[Array]:
+    """Iterate over batches of the words that zeros determine, with messages on this support."""
+    return _with_zeros(code.arithmetic, code.generator(np.array(support)), code.checks)
 
 
 def _with_zeros(field: Arithmetic, rows: Array, columns: Array) -> Iterator[Array]:

@@ -14,10 +14,10 @@ cdef Lists _lists(_Call call, matrix, name, count, bound) except *:
 
 def search_clusters(
     checks, stabilizers, logical_syndromes, orbits, roots, automorphisms, limit, depth, number,
-    count, max_nodes, largest_barred_cluster, cancel=None,
+    count, max_nodes, collects, largest_barred_cluster, cancel=None,
 ):
     """
-    Return the number of nodes at each depth, and the support of the first word or ``None``.
+    Return the number of nodes at each depth, and the supports of the words found as rows.
 
     The arguments are those of a task in ``distance/_cluster_tree.py``.
     """
@@ -51,6 +51,7 @@ def search_clusters(
     c.number = _number(number, "number", 0, c.count)
     c.largest_barred_cluster = _number(largest_barred_cluster, "largest_barred_cluster", 0, 64)
     c.nodes_left = _number(max_nodes, "max_nodes", 0, 2**63)
+    c.collects = collects
     start_clusters(&c)
     call.check_memory()
     cdef int weight
@@ -59,7 +60,9 @@ def search_clusters(
     call.check_memory()
     call.finish()
     nodes = np.array([c.nodes[i] for i in range(c.limit + 1)], dtype=np.int64)
-    return nodes, [c.cluster[i] for i in range(weight)] or None
+    if weight > 0:
+        return nodes, _items(Stack(c.cluster, weight))[None]
+    return nodes, _items(c.collected).reshape(-1, c.limit)
 
 
 cdef class _BinaryForm(_Owner):

@@ -65,10 +65,15 @@ class Decoder(_Searcher):
 
 class Enumerator:
     def __init__(self, field: Field, redundancy: Array, tail: int) -> None: ...
-    def lightest(
-        self, heads: Array, weight: int, limit: int, syndromes: Array, cancel: Event | None = None
-    ) -> list[int] | None: ...
-    def count(self, heads: Array, weight: int, cancel: Event | None = None) -> Array: ...
+    def light_messages(
+        self,
+        heads: Array,
+        weight: int,
+        limit: int,
+        syndromes: Array,
+        collects: bool,
+        cancel: Event | None = None,
+    ) -> Array: ...
 
 class Permuter(_Searcher):
     def __init__(
@@ -163,8 +168,12 @@ class _Module(Protocol):
         number: int,
         count: int,
         max_nodes: int,
+        collects: bool,
         largest_barred_cluster: int,
         cancel: Event | None = None,
-    ) -> tuple[Array, list[int] | None]: ...
+    ) -> tuple[Array, Array]: ...
+    def count_distances(
+        self, heads: Array, words: Array, planes: int, cancel: Event | None = None
+    ) -> Array: ...
     def look_up(self, items: list[Any], label: Callable[[Any], int], dtype: DTypeLike) -> Array: ...
     def use_vector_code(self, bits: int = 512) -> int: ...

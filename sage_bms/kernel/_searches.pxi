@@ -45,35 +45,59 @@ cdef class Enumerator(_Owner):
                 if call.watch.stopped:
                     break
                 enumerate_after(enumeration, digits + i * length, length, weight)
+        call.check_memory()
         return call.finish()
 
-    def lightest(self, heads, weight, limit, syndromes, cancel=None):
+    def light_messages(self, heads, weight, limit, syndromes, collects, cancel=None):
         """
-        Return the digits of the first lightest word of weight up to ``limit``, or ``None``.
+        Return the first lightest word of weight up to ``limit``, as no or one row of digits.
 
-        ``syndromes`` holds the logical syndromes of the generator rows. If it has columns, only
-        words with a nonzero logical syndrome count.
+        If ``collects`` is true, return all words whose weight is ``limit``. ``syndromes`` holds the
+        logical syndromes of the generator rows. If it has columns, only words with a nonzero
+        logical syndrome count.
         """
-        weight = _number(weight, "weight", 0, self.enumerator.dimension + 1)
+        weight = _number(weight, "weight", 1, self.enumerator.dimension + 1)
         logs = self.field.logs_of(syndromes, "syndromes", (self.enumerator.dimension, -1))
         cdef _Call call = _Call(cancel)
         cdef Enumeration enumeration = new_enumeration(&self.enumerator, weight, &call.memory, &call.watch)
-        cdef Digit* digits = <Digit*> call.zeros(weight, sizeof(Digit))
-        cdef Lightest lightest = Lightest(digits, <Log*> call.keep(logs, np.uint32), logs.shape[1])
-        enumeration.found, enumeration.context = keep_lightest, &lightest
-        enumeration.limit = start = _number(limit, "limit", 0, 2**30) - weight
+        cdef Keeper keeper = Keeper(
+            <Log*> call.keep(logs, np.uint32), logs.shape[1], collects, &call.memory, Stack(NULL, 0)
+        )
+        enumeration.found, enumeration.context = keep_message, &keeper
+        enumeration.limit = _number(limit, "limit", 0, 2**30) - weight
         self.run(call, &enumeration, heads, weight)
-        return None if enumeration.limit == start else [digits[i] for i in range(weight)]
+        pairs = _items(keeper.kept).reshape(-1, weight, 2)
+        return pairs[..., 0] * int(self.enumerator.field.units) + pairs[..., 1]
 
-    def count(self, heads, weight, cancel=None):
-        """Return the number of words for each weight of their check symbols."""
-        weight = _number(weight, "weight", 0, self.enumerator.dimension + 1)
-        cdef _Call call = _Call(cancel)
-        cdef Enumeration enumeration = new_enumeration(&self.enumerator, weight, &call.memory, &call.watch)
-        cdef Py_ssize_t tallies = 2 * (self.enumerator.checks + 1)
-        enumeration.counts = <int64_t*> call.zeros(tallies, sizeof(int64_t))
-        self.run(call, &enumeration, heads, weight)
-        return np.asarray(<int64_t[:tallies]> enumeration.counts).reshape(-1, 2).sum(axis=1)
+
+cdef _items(Stack stack):
+    return np.array(<int32_t[:stack.count]> stack.items if stack.count else [], dtype=np.int64)
+
+
+def count_distances(heads, words, planes, cancel=None):
+    """
+    Return how many pairs of a row of ``heads`` and a row of ``words`` have each Hamming distance.
+
+    The rows consist of labels, which have ``planes`` bits.
+    """
+    planes = _number(planes, "planes", 1, 32)
+    if heads.ndim != 2 or heads.shape[1:] != words.shape[1:]:
+        raise ValueError("heads and words must be matrices with the same number of columns")
+    left, right = [  # both have the shape (rows, limbs, planes)
+        np.stack([_packed(rows >> b & 1 if planes > 1 else rows, "rows") for b in range(planes)], 2)
+        for rows in (heads, words)
+    ]
+    cdef _Call call = _Call(cancel)
+    cdef Comparison c = Comparison(NULL, NULL, len(words), len(words) + WORDS_PER_BLOCK, left.shape[1], planes)
+    table = np.pad(right, [(0, WORDS_PER_BLOCK), (0, 0), (0, 0)]).transpose(1, 2, 0)
+    c.words = <uint64_t*> call.keep(np.ascontiguousarray(table), np.uint64)
+    cdef const uint64_t* packed_heads = <uint64_t*> call.keep(left, np.uint64)
+    cdef Py_ssize_t head_count = len(heads), tallies = 2 * (heads.shape[1] + 1)
+    cdef int64_t* counts = <int64_t*> call.zeros(tallies, sizeof(int64_t))
+    with nogil:
+        count_all_distances(c, packed_heads, head_count, counts, &call.watch)
+    call.finish()
+    return np.asarray(<int64_t[:tallies]> counts).reshape(-1, 2).sum(axis=1)
 
 
 cdef class Permuter(_Searcher):

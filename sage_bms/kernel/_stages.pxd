@@ -13,6 +13,9 @@ cdef extern from "algebra/runtime.h" nogil:
     void* allocate_zeros(Memory*, size_t)
     void release(Memory*)
     bint stop_after(Watch*, int64_t)
+    ctypedef struct Stack:
+        int32_t* items
+        int32_t count
 
 cdef extern from "algebra/field.h" nogil:
     ctypedef uint32_t Label
@@ -151,18 +154,26 @@ cdef extern from "searches/permutation.h" nogil:
         int dimension, checks, longest_tail
         const Log* matrix
     ctypedef struct Enumeration:
-        int64_t* counts
         int limit
         void (*found)(Enumeration*, int, int) noexcept nogil
         void* context
     void build_tails(CEnumerator*, Memory*)
     Enumeration new_enumeration(const CEnumerator*, int, Memory*, Watch*)
     void enumerate_after(Enumeration*, const Digit*, int, int)
-    void keep_lightest(Enumeration*, int, int) noexcept
-    ctypedef struct Lightest:
-        Digit* digits
+    void keep_message(Enumeration*, int, int) noexcept
+    ctypedef struct Keeper:
         const Log* syndromes
         int syndrome_length
+        bint collects
+        Memory* memory
+        Stack kept
+    enum: WORDS_PER_BLOCK
+    ctypedef struct Comparison:
+        const uint64_t* head
+        const uint64_t* words
+        size_t count, stride
+        int limbs, planes
+    void count_all_distances(Comparison, const uint64_t*, size_t, int64_t*, Watch*)
 
     ctypedef struct InformationSet:
         CEnumerator enumerator
@@ -196,6 +207,8 @@ cdef extern from "searches/clusters.h" nogil:
         int root_count
         int limit, largest_barred_cluster, depth, number, count
         int64_t nodes_left
+        bint collects
+        Stack collected
         Memory* memory
         Watch* watch
         int32_t* cluster

@@ -82,7 +82,9 @@ def plan_stages(zeros: DefiningSet) -> list[Stage]:
     group = zeros.setting.group
     layouts = list(islice(_layouts(group), _MAX_LAYOUTS))
     # A cyclic code without splits has a single stage, which costs as much as its BCH bound.
-    attempts = [(layouts, _PLANNING_WORK)] if len(layouts) > 1 else []
+    attempts: list[tuple[list[tuple[Factor, ...]], float]] = (
+        [(layouts, _PLANNING_WORK)] if len(layouts) > 1 else []
+    )
     attempts.append((layouts[:1], _PLANNING_WORK if len(group.shape) > 1 else inf))
     for chosen, budget in attempts:
         with suppress(_OutOfWork):
@@ -192,7 +194,8 @@ class _Planner:
                     len(free) * (costs.PER_PLANNED_SLICE + costs.PER_PLANNED_CELL * support.size)
                 )
                 for i, factor in enumerate(free):
-                    line = np.moveaxis(support, i, 0).reshape(factor.order, -1).any(axis=1)
+                    rows = np.moveaxis(support, i, 0).reshape(factor.order, -1)
+                    line = np.asarray(rows.any(axis=1))
                     gap, multiplier = self._gap(factor, line.tobytes(), not lines)
                     history = value * gap, (*lines, (factor, line, multiplier))
                     if len(free) == 1:
@@ -221,7 +224,7 @@ class _Planner:
             return largest_gap(line, self._multipliers_of(factor))
         # The projection of all nonzeros is invariant under q, but that of a slice need not be.
         multipliers = step_classes(factor.order, self._zeros.setting.q if is_invariant else 1)
-        places = min(np.count_nonzero(line), np.count_nonzero(~line))
+        places = int(min(np.count_nonzero(line), np.count_nonzero(~line)))
         self._spend(costs.PER_PLANNED_SLICE + costs.PER_SORTED_CELL * len(multipliers) * places)
         return largest_gap(line, multipliers)
 

@@ -45,7 +45,9 @@ class SplittingField:
             elements = map(self.setting.embedding.restrict, self._large.elements(arrays.ravel()))
             listed = [-1 if x is None else self._small.label(x) for x in elements]
             labels = np.array(listed, dtype=object).reshape(arrays.shape)
-        return np.maximum(labels, 0).astype(self._small.dtype), (labels >= 0).all(axis=-1)
+        return np.maximum(labels, 0).astype(self._small.dtype), np.asarray(
+            (labels >= 0).all(axis=-1)
+        )
 
     def transform(self, word: Array) -> Array:
         """Return the values of a word over the base field at all indices."""

@@ -1,12 +1,16 @@
 """Weights and bounds, against lists of all codewords and of all unions of orbits."""
 
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from unittest.mock import Mock
 
+import numpy as np
 import pytest
-from examples import field_with_own_modulus, named_code
+from examples import code_with_symmetry, field_with_own_modulus, named_code
 from sage.all import GF, QQ, LinearCode, PolynomialRing
 
-from sage_bms import AbelianCode
+from sage_bms import AbelianCode, ConstacyclicCode, FastLinearCode, QuasiAbelianCode
+from sage_bms.distance.weights import _cosets
 
 
 @pytest.mark.parametrize(
@@ -72,3 +76,52 @@ def test_routines_that_ignore_ctrl_c_get_no_large_code(algorithm):
     code = AbelianCode(GF(2), 127, range(1, 43))
     with pytest.warns(UserWarning, match="Ctrl-C cannot stop"):
         assert code.weight_distribution(algorithm)[43] == 128524
+
+
+def plain_weights(code):
+    """Encode every message, with no symmetry and no kernel."""
+    q, k = int(code.base_field().order()), int(code.dimension())
+    words = code.encode_many(np.indices((q,) * k).reshape(k, -1).T)
+    return np.bincount(np.count_nonzero(words, axis=1), minlength=code.length() + 1).tolist()
+
+
+def test_weights_by_orbits_against_all_words(either_build, monkeypatch, rng):
+    monkeypatch.setattr(_cosets, "_MIN_WORK", 0)
+    monkeypatch.setattr(_cosets, "_WORK_PER_COSET", 4)
+    orbits = Mock(wraps=_cosets._orbits)
+    monkeypatch.setattr(_cosets, "_orbits", orbits)
+    x = GF(2)["x"].gen()
+    rows, images, _ = code_with_symmetry(rng, GF(5), "fixed points")
+    for code in [
+        AbelianCode.from_nonzeros(GF(2), 31, [0, 1, 3]),
+        AbelianCode.from_nonzeros(GF(2), 31, [0, 1, 5]).extended_code(),
+        AbelianCode.from_nonzeros(GF(2), (5, 15), [(1, 1), (0, 3), (1, 0)]),
+        AbelianCode.from_nonzeros(GF(3), (4, 8), [(1, 1), (0, 1), (2, 4), (1, 2)]),
+        AbelianCode(GF(2), 21, [1, 7]),
+        ConstacyclicCode.from_nonzeros(GF(4), 21, GF(4).gen(), [1, 10]),
+        ConstacyclicCode.from_nonzeros(GF(5), 12, -1, [1, 3]),
+        ConstacyclicCode.from_nonzeros(GF(5), (6, 2), (2, -1), [(1, 1), (5, 3)]),
+        QuasiAbelianCode(GF(2), 7, [[1, x + 1, x**3, x**2 + x], [0, x, 1 + x**2, 1]]),
+        QuasiAbelianCode(GF(2), 12, [[1, x**5 + x**2 + x]]),
+        FastLinearCode(rows, [images]),
+    ]:
+        orbits.reset_mock()
+        assert code.weight_distribution() == plain_weights(code), code
+        assert orbits.called, code
+
+
+def test_the_frobenius_map_of_a_constacyclic_code_is_found():
+    core = ConstacyclicCode(GF(4), (7, 5), (GF(4).gen(), 1), [(1, 1)])._core
+    assert len(core.symmetry.with_frobenius(core.form).generators) == 3
+
+
+def test_published_weights_of_a_bch_code_with_workers():
+    with ProcessPoolExecutor(2) as pool:
+        for options in [{}, {"threads": 2}, {"executor": pool}]:
+            weights = AbelianCode(GF(2), 127, range(1, 31)).weight_distribution(**options)
+            assert (weights[31], weights[32], weights[35], sum(weights)) == (
+                2667,
+                8001,
+                4572,
+                2**36,
+            )

@@ -33,7 +33,11 @@ def random_bicycle_codes(rng, count):
 
 
 def brute_force(code):
-    """Return the weight of the lightest logical X operator, by forming all of them."""
+    return int(lightest_operators(code)[0].sum())
+
+
+def lightest_operators(code):
+    """Return the lightest logical X operators, by forming all of them."""
     x_checks, z_checks = code.check_matrices()
     stabilizers = x_checks.row_space()
     logical = z_checks.right_kernel().quotient(stabilizers)
@@ -45,7 +49,8 @@ def brute_force(code):
         return words
 
     words = span(map(logical.lift, logical.basis()))[1:, None] ^ span(stabilizers.basis())
-    return int(np.unpackbits(words.reshape(-1, 1).view(np.uint8), axis=1).sum(axis=1).min())
+    bits = np.unpackbits(words.reshape(-1, 1).view(np.uint8), axis=1, bitorder="little")
+    return bits[bits.sum(axis=1) == bits.sum(axis=1).min(), : code.length()]
 
 
 def task_for(code, rules):
@@ -70,12 +75,26 @@ def test_each_rule_against_brute_force(rules, either_build, rng):
     for code in random_bicycle_codes(rng, 40):
         task, distance = task_for(code, rules), brute_force(code)
         x_checks, z_checks = code.check_matrices()
-        assert distance == 1 or run_task(task._replace(limit=distance - 1))[1] is None
+        assert distance == 1 or run_task(task._replace(limit=distance - 1))[1].size == 0
         word = zero_vector(GF(2), code.length())
-        for position in run_task(task._replace(limit=distance))[1]:
+        for position in run_task(task._replace(limit=distance))[1][0].tolist():
             word[position] = 1
         assert (word.hamming_weight(), (z_checks * word).is_zero()) == (distance, True)
         assert word not in x_checks.row_space()
+
+
+@pytest.mark.parametrize("rules", RULES, ids=lambda rules: "+".join(rules) or "cut")
+def test_no_rule_loses_a_word_of_a_collection(rules, either_build, rng):
+    for code in random_bicycle_codes(rng, 25):
+        expected = {frozenset(np.flatnonzero(word)) for word in lightest_operators(code)}
+        task = task_for(code, rules)._replace(
+            limit=len(min(expected)), collects=True, tasks=3, depth=2
+        )
+        supports = np.vstack([run_task(task._replace(number=i))[1] for i in range(3)])
+        if {"orbits", "images"} & set(rules):
+            images = code._search("X").problem.symmetry.elements(1000)[:, supports]
+            supports = np.vstack([supports, *images])
+        assert set(map(frozenset, supports)) == expected
 
 
 @pytest.mark.parametrize(

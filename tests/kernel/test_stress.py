@@ -176,6 +176,7 @@ def test_clusters_of_random_checks(count, request):
             syndromes = (random.random((length, syndrome_bytes)) < 0.1).astype(np.uint8)
             task = Task(checks, stabilizers, syndromes, positions, positions, images, limit)
             tasks += [task, task._replace(depth=2, number=1, tasks=3), task._replace(max_nodes=9)]
+            tasks.append(task._replace(collects=True, max_nodes=200))
     results = list(map(run_task, tasks))
     for wrong in [{"limit": 0}, {"roots": [-1]}, {"automorphisms": 0 * images}, {"number": 1}]:
         with pytest.raises(ValueError, match=next(iter(wrong))):
@@ -183,7 +184,10 @@ def test_clusters_of_random_checks(count, request):
     request.getfixturevalue("without_kernel")
     for task, (nodes, support) in zip(tasks, results, strict=True):
         expected_nodes, expected_support = run_task(task)
-        assert (nodes.tolist(), support) == (expected_nodes.tolist(), expected_support)
+        assert (nodes.tolist(), support.tolist()) == (
+            expected_nodes.tolist(),
+            expected_support.tolist(),
+        )
 
 
 @pytest.mark.parametrize("shape", [(1, 0), (1, 1), (3, 64), (17, 65), (33, 130), (70, 9)], ids=str)

@@ -9,11 +9,13 @@ from sage.all import GF, ZZ, SageObject, latex
 from ..._support.arguments import is_integer, quote
 from ..._support.costs import DEFAULT_WORK
 from ..._support.saving import check_fingerprint, fingerprint_of, saved_as
-from ..._support.types import Array, Field, Matrix, Reduced, Vector
+from ..._support.types import Array, Field, Group, Matrix, Reduced, Vector, WordLike
 from ...distance._distance import Distance
 from ...distance._search import DistanceSearch
 from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import Labels
+from .._core import Core, SpannedCore
+from .._equivalence import automorphism_group, find_equivalence
 
 #: The letter of a Pauli operator, indexed by x + 2 z for the bits x and z of a qubit.
 PAULI_LETTERS = "IXZY"
@@ -46,6 +48,10 @@ class QuantumCode(SageObject):
         raise NotImplementedError
 
     def _distance_of_kind(self, kind: str | None) -> Distance:
+        raise NotImplementedError
+
+    def _words_in(self, word: WordLike, kind: str | None) -> list[tuple[str | None, Array]]:
+        """Read an operator, and return each kind that it may have with its word in that search."""
         raise NotImplementedError
 
     def _generators(self) -> tuple[Array, Array]:
@@ -213,17 +219,85 @@ class QuantumCode(SageObject):
         """
         return self._distance(kind).lightest_word(threads, executor)
 
+    def has_distance(
+        self, d: int, kind: str | None = None, threads: int = 1, executor: Executor | None = None
+    ) -> bool:
+        r"""
+        Return whether the :meth:`minimum_distance` is at least ``d``. It has the same options.
+
+        The search stops at the first lighter logical operator, or as soon as ``d`` is proved.
+
+        EXAMPLES::
+
+            sage: from sage_bms import CSSCode
+            sage: Q = CSSCode([[0, 0, 0]], [[1, 1, 0], [0, 1, 1]])
+            sage: Q.has_distance(3, 'X'), Q.has_distance(3)
+            (True, False)
+        """
+        return self._distance(kind).is_at_least(d, threads, executor)
+
+    def record_word(self, word: WordLike, kind: str | None = None) -> None:
+        r"""
+        Check a logical operator, and keep it as the upper bound if it is the lightest known.
+
+        INPUT:
+
+        - ``word`` -- a vector `(x | z)`; for a CSS code also a word of length `n`, and for a
+          :class:`StabilizerCode` on qubits also a Pauli string
+        - ``kind`` -- ``'X'`` or ``'Z'`` for a word of length `n`. By default both are tried
+
+        EXAMPLES::
+
+            sage: from sage_bms import StabilizerCode
+            sage: Q = StabilizerCode(['XZZXI', 'IXZZX', 'XIXZZ', 'ZXIXZ'])
+            sage: Q.record_word('IYYIX')
+            sage: Q.distance_bounds(work=0)[1]
+            3
+        """
+        self._distance(kind)  # this checks the kind
+        recorded = [self._distance(k).record(w) for k, w in self._words_in(word, kind)]
+        if not any(recorded):
+            name = f"logical {kind} operator" if kind else "logical operator"
+            raise ValueError(f"word must be a {name} of the code, not {quote(word)}")
+
+    def minimum_weight_words(
+        self, kind: str | None = None, threads: int = 1, executor: Executor | None = None
+    ) -> Array:
+        r"""
+        Return all logical operators of minimum weight, as the sorted rows of an array of labels.
+
+        Scalar multiples are included. The rows are `(x | z)`, unless a ``kind`` is given. Without a
+        ``kind``, a CSS code returns its X operators and its Z operators of that weight, but no
+        products of an X and a Z operator. See :meth:`FastLinearCode.minimum_weight_words`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import BicycleCode
+            sage: R.<x, y> = GF(2)[]
+            sage: Q = BicycleCode(GF(2), (6, 6), x^3 + y + y^2, y^3 + x + x^2)
+            sage: Q.minimum_weight_words('Z').shape, Q.minimum_weight_words().shape
+            ((84, 72), (168, 144))
+        """
+        return self._lightest_operators(kind, threads, executor)
+
+    def _lightest_operators(
+        self, kind: str | None, threads: int, executor: Executor | None
+    ) -> Array:
+        return self._distance(kind).lightest_words(threads, executor)
+
     def distance_bounds(
         self,
         kind: str | None = None,
         work: int = DEFAULT_WORK,
         threads: int = 1,
         executor: Executor | None = None,
+        seconds: float | None = None,
     ) -> tuple[int, int]:
         r"""
         Return a proved lower and upper bound on the :meth:`minimum_distance`, after limited work.
 
-        The default ``work`` takes a few seconds; see :meth:`FastLinearCode.distance_bounds`.
+        The default ``work`` takes a few seconds. With ``seconds`` a proof can be done in
+        instalments; see :meth:`FastLinearCode.distance_bounds`.
 
         EXAMPLES::
 
@@ -233,7 +307,7 @@ class QuantumCode(SageObject):
             sage: Q.distance_bounds(work=10^9)
             (20, 24)
         """
-        return self._distance(kind).bounds(work, threads, executor)
+        return self._distance(kind).bounds(work, threads, executor, seconds)
 
     def lightest_known_word(
         self,
@@ -241,6 +315,7 @@ class QuantumCode(SageObject):
         work: int = DEFAULT_WORK,
         threads: int = 1,
         executor: Executor | None = None,
+        seconds: float | None = None,
     ) -> Vector:
         r"""
         Search for a light logical operator, and return the lightest one found.
@@ -258,7 +333,52 @@ class QuantumCode(SageObject):
             sage: word.hamming_weight(), (H_Z * word).is_zero(), word in H_X.row_space()
             (34, True, False)
         """
-        return self._distance(kind).lightest_known_word(work, threads, executor)
+        return self._distance(kind).lightest_known_word(work, threads, executor, seconds)
+
+    # ---- Automorphisms
+
+    def _spaces(self) -> list[Core]:
+        """Return codes whose common automorphisms are those of the stabilizer group."""
+        return [self._stabilizer_space()]
+
+    def _stabilizer_space(self) -> Core:
+        return SpannedCore(self._labels.field, np.hstack(self._generators()))
+
+    def permutation_automorphism_group(self) -> Group:
+        r"""
+        Return the permutations of the qudits that preserve the stabilizer group, up to signs.
+
+        The qudits are numbered from 1. For the method and its limits, see
+        :meth:`FastLinearCode.permutation_automorphism_group`.
+
+        EXAMPLES::
+
+            sage: from sage_bms import StabilizerCode
+            sage: Q = StabilizerCode(['XZZXI', 'IXZZX', 'XIXZZ', 'ZXIXZ'])
+            sage: Q.permutation_automorphism_group().order()
+            10
+        """
+        return automorphism_group(self._spaces(), int(self.length()))
+
+    def is_permutation_equivalent(self, other: "QuantumCode") -> bool:
+        r"""
+        Return whether a permutation of the qudits maps the stabilizer group onto that of ``other``.
+
+        Signs are ignored, and no local Clifford gates are applied.
+
+        EXAMPLES::
+
+            sage: from sage_bms import CSSCode, StabilizerCode
+            sage: Q = CSSCode([[1, 1, 1, 1]], [[1, 1, 0, 0]])
+            sage: Q.is_permutation_equivalent(StabilizerCode(['XXXX', 'IZIZ']))
+            True
+        """
+        if not isinstance(other, QuantumCode):
+            raise ValueError(f"other must be a quantum code, not {quote(other)}")
+        own, others = self._spaces(), other._spaces()
+        if len(own) != len(others):
+            own, others = [self._stabilizer_space()], [other._stabilizer_space()]
+        return find_equivalence(own, others, int(self.length())) is not None
 
     def _repr_(self) -> str:
         size = self.base_field().order()

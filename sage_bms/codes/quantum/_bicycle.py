@@ -1,13 +1,15 @@
 """Bicycle codes: the quantum codes of two polynomials."""
 
+from concurrent.futures import Executor
 from math import prod
 
 import numpy as np
 
 from ..._support.limits import check_dense_length
-from ..._support.types import Array, Field, Index, IndexLike, PolynomialLike, Reduced, Vector
+from ..._support.types import Array, Field, Index, IndexLike, PolynomialLike, Reduced, WordLike
 from ...distance._distance import Distance
 from ...distance._symmetry import Shifts
+from ...distance.weights._word_orbits import check_word_count, sorted_rows
 from ...labels._arithmetic import arithmetic_of
 from ...zeros._group import IndexGroup
 from ..quasi_abelian._blocks import matrix_of_shifts, read_polynomials, read_torus
@@ -74,13 +76,26 @@ class BicycleCode(CSSCode):
     def _distance_of_kind(self, kind: str | None) -> Distance:
         search = self._search("X")
         search.name = "d"
-        return Distance([search], self._as_z_operator if kind == "Z" else self._x.labels.vector)
+        return Distance([search], self._labels, self._exchanged if kind == "Z" else np.asarray)
 
-    def _as_z_operator(self, word: Array) -> Vector:
-        # Negating the indices transposes A and B, so afterwards (u, v) -> (v, -u) maps X to Z
-        # operators.
-        u, v = word.reshape(2, -1)[:, IndexGroup(self._orders).scaling(-1)]
-        return self._x.labels.vector(np.append(v, self._x.arithmetic.negative(u)))
+    def _exchanged(self, words: Array) -> Array:
+        """Map X operators to Z operators of the same weight, and Z operators to X operators."""
+        # Negating the indices transposes A and B, and then (u, v) -> (v, -u) exchanges the checks.
+        blocks = words.reshape(len(words), 2, -1)[:, :, IndexGroup(self._orders).scaling(-1)]
+        return np.hstack([blocks[:, 1], self._x.arithmetic.negative(blocks[:, 0])])
+
+    def _words_in(self, word: WordLike, kind: str | None) -> list[tuple[str | None, Array]]:
+        words = super()._words_in(word, kind)
+        return [("X", w if letter == "X" else self._exchanged(w[None])[0]) for letter, w in words]
+
+    def _lightest_operators(
+        self, kind: str | None, threads: int, executor: Executor | None
+    ) -> Array:
+        words = super()._lightest_operators(kind, threads, executor)
+        if kind is not None:
+            return words
+        check_word_count(2 * len(words), 2 * words.shape[1])
+        return sorted_rows(np.block([[words, 0 * words], [0 * words, self._exchanged(words)]]))[0]
 
     def _repr_(self) -> str:
         return f"{super()._repr_()} of orders {self._orders}"

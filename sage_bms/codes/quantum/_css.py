@@ -7,14 +7,15 @@ from sage.coding.linear_code import AbstractLinearCode
 from ..._support.arguments import read_finite_field
 from ..._support.limits import check_dense_length
 from ..._support.saving import LabelMatrix
-from ..._support.types import Array, Field, Matrix, MatrixLike, PermutationsLike, Reduced
+from ..._support.types import Array, Field, Matrix, MatrixLike, PermutationsLike, Reduced, WordLike
 from ...distance._distance import Distance
 from ...distance._problem import Problem
 from ...distance._search import DistanceSearch
 from ...distance._subcode import Subcode, syndromes_of_rows
 from ...distance._symmetry import Symmetry
 from ...labels._matrices import read_matrices, read_permutations, shape_of_matrix
-from .._core import SpannedCore
+from ...labels._reader import WordReader
+from .._core import Core, SpannedCore
 from ._base import QuantumCode
 
 
@@ -128,7 +129,23 @@ class CSSCode(QuantumCode):
         return super()._search(kind)
 
     def _distance_of_kind(self, kind: str | None) -> Distance:
-        return Distance(list(map(self._search, kind or "XZ")), self._labels.vector)
+        return Distance(list(map(self._search, kind or "XZ")), self._labels)
+
+    def _words_in(self, word: WordLike, kind: str | None) -> list[tuple[str | None, Array]]:
+        n = self._x.length
+        if kind is None and hasattr(word, "__len__") and len(word) == 2 * n:
+            halves = WordReader(self._x.field, 2 * n).read(word).reshape(2, n)
+            x_half, z_half = halves
+            # An operator that violates a check is not logical, even if one of its halves is.
+            if self._z.dual().are_codewords(x_half[None]) & self._x.dual().are_codewords(
+                z_half[None]
+            ):
+                return [("X", x_half), ("Z", z_half)]
+            return []
+        return [(letter, self._x.words.read(word)) for letter in kind or "XZ"]
+
+    def _spaces(self) -> list[Core]:
+        return [self._x, self._z]
 
     def _generators(self) -> tuple[Array, Array]:
         x_rows, z_rows = self._checks

@@ -10,14 +10,15 @@ from sage.coding.linear_code import AbstractLinearCode
 from ..._support.arguments import quote, read_finite_field
 from ..._support.limits import check_dense_length, max_dense_length
 from ..._support.saving import LabelMatrix
-from ..._support.types import Array, Field, Matrix, MatrixLike, Reduced, Vector
+from ..._support.types import Array, Field, Matrix, MatrixLike, PermutationsLike, Reduced, WordLike
 from ...distance._distance import Distance
 from ...distance._problem import Problem
 from ...distance._search import DistanceSearch
 from ...distance._subcode import Subcode, syndromes_of_rows
+from ...distance._symmetry import Symmetry
 from ...labels._fields import Embedding
 from ...labels._labels import labels_of
-from ...labels._matrices import read_matrices
+from ...labels._matrices import read_matrices, read_permutations
 from .._base import CodeWithCore
 from .._core import Core, SpannedCore, core_of
 from .._fast import as_our_code
@@ -68,6 +69,8 @@ class StabilizerCode(QuantumCode):
     - ``generators`` -- Pauli strings such as ``'XZZXI'`` or those of Stim, whose signs are dropped;
       or a matrix `(X | Z)` in any form that :class:`FastLinearCode` takes. Rows may be redundant
     - ``field`` -- the field in which integers are read
+    - ``symmetries`` -- permutations of the qudits that preserve the stabilizer group, in the forms
+      that :class:`FastLinearCode` takes. They speed up the distance
 
     EXAMPLES::
 
@@ -80,7 +83,9 @@ class StabilizerCode(QuantumCode):
 
     _title = "stabilizer code"
 
-    def __init__(self, generators: MatrixLike, field: Field | None = None) -> None:
+    def __init__(
+        self, generators: MatrixLike, field: Field | None = None, symmetries: PermutationsLike = ()
+    ) -> None:
         generators = [generators] if isinstance(generators, str) else generators
         generators = list(generators) if hasattr(generators, "__next__") else generators
         if are_strings := _are_pauli_strings(generators):
@@ -101,6 +106,16 @@ class StabilizerCode(QuantumCode):
             x_half.shape[1] - self._span.dimension,
         )
         self._check_commutation(rows, may_alternate=not are_strings)
+        self._symmetries = read_permutations(symmetries, x_half.shape[1])
+        for number, images in enumerate(self._symmetry_on(2).generators):
+            if not self._span.form.has_automorphism(images):
+                raise ValueError(f"symmetry {number} does not preserve the stabilizer group")
+
+    def _symmetry_on(self, blocks: int) -> Symmetry:
+        """Return the symmetries, acting on words that have so many symbols for each qudit."""
+        n = int(self.length())
+        starts = n * np.arange(blocks)[:, None]
+        return Symmetry(blocks * n, [(starts + images).ravel() for images in self._symmetries])
 
     @classmethod
     def from_hermitian(cls, code: AbstractLinearCode) -> "StabilizerCode":
@@ -178,9 +193,6 @@ class StabilizerCode(QuantumCode):
     # If (x_i, z_i) is nonzero, then exactly one of the q + 1 values z_i and x_i + c z_i is zero. So
     # the word that lists all these values has q times the symplectic weight of (x | z) as its
     # Hamming weight, and the classical search applies to it.
-    #
-    # Of the q + 1 values x_i + c z_i and z_i, either all or just one is zero. So the word that has
-    # them all has q times the weight of (x | z), and a search in Hamming weight serves.
 
     def _hamming_embedding(self, rows: Array) -> Array:
         """Return (x | z | x + c z for each c other than 0)."""
@@ -203,7 +215,10 @@ class StabilizerCode(QuantumCode):
             self._symplectic_conjugate(self._span.rows), [(0, 0), (0, (q - 1) * n)]
         )
         operators = SpannedCore(
-            field, np.vstack([commutation, of_sums]).astype(identity.dtype)
+            field,
+            np.vstack([commutation, of_sums]).astype(identity.dtype),
+            None,
+            self._symmetry_on(q + 1),
         ).dual()
         stabilizers = SpannedCore(field, self._hamming_embedding(self._span.rows))
         return DistanceSearch(
@@ -215,11 +230,19 @@ class StabilizerCode(QuantumCode):
             return None
         return Subcode(operators.form, stabilizers.form, stabilizers.presentation.generators)
 
-    def _as_operator(self, word: Array) -> Vector:
-        return self._labels.vector(word[: self._span.length])
+    def _as_operators(self, words: Array) -> Array:
+        return words[:, : self._span.length]
+
+    def _as_searched_word(self, operator: Array) -> Array:
+        return np.asarray(self._hamming_embedding(operator[None])[0])
+
+    def _words_in(self, word: WordLike, kind: str | None) -> list[tuple[str | None, Array]]:
+        if _are_pauli_strings([word]) and self._labels.count == 2:
+            word = _read_pauli_strings([str(word)])[0]
+        return [(None, self._as_searched_word(self._span.words.read(word)))]
 
     def _distance_of_kind(self, kind: str | None) -> Distance:
-        return Distance([self._search(None)], self._as_operator)
+        return Distance([self._search(None)], self._labels, self._as_operators)
 
     # ---- As an object of Sage
 
@@ -230,7 +253,9 @@ class StabilizerCode(QuantumCode):
         return hash((self._span.length, self._span.dimension))
 
     def __reduce__(self) -> Reduced:
-        return self._saved_as("StabilizerCode", LabelMatrix(self._span.field, self._span.rows))
+        rows = LabelMatrix(self._span.field, self._span.rows)
+        symmetries = tuple(tuple(images.tolist()) for images in self._symmetries)
+        return self._saved_as("StabilizerCode", rows, None, symmetries)
 
 
 class _HermitianStabilizerCode(StabilizerCode):
@@ -279,8 +304,13 @@ class _HermitianStabilizerCode(StabilizerCode):
             Problem(self._larger, self._excluded_subcode(self._larger, self._smaller))
         )
 
-    def _as_operator(self, word: Array) -> Vector:
-        return self._labels.vector(self._halves(word[None])[0])
+    def _as_operators(self, words: Array) -> Array:
+        return self._halves(words)
+
+    def _as_searched_word(self, operator: Array) -> Array:
+        x_half, z_half = operator.astype(np.int64).reshape(2, -1)
+        labels = np.argsort(self._coordinates)[x_half * self._labels.count + z_half]
+        return np.asarray(labels, dtype=self._larger.labels.dtype)
 
     def __reduce__(self) -> Reduced:
         return self._saved_as("StabilizerCode.from_hermitian", self._code)

@@ -14,7 +14,7 @@ import numpy as np
 from ..._support import costs
 from ..._support.graphs import ColouredGraph, OutOfTime, can_limit_time
 from ..._support.parallel import Workers
-from ..._support.types import Array
+from ..._support.types import Array, Index
 from ._method import Finding, Findings, Goal, Method, Step
 
 #: Rows with a larger share of nonzero entries are seldom permuted by an automorphism.
@@ -27,7 +27,7 @@ class TannerAutomorphisms(Method):
     """A side step that adds automorphisms to the problem. If BLISS stalls, it is given up."""
 
     lowers_upper_bound = True
-    _is_done = False
+    _found: tuple[Index, ...] | None = None
 
     @cached_property
     def _kinds_of_rows(self) -> list[Array]:
@@ -48,20 +48,30 @@ class TannerAutomorphisms(Method):
         return costs.PER_GRAPH_SEARCH + costs.PER_PAIR_OF_VERTICES * vertices**2
 
     def next_step(self, goal: Goal) -> Step | None:
-        if self._is_done or not self._kinds_of_rows or not can_limit_time():
+        if self._found is not None or not self._kinds_of_rows or not can_limit_time():
             return None
         return Step(self._work, self._look, due_at=self._work)
 
     def _look(self, workers: Workers) -> Findings:
-        problem = self.problem
-        forms = [problem.code.form, *([problem.outside.form] if problem.outside else [])]
         found, seconds = [], _MAX_OVERRUN * self._work * costs.SECONDS_PER_WORK
         with suppress(OutOfTime):
             found = tanner_automorphisms(self._kinds_of_rows, seconds)
-        checked = [images for images in found if all(f.has_automorphism(images) for f in forms)]
-        problem.symmetry = problem.symmetry.joined(checked)
-        self._is_done = True
+        self._add(found)
         yield Finding(self._work)
+
+    def _add(self, candidates: list[Array]) -> None:
+        problem = self.problem
+        forms = [problem.code.form, *([problem.outside.form] if problem.outside else [])]
+        checked = [g for g in candidates if all(form.has_automorphism(g) for form in forms)]
+        problem.symmetry = problem.symmetry.joined(checked)
+        self._found = tuple(tuple(images.tolist()) for images in checked)
+
+    def saved(self) -> tuple[Index, ...] | None:
+        return self._found
+
+    def load(self, progress: tuple[Index, ...]) -> None:
+        positions = list(range(self.problem.code.length))
+        self._add([np.array(images) for images in progress if sorted(images) == positions])
 
 
 def tanner_automorphisms(kinds_of_rows: list[Array], seconds: float | None = None) -> list[Array]:

@@ -5,27 +5,40 @@ The method of Brouwer and Zimmermann: enumerate messages by weight on several in
 """
 
 from bisect import bisect_right
+from contextlib import closing
 from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._support import costs
 from ..._support.parallel import Workers
+from ..._support.saving import fingerprint_of
+from .._enumeration import Place
 from .._information_sets import InformationSets, work_of_elimination
-from .._messages import lightest_words, work_of_weight
+from .._messages import Scan, work_of_weight
 from .._problem import Problem
-from ._method import Finding, Findings, Goal, Method, Step
+from ._method import PAUSE, Finding, Findings, Goal, Method, Step
 
 #: The fraction of the expected work that may be spent on computing further information sets.
 _SHARE_FOR_SETS = 1 / 4
 
 
+class _Reached(NamedTuple):
+    """All messages up to ``weight`` are done, and those of the next weight up to ``place``."""
+
+    weight: int = 0
+    place: Place | None = None
+
+
 class BrouwerZimmermann(Method):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        #: For each information set, by number, the weight up to which its messages have been
-        #: enumerated.
-        self._reached: dict[int, int] = {}
+        #: The progress on each information set, by its number.
+        self._reached: dict[int, _Reached] = {}
+        #: Progress that was loaded, by the fingerprint of its information set. It is used only if
+        #: the present plan has the same set.
+        self._loaded: dict[str, _Reached] = {}
         self._works: dict[int, float] = {}
         self._spent = 0.0
 
@@ -73,19 +86,51 @@ class BrouwerZimmermann(Method):
         """
         sets, lightest = self._sets, goal.bounds.word_weight
         if number is not None:
-            weight, form = self._weight_of(number) + 1, sets.forms[number]
-            syndromes, limit = self.problem.logical_syndromes, lightest - 1
-            for work, word in lightest_words(form, syndromes, weight, limit, workers):
-                yield Finding(work, word)
-                lightest = lightest if word is None else int(np.count_nonzero(word))
-            self._reached[number] = weight
-            self._spent += self._work_of(weight)
+            wanted, (done, start) = self.problem.wanted, self._progress_on(number)
+            limit = wanted.weight if wanted else int(min(lightest - 1, self.problem.code.length))
+            form, syndromes = sets.forms[number], self.problem.logical_syndromes
+            scan = Scan(form, syndromes, done + 1, limit, bool(wanted), self._are_minimal)
+            with closing(scan.run(workers, start)) as batches:
+                for work, words, place in batches:
+                    if wanted or not len(words):
+                        yield Finding(work, collected=words)
+                    else:
+                        yield Finding(work, words[0])
+                        lightest = int(np.count_nonzero(words))
+                    if place is not None:
+                        self._reached[number] = _Reached(done, place)
+                        yield PAUSE
+            self._reached[number] = _Reached(done + 1)
+            self._spent += self._work_of(done + 1)
         # The bound of the sets holds for the words that have not been enumerated.
         unseen = sets.bound([self._weight_of(n) for n in range(len(sets.forms))])
         yield Finding(lower=int(min(unseen, lightest)))
 
+    @property
+    def _are_minimal(self) -> bool:
+        return self.problem.wanted is None or self.problem.wanted.are_minimal
+
+    def _fingerprint(self, number: int) -> str:
+        form = self._sets.forms[number]
+        return fingerprint_of([form.information, form.redundancy, form.arithmetic.size])
+
+    def _progress_on(self, number: int) -> _Reached:
+        if number not in self._reached:
+            loaded = self._loaded.get(self._fingerprint(number)) if self._loaded else None
+            self._reached[number] = loaded or _Reached()
+        return self._reached[number]
+
     def _weight_of(self, number: int) -> int:
-        return self._reached.get(number, 0)
+        return self._progress_on(number).weight
+
+    def saved(self) -> Any:
+        own = {self._fingerprint(n): r for n, r in self._reached.copy().items() if any(r)}
+        sets = tuple((key, w, p and tuple(p)) for key, (w, p) in (self._loaded | own).items())
+        return (float(self._spent), sets) if sets else None
+
+    def load(self, progress: Any) -> None:
+        self._spent, sets = progress
+        self._loaded = {key: _Reached(w, place and Place(*place)) for key, w, place in sets}
 
     def _bound_for(self, weight: int) -> int:
         """Return the least bound that the congruence rounds up to ``weight`` or more."""
@@ -101,7 +146,7 @@ class BrouwerZimmermann(Method):
 
     def _work_of(self, weight: int) -> float:
         if weight not in self._works:
-            self._works[weight] = work_of_weight(self.problem.code.form, weight)
+            self._works[weight] = work_of_weight(self.problem.code.form, weight, self._are_minimal)
         return self._works[weight]
 
     def _work_of_plan(self, weights: list[int]) -> float:

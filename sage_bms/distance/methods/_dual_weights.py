@@ -1,9 +1,7 @@
-"""The distance from all weights of a small dual code, by the identity of MacWilliams."""
+"""The distance from the weights of a small code, or of a small dual code by MacWilliams."""
 
-from ..._support import costs
 from ..._support.parallel import Workers
-from .._enumeration import limbs_per_word
-from ..weights._distribution import count_weights, weights_of_dual
+from ..weights._distribution import weight_distribution, work_of_distribution
 from ._method import Finding, Findings, Goal, Method, Step
 
 
@@ -11,16 +9,20 @@ class DualWeights(Method):
     """A method that proves the exact distance, but finds no word of that weight."""
 
     def next_step(self, goal: Goal) -> Step | None:
-        form, field = self.problem.code.form, self.problem.code.form.arithmetic
-        is_proved = goal.bounds.lower == goal.bounds.upper
-        if self.problem.outside is not None or not field.has_tables or is_proved:
+        code, form = self.problem.code, self.problem.code.form
+        is_usable = form.arithmetic.has_tables
+        if (
+            self.problem.outside is not None
+            or not is_usable
+            or goal.bounds.lower == goal.bounds.upper
+        ):
             return None
-        words = field.size ** min(len(form.checks), 128) // field.units
-        limbs = min(words * limbs_per_word(form.dimension, field.size), costs.HOPELESS_WORK)
-        work = costs.PER_ENUMERATION * len(form.checks) + costs.PER_COUNTED_LIMB * limbs
+        work = work_of_distribution(form)
+        if work > goal.max_unpaused:
+            return None
 
         def findings(workers: Workers) -> Findings:
-            counts = weights_of_dual(count_weights(form.dual(), workers), field.size)
+            counts = weight_distribution(code, workers)
             distance = next(weight for weight, count in enumerate(counts) if weight and count)
             yield Finding(work, lower=distance, is_exact=True)
 

@@ -11,7 +11,7 @@ from ..._support.parallel import Workers
 from ..._support.types import Array
 from .._evolution import Task, run_task, work_of_round
 from .._information_sets import work_of_elimination
-from ._method import Finding, Findings, Goal, Method, Step
+from ._method import PAUSE, Finding, Findings, Goal, Method, Step
 
 #: A task keeps restarting until it has done this much work, which takes about 20 ms.
 _WORK_PER_TASK = 2**25
@@ -69,6 +69,13 @@ class EvolvingSets(Method):
             for seed, (work, word) in zip(seeds, results, strict=True):
                 yield Finding(start + work, word)
                 self._done = seed + 1, self._done[1] + start + work
+                yield PAUSE
+
+    def saved(self) -> tuple[int, float] | None:
+        return (self._done[0], float(self._done[1])) if self._done[0] else None
+
+    def load(self, progress: tuple[int, float]) -> None:
+        self._done = progress
 
 
 class FixedWords(EvolvingSets):

@@ -2,12 +2,14 @@
 The interface between the scheduler and the methods of a distance search.
 
 A step may be interrupted anywhere, and is then offered again. So a method stores its progress in a
-single assignment, and only after it has yielded the findings of that progress.
+single assignment, and only after it has yielded the findings of that progress. It then yields
+``PAUSE``, the only place at which a search with a time limit stops.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator
-from typing import ClassVar, NamedTuple, TypeAlias
+from math import inf
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from ..._support.parallel import Workers
 from ..._support.types import Array
@@ -23,6 +25,8 @@ class Goal(NamedTuple):
     bounds: Bounds
     target: int
     work_left: float
+    #: The most work for a step that cannot pause and may take exponential time.
+    max_unpaused: float = inf
 
 
 class Finding(NamedTuple):
@@ -35,6 +39,15 @@ class Finding(NamedTuple):
     is_exact: bool = False
     #: Whether the step has nothing left to do but store its progress, and so must not be cut short.
     is_last: bool = False
+    #: The words of the wanted weight that were met, as rows, if the problem collects words.
+    collected: Array | None = None
+
+
+#: The method has stored its progress, and will continue from here if its step is offered again.
+PAUSE = Finding()
+#: Saved progress is used only if it has this version. Increase it with any change to how an
+#: enumeration or a cluster tree is divided into tasks, or to the order of the tasks.
+PLAN_VERSION = 1
 
 
 Findings: TypeAlias = Generator[Finding, None, None]
@@ -66,3 +79,10 @@ class Method(ABC):
     @abstractmethod
     def next_step(self, goal: Goal) -> Step | None:
         """Return the next step, or ``None`` if this method has nothing to offer."""
+
+    def saved(self) -> Any:
+        """Return the progress as plain numbers, strings and tuples, or ``None``."""
+        return None
+
+    def load(self, progress: Any) -> None:  # noqa: B027  # most methods save nothing
+        """Restore what :meth:`saved` returned."""

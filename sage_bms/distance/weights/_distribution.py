@@ -1,41 +1,128 @@
 """The number of codewords of each weight."""
 
 from collections.abc import Iterator
+from contextlib import closing, suppress
+from itertools import product
 from math import comb
+from threading import Event
+from typing import NamedTuple
 
 import numpy as np
 
+from ... import kernel
+from ..._support import costs
 from ..._support.parallel import Workers
 from ..._support.progress import Progress, in_progress
+from ..._support.types import Array
+from ...labels._arithmetic import Arithmetic
+from ...labels._labels import Labels
 from ...labels._systematic import SystematicForm
-from .._enumeration import enumerate_words
+from .._enumeration import limbs_per_word, work_per_task
+from .._problem import Code
+from .._symmetry import Symmetry
+from ._cosets import Cosets, orbits_of_cosets, span
+
+#: The inner loop compares a word with a table of up to this many limbs, which stays in the cache.
+_MAX_TABLE_LIMBS = 2**14
+#: The most symbols in an array of words that a task builds.
+_MAX_SYMBOLS = 2**22
 
 
-def weight_distribution(code: SystematicForm, workers: Workers) -> Iterator[int]:
+def work_of_distribution(code: SystematicForm) -> float:
+    """Return the work of :func:`weight_distribution` if the code has no useful automorphism."""
+    field, dimension = code.arithmetic, min(code.dimension, len(code.checks))
+    words = field.size ** min(dimension, 128) // field.units
+    limbs = min(words * limbs_per_word(code.length, field.size), costs.HOPELESS_WORK)
+    return costs.PER_ENUMERATION * dimension + costs.PER_COUNTED_LIMB * limbs
+
+
+def weight_distribution(code: Code, workers: Workers) -> Iterator[int]:
     """Iterate over the numbers of words of each weight, from the code or its dual."""
-    if 2 * code.dimension <= code.length:
-        return iter(count_weights(code, workers))
-    return weights_of_dual(count_weights(code.dual(), workers), code.arithmetic.size)
+    form, labels, field = code.form, code.words.labels, code.form.arithmetic
+    symmetry = code.symmetry.with_frobenius(form) if field.has_tables else code.symmetry
+    if 2 * form.dimension <= form.length:
+        return iter(_count_weights(labels, form, symmetry, workers))
+    symmetry = symmetry.with_multipliers(field.inverse)
+    return weights_of_dual(_count_weights(labels, form.dual(), symmetry, workers), field.size)
 
 
-def count_weights(code: SystematicForm, workers: Workers) -> list[int]:
-    """Return the weight distribution, by enumerating the whole code up to scalar multiples."""
-    field, units = code.arithmetic, code.arithmetic.size - 1
-    lines = np.zeros(code.length + 1, dtype=np.int64)
-    if code.dimension == 1:
-        lines[1 + np.count_nonzero(code.redundancy)] = 1
-    elif code.dimension:
-        if not field.has_tables:
-            raise ValueError(
-                "the words of a code are enumerated only over fields of up to 2^20 elements"
-            )
-        total = (field.size**code.dimension - 1) // units
-        with Progress("weights", total, "word") as bar:
-            for weight in range(1, code.dimension + 1):
-                for words, counts in enumerate_words(workers, field, code.redundancy, weight):
-                    lines[weight : weight + len(counts)] += counts
-                    bar.step(words)
-    return [1] + [count * units for count in lines[1:].tolist()]
+def _count_weights(
+    labels: Labels, code: SystematicForm, symmetry: Symmetry, workers: Workers
+) -> list[int]:
+    """Return the weight distribution, by enumerating one coset from each orbit."""
+    field, rows = code.arithmetic, code.generator()
+    if code.dimension > 1 and not field.has_tables:
+        raise ValueError(
+            "the words of a code are enumerated only over fields of up to 2^20 elements"
+        )
+    actions = [
+        (rows[:, images] if factors is None else field.multiply(rows[:, images], factors))[
+            :, code.information
+        ]
+        for images, factors in zip(symmetry.generators, symmetry.multipliers, strict=True)
+    ]
+    # If a binary code contains the all-one word, then work modulo that word: it has the all-one
+    # message, and adding it turns the weight w into n - w.
+    is_reflected = field.size == 2 and bool((rows.sum(axis=0) % 2).all())
+    if is_reflected:
+        rows, actions = rows[1:], [action[1:, 1:] ^ action[1:, :1] for action in actions]
+    counts = np.zeros(code.length + 1, dtype=object)
+    counts[0], limbs = 1, limbs_per_word(code.length, field.size)
+    with Progress("weights", field.size ** len(rows) - 1, "word") as progress:
+        for cosets in orbits_of_cosets(labels, rows, actions, limbs):
+            work = len(cosets.offsets) * field.size ** len(cosets.rows) * limbs
+            # A sent task costs more than the smallest cosets do, so those are counted here.
+            chosen = workers if work >= work_per_task(Workers()) // 64 else Workers()
+            chosen = chosen.for_work(is_one_task=work <= work_per_task(chosen))
+            with closing(chosen.map(_run_task, _tasks(field, cosets, chosen))) as results:
+                for result in results:
+                    counts += result.astype(object) * cosets.multiplicity
+                    progress.step(int(result.sum()) * cosets.multiplicity)
+    return list(counts + counts[::-1] if is_reflected else counts)
+
+
+class _Task(NamedTuple):
+    """Count the weights in the cosets ``offsets[i] + span(outer) + span(inner)``."""
+
+    field: Arithmetic
+    offsets: Array
+    outer: Array
+    inner: Array
+
+
+def _tasks(field: Arithmetic, cosets: Cosets, workers: Workers) -> Iterator[_Task]:
+    length = cosets.rows.shape[1]
+    limbs = limbs_per_word(length, field.size)
+
+    def split(rows: Array, max_words: int) -> list[Array]:
+        fitting = sum(field.size ** (i + 1) <= max_words for i in range(len(rows)))
+        return np.split(rows, [fitting])
+
+    table_size = max(_MAX_TABLE_LIMBS // limbs, min(field.size, 4 * _MAX_SYMBOLS // length))
+    inner, rest = split(cosets.rows, table_size)
+    heads = work_per_task(workers) // (field.size ** len(inner) * limbs)
+    heads = max(min(heads, _MAX_SYMBOLS // length), 1)
+    outer, rest = split(rest, heads)
+    size = heads // field.size ** len(outer)
+    for message in product(*(range(field.size) for _ in rest)):
+        shift = field.matrix_product(np.array([message], dtype=field.dtype), rest)
+        for start in range(0, len(cosets.offsets), size):
+            yield _Task(field, field.add(cosets.offsets[start : start + size], shift), outer, inner)
+
+
+def _run_task(task: _Task, cancel: Event | None = None) -> Array:
+    field, length = task.field, task.offsets.shape[1]
+    heads = field.add(task.offsets[:, None], span(field, task.outer)).reshape(-1, length)
+    # The table is closed under negation, so distances from its words are weights of sums.
+    table = span(field, task.inner)
+    if len(table) == 1:
+        return np.bincount(np.count_nonzero(heads, axis=1), minlength=length + 1)
+    with suppress(kernel.NoKernel):
+        return kernel.compiled().count_distances(heads, table, field.units.bit_length(), cancel)
+    counts = np.zeros(length + 1, dtype=np.int64)
+    for head in heads:
+        counts += np.bincount(np.count_nonzero(table != head, axis=1), minlength=length + 1)
+    return counts
 
 
 def weights_of_dual(weights: list[int], q: int) -> Iterator[int]:

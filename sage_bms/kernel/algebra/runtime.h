@@ -74,6 +74,29 @@ typedef struct {
 /* About ten milliseconds of work. Polling takes Python's global lock, so it must be rare. */
 enum { WORK_BETWEEN_POLLS = 1 << 23 };
 
+/* A list that grows at its end. */
+typedef struct {
+    int32_t *items;
+    int32_t count, room;
+} Stack;
+
+/* Append an item. If there is no memory for it, stop the computation. */
+static inline void push_item(Memory *memory, Watch *watch, Stack *stack, int32_t item)
+{
+    if (stack->count == stack->room) {
+        memory->failed |= stack->room >= 1 << 29;
+        int32_t *items = memory->failed ? NULL : ALLOCATE(memory, int32_t, 2 * (size_t)stack->room + 16);
+        if (!items) {
+            watch->stopped = true;
+            return;
+        }
+        if (stack->count)
+            memcpy(items, stack->items, stack->count * sizeof(int32_t));
+        *stack = (Stack){items, stack->count, 2 * stack->room + 16};
+    }
+    stack->items[stack->count++] = item;
+}
+
 static inline bool stop_after(Watch *watch, int64_t work)
 {
     if ((watch->work += work) > WORK_BETWEEN_POLLS) {

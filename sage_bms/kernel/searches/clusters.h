@@ -19,11 +19,6 @@ typedef struct {
                        *item##_end = (lists).entries + (lists).starts[(i) + 1];                   \
          item < item##_end; item++)
 
-/* A list that grows at its end. */
-typedef struct {
-    int32_t *items;
-    int32_t count, room;
-} Stack;
 
 /* Fractions are multiples of 1 / ONE. A position that is not open has CLOSED in its score. */
 enum { ONE = 1 << 20, CLOSED = -(1 << 30) };
@@ -42,6 +37,10 @@ typedef struct {
     int largest_barred_cluster;   /* whose images are barred */
     int depth, number, count;     /* of the nodes at `depth`, take `number` modulo `count` */
     int64_t nodes_left;           /* before it gives up */
+    /* If `collects` is set, the search does not stop at a word. It appends the positions of every
+     * word whose weight is `limit` to `collected`. */
+    bool collects;
+    Stack collected;
     Memory *memory;
     Watch *watch;
 
@@ -60,17 +59,7 @@ typedef struct {
 
 static void push(Clusters *c, Stack *stack, int32_t item)
 {
-    if (stack->count == stack->room) {
-        int32_t *items = ALLOCATE(c->memory, int32_t, 2 * (size_t)stack->room + 16);
-        if (!items) {
-            c->watch->stopped = true;
-            return;
-        }
-        if (stack->count)
-            memcpy(items, stack->items, stack->count * sizeof(int32_t));
-        *stack = (Stack){items, stack->count, 2 * stack->room + 16};
-    }
-    stack->items[stack->count++] = item;
+    push_item(c->memory, c->watch, stack, item);
 }
 
 ALWAYS_INLINE void close_position(Clusters *c, int position)
@@ -187,8 +176,14 @@ ALWAYS_INLINE int visit(Clusters *c, int position, int weight, int failing)
     c->nodes[weight] += is_own;
     if ((c->nodes_left -= is_own) < 0)
         return GAVE_UP;
-    if (!failing)
+    if (!failing && !c->collects)
         return is_outside(c, weight) ? weight : 0;
+    if (!failing) {
+        if (is_own && !room && is_outside(c, weight))
+            for (int i = 0; i < weight; i++)
+                push(c, &c->collected, c->cluster[i]);
+        return 0;
+    }
     const int closed_count = c->closed_count;
     const Stack *sets = c->sets_with + position;
     for (int i = 0, count = sets->count; i < count; i++)

@@ -1,6 +1,6 @@
 /*
  * Enumerating the codewords by the weight of their messages: the inner loop of the minimum
- * distance, of the weight distribution and of permutation decoding.
+ * distance, of listing light words and of permutation decoding.
  *
  * The code is systematic, so only the check symbols are computed. A message is an increasing
  * sequence of *digits*, each of which is a position with a nonzero value. The first digits, the
@@ -48,7 +48,7 @@ typedef struct Enumeration {
     /* The check symbols after each digit. Over GF(2) an enumeration keeps only their planes. */
     Label *sums;      /* [digits + 1][checks] */
     uint64_t *planes; /* [digits + 1][limbs][planes] */
-    int64_t *counts;  /* if not NULL, words are only counted here, as by `count_distances` */
+
     int limit;        /* `found` gets the words with at most so many nonzero check symbols */
     void (*found)(struct Enumeration *enumeration, int digits, int check_weight);
     void *context;
@@ -169,10 +169,6 @@ ALWAYS_INLINE void scan(Enumeration *enumeration, int placed, int length, size_t
     const Tails *tails = enumerator->tails + length;
     const Comparison c = {planes_after(enumeration, placed), tails->planes, tails->count, tails->stride,
                           enumerator->limbs, enumerator->planes};
-    if (enumeration->counts) {
-        vector_code.count_distances(&c, start, enumeration->counts);
-        return;
-    }
     while (!enumeration->is_done && (start = vector_code.skip_far(&c, start, enumeration->limit)) < c.count)
         for (size_t end = start + WORDS_PER_BLOCK; start < end && start < c.count; start++) {
             const int weight = distance_to(&c, c.limbs, c.planes, start);
@@ -213,28 +209,51 @@ static void enumerate_after(Enumeration *enumeration, const Digit *head, int len
     enumerate_words(enumeration, length, length ? (int)(head[length - 1] / units) + 1 : 0, weight - length);
 }
 
-/* The context of `keep_lightest`. If there are logical `syndromes`, a word counts only if its
+/* The context of `keep_message`. If there are logical `syndromes`, a word counts only if its
  * message times that matrix is nonzero. */
 typedef struct {
-    Digit *digits;
     const Log *syndromes; /* [dimension][syndrome_length] */
     int syndrome_length;
-} Lightest;
+    bool collects;
+    Memory *memory;
+    Stack kept; /* the position and the logarithm of each digit of the messages */
+} Keeper;
 
-/* A `found` callback that keeps the first message of the least weight. */
-static void keep_lightest(Enumeration *enumeration, int digits, int check_weight)
+static bool is_logical(Enumeration *enumeration, const Keeper *keeper, int digits)
 {
-    const Lightest *lightest = enumeration->context;
     const Field *f = &enumeration->enumerator->field;
-    Label sum = !lightest->syndrome_length;
-    for (int j = 0; j < lightest->syndrome_length && !sum; j++)
+    Label sum = !keeper->syndrome_length;
+    for (int j = 0; j < keeper->syndrome_length && !sum; j++)
         for (const Digit *digit = enumeration->digits; digit < enumeration->digits + digits; digit++) {
-            const Log entry = lightest->syndromes[*digit / f->units * lightest->syndrome_length + j];
+            const Log entry = keeper->syndromes[*digit / f->units * keeper->syndrome_length + j];
             sum = add(f, sum, product(f, (Log){(uint32_t)(*digit % f->units)}, entry));
         }
-    enumeration->is_done |= stop_after(enumeration->watch, 8 * digits * lightest->syndrome_length);
-    if (sum) {
-        memcpy(lightest->digits, enumeration->digits, digits * sizeof(Digit));
-        enumeration->limit = check_weight - 1;
+    enumeration->is_done |= stop_after(enumeration->watch, 8 * digits * keeper->syndrome_length);
+    return sum;
+}
+
+/* A `found` callback that keeps the first message of the least weight. If the keeper `collects`,
+ * it keeps all messages whose check symbols have exactly the weight `limit`. */
+static void keep_message(Enumeration *enumeration, int digits, int check_weight)
+{
+    Keeper *keeper = enumeration->context;
+    const uint32_t units = enumeration->enumerator->field.units;
+    if ((keeper->collects && check_weight < enumeration->limit) || !is_logical(enumeration, keeper, digits))
+        return;
+    if (!keeper->collects)
+        keeper->kept.count = 0, enumeration->limit = check_weight - 1;
+    for (const Digit *digit = enumeration->digits; digit < enumeration->digits + digits; digit++) {
+        push_item(keeper->memory, enumeration->watch, &keeper->kept, (int32_t)(*digit / units));
+        push_item(keeper->memory, enumeration->watch, &keeper->kept, (int32_t)(*digit % units));
+    }
+}
+
+/* Add to `counts` the distances from each of some `heads` to all words of a comparison. */
+static void count_all_distances(Comparison c, const uint64_t *heads, size_t head_count, int64_t *counts, Watch *watch)
+{
+    const size_t size = (size_t)c.limbs * c.planes;
+    for (size_t i = 0; i < head_count && !stop_after(watch, c.count * size); i++) {
+        c.head = heads + i * size;
+        vector_code.count_distances(&c, 0, counts);
     }
 }
