@@ -50,6 +50,9 @@ PER_CLUSTER_SEARCH, PER_SPARSE_ENTRY, PER_NODE, PER_ENTRY_AT_A_NODE = 2**19, 256
 PER_SHUFFLED_POSITION, PER_EXCHANGED_LIMB, PER_PAIRED_LIMB = 40, 1 / 8, 1 / 4
 #: The cost of a shortest-path tree for each edge of its graph.
 PER_EDGE_OF_A_TREE = 128
+#: Looking for the parts of a problem has a cost for each column and for each pair that is compared.
+#: Setting up the parts costs more, so a search first does the work `SPLIT_DELAY` without them.
+PER_SPLIT_COLUMN, PER_PAIR_OF_COLUMNS, SPLIT_DELAY = 2**12, 64, 2**23
 #: The fixed cost of computing the automorphisms of a graph, and the cost for each pair of vertices.
 PER_GRAPH_SEARCH, PER_PAIR_OF_VERTICES = 2**24, 256
 

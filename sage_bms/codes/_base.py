@@ -418,7 +418,8 @@ class CodeWithCore(AbstractLinearCode):
         INPUT:
 
         - ``decoder_name`` -- one of :meth:`decoders_available`. The default is ``'BMS'`` if that
-          decoder supports the code, and ``'Permutation'`` otherwise
+          decoder supports the code, and ``'Permutation'`` otherwise. For a code that was given by
+          a matrix, the default is always ``'Permutation'``
 
         - further arguments -- the options of that decoder, such as ``radius``
 

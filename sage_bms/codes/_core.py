@@ -55,7 +55,8 @@ class Core:
 
     #: Whether the code has an ``array`` of syndromes for the BMS algorithm.
     has_syndromes = False
-    origin: Origin | None = None
+    #: Whether the code was given by a matrix and is then recognized as a cyclic code, if it is one.
+    is_bare_matrix = False
     presentation = Presentation()
 
     def __init__(
@@ -137,6 +138,10 @@ class Core:
     def dual(self) -> "Core":
         return _DualCore(self)
 
+    def with_checks(self, checks: Array) -> "Core":
+        """Return another code over the same field, from its parity checks."""
+        return SpannedCore(self.field, checks).dual()
+
     @cached_property
     def fingerprint(self) -> str:
         """A hash that identifies the code in saved files. It must never change for any code."""
@@ -200,6 +205,10 @@ class Core:
         return None
 
     # ---- Decoding
+
+    @cached_property
+    def origin(self) -> Origin | None:
+        return None
 
     def array(
         self, offset: IndexLike = None, steps: IndicesLike = None, order: Any = None

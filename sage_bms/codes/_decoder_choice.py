@@ -53,6 +53,9 @@ def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]
 
 
 def default_decoder_name(core: Core) -> str:
+    # A bare matrix is decoded up to its packing radius by default, even if the code is cyclic.
+    if any(source.is_bare_matrix for source, _ in core.routes()):
+        return "Permutation"
     return next(method.name for method in DECODING_METHODS if method.supports(core))
 
 

@@ -20,7 +20,9 @@ class FastLinearCode(CodeWithCore, LinearCode):
     A ``LinearCode`` that uses this package's methods for distances, weights, batches and decoding.
 
     It has the same codewords and the same encoding as ``code``. It uses the algebraic structure of
-    Sage's cyclic, Reed-Muller, Reed-Solomon and Goppa codes, and of this package's codes.
+    Sage's cyclic, Reed-Muller, Reed-Solomon and Goppa codes, and of this package's codes. A code
+    that is given by a matrix is tested for invariance under the cyclic shift, and then gets the
+    bounds and the decoders of a cyclic code.
 
     INPUT:
 

@@ -39,7 +39,8 @@ from ..labels._arithmetic import arithmetic_of
 from ..labels._labels import labels_of
 from ..labels._matrices import matrix_labels
 from ._base import CodeWithCore
-from ._core import Core, SpannedCore
+from ._core import Core
+from ._matrix_core import MatrixCore
 from .abelian._code import AbelianCode
 from .derived._cores import ExtendedCore, PrimeFieldCore, PuncturedCore, ScaledCore
 from .varieties._checks import Checks
@@ -102,9 +103,9 @@ def core_from(code: CodeData | CodeWithCore) -> Core:
         case "Goppa", points, coefficients:
             return _goppa(points, coefficients)
         case "matrix", rows:
-            return SpannedCore(rows.field, _labels(rows))
+            return MatrixCore.spanned_by(rows.field, _labels(rows))
         case "checks", rows:
-            return SpannedCore(rows.field, _labels(rows)).dual()
+            return MatrixCore.spanned_by(rows.field, _labels(rows)).dual()
     raise ValueError(f"the saved family {code.family!r} is unknown; upgrade sage_bms")
 
 

@@ -44,6 +44,7 @@ class Code(Protocol):
     def lower_bounds(self) -> Iterator[int]: ...
     def inherited_distance(self) -> int: ...
     def light_word(self) -> Array | None: ...
+    def with_checks(self, checks: Array) -> "Code": ...
 
 
 class Wanted(NamedTuple):
@@ -95,6 +96,18 @@ class Problem:
         checks = self.code.presentation.checks
         is_usable = checks is not None and self.code.form.arithmetic.size == 2 and checks.any()
         return checks if is_usable else None
+
+    @cached_property
+    def columns(self) -> Array:
+        """
+        For a binary problem, the positions of each single error, in the shape (length, unit).
+
+        With the unit 2 the words are (x | z | x + z), so an error sets two positions of one qubit.
+        """
+        positions = np.arange(self.code.length)
+        if self.unit == 1:
+            return positions[:, None]
+        return np.column_stack([positions, np.roll(positions, self.code.length // 3)])
 
     def roots(self) -> Array:
         """

@@ -42,7 +42,7 @@ class DistanceSearch:
         self, problem: Problem, name: str = "d", methods: Sequence[type[Method]] = ALL_METHODS
     ) -> None:
         self.problem, self.name = problem, name
-        self._methods = [method(problem) for method in methods]
+        self._methods = [method(problem, DistanceSearch) for method in methods]
         code = problem.code
         # Some row of a systematic generator matrix is outside the subcode, and has k - 1 zeros.
         self.bounds = Bounds(1, code.length - code.dimension + 1)

@@ -15,7 +15,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support.lazy_scipy import csgraph, sparse
 from .._support.types import Array, Index
 from ..labels._arithmetic import Arithmetic
 from ..labels._systematic import SystematicForm
@@ -76,13 +75,18 @@ class Symmetry:
     @cached_property
     def orbits(self) -> Array:
         """For each position, the number of its orbit."""
-        if not self.generators:
-            return np.arange(self.length)
-        images = np.concatenate(self.generators)
-        positions = np.arange(len(images)) % self.length
-        edges = sparse.coo_matrix((np.ones(len(images)), (positions, images)), (self.length,) * 2)
-        _, components = csgraph.connected_components(edges, directed=False)
-        return np.asarray(components, dtype=np.int64)
+        # This is union-find on all edges at once. Importing SciPy for it would take longer than
+        # the whole distance search of many codes.
+        roots = np.arange(self.length)
+        for images in self.generators:
+            first, second = roots, roots[images]
+            while (differ := first != second).any():
+                first, second = first[differ], second[differ]
+                roots[np.maximum(first, second)] = np.minimum(first, second)
+                while not np.array_equal(further := roots[roots], roots):
+                    roots = further
+                first, second = roots[first], roots[second]
+        return np.asarray(np.cumsum(roots == np.arange(self.length))[roots] - 1)
 
     @cached_property
     def enumeration(self) -> GroupEnumeration:

@@ -66,11 +66,9 @@ def test_the_cluster_search_alone_lists_the_words_below_twice_the_distance(monke
                 collection = _collection.Collection(code._search(None), weight)
                 assert collection.run(_collection.Workers())
                 assert np.array_equal(collection.orbits.words(), words[words.sum(axis=1) == weight])
-        with monkeypatch.context() as patch:
-            patch.setattr(ClusterSearch, "_search", None)  # it would miss sums of disjoint words
-            assert not ClusterSearch(
-                _collection.Collection(code._search(None), 2 * distance).problem
-            ).next_step(None)
+        # The cluster search would miss the sums of two disjoint words.
+        problem = _collection.Collection(code._search(None), 2 * distance).problem
+        assert ClusterSearch(problem, None).next_step(None) is None
 
 
 def test_the_lightest_words_outside_a_subcode(rng):

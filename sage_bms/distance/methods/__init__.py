@@ -8,6 +8,7 @@ from ._dual_weights import DualWeights
 from ._generator_rows import GeneratorRows
 from ._light_words import EvolvingSets, FixedWords
 from ._method import Method
+from ._split import SplitProblem
 from ._structure import StructuralBounds
 
 #: If several side steps are due, the one whose method comes first here is run.
@@ -15,6 +16,7 @@ ALL_METHODS: tuple[type[Method], ...] = (
     StructuralBounds,
     GeneratorRows,
     ShortestCycle,
+    SplitProblem,
     DualWeights,
     TannerAutomorphisms,
     EvolvingSets,

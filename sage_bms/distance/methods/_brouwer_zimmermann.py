@@ -5,6 +5,7 @@ The method of Brouwer and Zimmermann: enumerate messages by weight on several in
 """
 
 from bisect import bisect_right
+from collections.abc import Callable
 from contextlib import closing
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -18,7 +19,7 @@ from .._enumeration import Place
 from .._information_sets import InformationSets, work_of_elimination
 from .._messages import Scan, work_of_weight
 from .._problem import Problem
-from ._method import PAUSE, Finding, Findings, Goal, Method, Step
+from ._method import PAUSE, Finding, Findings, Goal, Method, Search, Step
 
 #: The fraction of the expected work that may be spent on computing further information sets.
 _SHARE_FOR_SETS = 1 / 4
@@ -32,8 +33,8 @@ class _Reached(NamedTuple):
 
 
 class BrouwerZimmermann(Method):
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem)
+    def __init__(self, problem: Problem, new_search: Callable[[Problem], Search]) -> None:
+        super().__init__(problem, new_search)
         #: The progress on each information set, by its number.
         self._reached: dict[int, _Reached] = {}
         #: Progress that was loaded, by the fingerprint of its information set. It is used only if

@@ -9,7 +9,7 @@ single assignment, and only after it has yielded the findings of that progress. 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator
 from math import inf
-from typing import Any, ClassVar, NamedTuple, TypeAlias
+from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
 from ..._support.parallel import Workers
 from ..._support.types import Array
@@ -68,13 +68,27 @@ class Step(NamedTuple):
     due_at: float = 0
 
 
+class Search(Protocol):
+    """What a method needs of a ``DistanceSearch`` that it has started for a smaller problem."""
+
+    bounds: Bounds
+    work_on_proof: float
+
+    def next_step(self, goal: Goal) -> Step | None: ...
+    def record(self, finding: Finding) -> None: ...
+    def saved(self) -> tuple[Any, ...]: ...
+    def load(
+        self, lower: int, upper: int, labels: tuple[int, ...] | None, progress: Any = None
+    ) -> None: ...
+
+
 class Method(ABC):
     needs_form: ClassVar[bool] = True
     #: Whether it takes part when only a light word is wanted.
     lowers_upper_bound: ClassVar[bool] = False
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, new_search: Callable[[Problem], Search]) -> None:
+        self.problem, self.new_search = problem, new_search
 
     @abstractmethod
     def next_step(self, goal: Goal) -> Step | None:
