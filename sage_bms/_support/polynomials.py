@@ -87,6 +87,16 @@ class PolynomialReader:
 
     def read(self, f: PolynomialLike, name: str) -> Terms:
         """Read a polynomial, a ring element, a constant, or a dict of coefficients by exponent."""
+        is_plain = isinstance(f, UnivariatePolynomial) and f.base_ring() is self.field
+        if (
+            is_plain
+            and self.basis is None
+            and len(self.orders) == 1
+            and f.degree() < self.orders[0]
+        ):
+            return {
+                (e,): c for e, c in enumerate(f.list()) if c
+            }  # a search reads millions of these
         terms: Terms = {}
         for exponent, coefficient in self._pairs(f, name):
             index, factor = self._reduced(exponent)

@@ -17,7 +17,8 @@ The arguments of a code may be followed by ``("@state", state)``, where the dict
 
 - ``"proved"`` -- an entry ``(words, lower bound, upper bound, lightest word or None)`` for each
   distance search. ``words`` is ``None`` for all nonzero codewords, a generator matrix of a subcode
-  for the codewords outside that subcode, or ``"X"`` or ``"Z"`` for logical operators of a CSS code
+  for the codewords outside that subcode, or ``"X"`` or ``"Z"`` for logical operators of a CSS code.
+  An unfinished search adds ``(version of the plans, work so far, dict of each method's progress)``
 - ``"fingerprint"`` -- a hash of the code for which these bounds were proved
 - ``"keeps_rows"`` -- for a construction such as ``juxtapose``, whether it encodes by the rows that
   the construction gave, or else systematically. A new code follows Sage, whose versions differ

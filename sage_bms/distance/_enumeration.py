@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 _WORK_PER_TASK, _WORK_PER_SENT_TASK = 2**26, 2**30
 #: A task that collects words is shorter, because all of its words may have to be stored.
 _WORK_PER_COLLECTING_TASK = 2**23
+#: An enumeration of this size takes less time than planning a distance search does.
+_WORK_PER_QUICK_SCAN = 2**17
 #: The lookup table of tails takes up to 4 MB. Most scans read only its end, which stays in the
 #: cache.
 _MAX_TAIL_LIMBS = 2**19
@@ -215,6 +217,22 @@ def _heads(dimension: int, units: int, weight: int, most: int) -> Iterator[tuple
         yield from zip(
             np.split(heads, starts[1:]), np.add.reduceat(words, starts).tolist(), strict=True
         )
+
+
+def light_combination(form: SystematicForm, syndromes: Array, limit: int) -> Array | None:
+    """Return a word of weight up to ``limit`` from a few rows, if a short enumeration finds one."""
+    field, weight = form.arithmetic, 2
+    limbs = limbs_per_word(len(form.checks), field.size)
+    while field.has_tables and weight <= form.dimension:
+        words = count_messages(form.dimension, field.units, weight) // field.units
+        if max(words * limbs, field.units * form.redundancy.size) > _WORK_PER_QUICK_SCAN:
+            break
+        heads = np.arange(form.dimension - weight + 1)[:, None] * field.units
+        task = Task(field, form.redundancy, weight, words, heads, words, limit, False, syndromes)
+        if len(messages := run_task(task)[1]):
+            return np.asarray(words_of(form, messages)[0])
+        weight += 1
+    return None
 
 
 def work_per_task(workers: Workers, collects: bool = False) -> int:

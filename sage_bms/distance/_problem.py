@@ -123,7 +123,8 @@ class Problem:
 
     def contains(self, word: Array) -> bool:
         """Return whether ``word`` is a nonzero codeword that lies outside the subcode."""
-        if self.has_form:  # re-encoding one word is quicker than building the tables of an encoder
+        # Re-encoding one word is quicker than building the tables of an encoder.
+        if self.has_form or self.code.presentation.is_from_matrix:
             form = self.code.form
             is_codeword = np.array_equal(form.word_of(word[form.information]), word)
         else:

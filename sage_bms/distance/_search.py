@@ -137,7 +137,8 @@ class DistanceSearch:
             # one.
             target = bounds.upper + (bounds.word_weight > bounds.upper) if needs_word else enough
             target = int(min(target, bounds.upper + needs_word))
-            return self.next_step(Goal(bounds, target, budget - self.work_on_proof, max_unpaused))
+            work_left = budget - self.work_on_proof
+            return self.next_step(Goal(bounds, target, work_left, max_unpaused, too_light))
 
         with self._lock, self._running() as progress:
             self.record(Finding(lower=self.problem.code.inherited_distance()))
@@ -156,7 +157,7 @@ class DistanceSearch:
         with self._lock, self._running() as progress:
             while not is_done():
                 goal = Goal(self.bounds, self.bounds.upper, budget - self.work_on_words)
-                steps = self._steps(goal, [m for m in self._methods if m.lowers_upper_bound])
+                steps = list(self._steps(goal, [m for m in self._methods if m.lowers_upper_bound]))
                 if not steps:
                     break
                 step = min(steps, key=lambda step: step.due_at)
@@ -174,14 +175,18 @@ class DistanceSearch:
         if self.bounds.word_weight > self.bounds.upper:
             self.prove(workers, needs_word=True)
 
-    def _steps(self, goal: Goal, methods: list[Method]) -> list[Step]:
+    def _steps(self, goal: Goal, methods: list[Method]) -> Iterator[Step]:
         usable = (method for method in methods if self.problem.has_form or not method.needs_form)
         offered = (method.next_step(goal) for method in usable)
-        return [step for step in offered if step and step.work <= max(goal.work_left, 0)]
+        return (step for step in offered if step and step.work <= max(goal.work_left, 0))
 
     def next_step(self, goal: Goal) -> Step | None:
         """Return the cheapest step towards a higher lower bound, unless a side step is due."""
-        steps = self._steps(goal, self._methods)
+        steps = []
+        for step in self._steps(goal, self._methods):
+            if step.work_to_advance is None and not step.due_at:
+                return step  # it is due in any case, so the later methods need not plan
+            steps.append(step)
         main_steps = (step for step in steps if step.work_to_advance is not None)
         main = min(main_steps, key=lambda step: step.work_to_advance or 0, default=None)
         # If no main step is affordable, nothing else will use the budget.

@@ -37,7 +37,9 @@ class SystematicForm:
         cls, arithmetic: Arithmetic, rows: Array, preference: Array | None = None
     ) -> "SystematicForm":
         """Return the span of ``rows``, on the first information set in the order ``preference``."""
-        preference = np.arange(rows.shape[1]) if preference is None else preference
+        if preference is None:
+            echelon, pivots = arithmetic.echelon_form(rows)
+            return cls(arithmetic, pivots, np.delete(echelon, pivots, axis=1))
         echelon, pivots = arithmetic.echelon_form(rows[:, preference])
         information = preference[pivots]
         generator = echelon[np.argsort(information)][:, np.argsort(preference)]

@@ -58,6 +58,8 @@ class BicycleCode(CSSCode):
         left, right = (matrix_of_shifts(f, reader) for f in (self._a, self._b))
         z_rows = np.hstack([right.T, arithmetic_of(field).negative(left.T)])
         self._build(field, np.hstack([left, right]), z_rows, Shifts(self._orders, blocks=2))
+        # The two check matrices have the same rank, so the second is not eliminated here.
+        self._logical_qudits = self._x.length - 2 * self._x.dimension
 
     def orders(self) -> Index:
         r"""

@@ -1,5 +1,7 @@
 """Quantum codes from two classical ones: their parameters, logical operators and distances."""
 
+from functools import cached_property
+
 import numpy as np
 from sage.all import GF
 from sage.coding.linear_code import AbstractLinearCode
@@ -69,8 +71,9 @@ class CSSCode(QuantumCode):
         check_dense_length(length, field)
         symmetry = Symmetry(length, read_permutations(symmetries, length))
         self._build(field, x_rows, z_rows, symmetry)
+        self._logical_qudits = length - self._x.dimension - self._z.dimension
         self._check_orthogonality(x_rows, z_rows)
-        for kind, span in self._spans.items():
+        for kind, span in {"X": self._x, "Z": self._z}.items():
             for number, permutation in enumerate(symmetry.generators):
                 if not span.form.has_automorphism(permutation):
                     raise ValueError(
@@ -79,10 +82,12 @@ class CSSCode(QuantumCode):
                     )
 
     def _build(self, field: Field, x_rows: Array, z_rows: Array, symmetry: Symmetry) -> None:
-        self._x, self._z = (SpannedCore(field, rows, None, symmetry) for rows in (x_rows, z_rows))
-        self._spans = {"X": self._x, "Z": self._z}
+        self._x = SpannedCore(field, x_rows, None, symmetry)
         self._labels, self._checks, self._searches = self._x.labels, (x_rows, z_rows), {}
-        self._logical_qudits = self._x.length - self._x.dimension - self._z.dimension
+
+    @cached_property
+    def _z(self) -> SpannedCore:
+        return SpannedCore(self._x.field, self._checks[1], None, self._x.symmetry)
 
     def _check_orthogonality(self, x_rows: Array, z_rows: Array) -> None:
         commutes = self._x.form.dual().contains(z_rows)
@@ -162,6 +167,6 @@ class CSSCode(QuantumCode):
         return hash((self._x.length, self._x.dimension, self._z.dimension))
 
     def __reduce__(self) -> Reduced:
-        checks = (LabelMatrix(span.field, span.rows) for span in self._spans.values())
+        checks = (LabelMatrix(self._x.field, rows) for rows in self._checks)
         symmetries = tuple(tuple(images.tolist()) for images in self._x.symmetry.generators)
         return self._saved_as("CSSCode", *checks, symmetries)

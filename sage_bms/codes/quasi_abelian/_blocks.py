@@ -7,6 +7,7 @@ from math import prod
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from sage.all import ZZ, diagonal_matrix, matrix, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -21,7 +22,6 @@ from ..._support.types import Array, ElementsLike, Field, IndexLike, PolynomialL
 from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import labels_of
 from ...labels._reader import WordReader, is_array
-from ...zeros._group import IndexGroup
 from ...zeros._setting import read_constants
 
 
@@ -107,18 +107,19 @@ def read_rows(rows: Any, reader: PolynomialReader, name: str) -> tuple[tuple[Ter
 
 def matrix_of_shifts(terms: Terms, reader: PolynomialReader) -> Array:
     """Return the matrix whose row at the position of m is X^m times the polynomial."""
-    labels, group = labels_of(reader.field), IndexGroup(reader.orders)
-    field, constants = arithmetic_of(reader.field), labels.of(list(reader.constants))
-    positions = np.arange(group.size)
-    indices = group.coordinates(positions)
-    shifts = np.zeros((group.size, group.size), dtype=labels.dtype)
-    for exponent, coefficient in terms.items():
-        entries = labels.of([coefficient]).repeat(group.size)
-        for axis in np.flatnonzero(constants != 1):
-            wraps = indices[:, axis] + exponent[axis] >= group.orders[axis]
-            entries[wraps] = field.multiply(entries[wraps], constants[axis : axis + 1])
-        shifts[positions, group.positions(indices + exponent)] = entries
-    return shifts
+    labels, field, size = labels_of(reader.field), arithmetic_of(reader.field), prod(reader.orders)
+    array = np.zeros(reader.orders, dtype=labels.dtype)
+    if terms:
+        array[tuple(zip(*terms, strict=True))] = labels.of(list(terms.values()))
+    axes = [(r, c) for r, c in zip(reader.orders, reader.constants, strict=True) if r > 1]
+    shape = [order for order, _ in axes] or [1]
+    array = array.reshape(shape)
+    # Put the wrapped coefficients in front on each axis. Every shift is then a window of the array.
+    for axis, (_, constant) in enumerate(axes):
+        wrapped = array if constant == 1 else field.multiply(array, labels.of([constant]))
+        array = np.concatenate([wrapped, array], axis)
+    windows = sliding_window_view(array, shape)[tuple(slice(r, 0, -1) for r, _ in axes)]
+    return np.array(windows).reshape(size, size)
 
 
 def read_torus(field: Field, orders: IndexLike, constants: ElementsLike = None) -> PolynomialReader:

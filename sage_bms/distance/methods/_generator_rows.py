@@ -1,9 +1,15 @@
-"""The first step of a search: the systematic form, whose rows give an upper bound."""
+"""
+The first step of a search: the systematic form, whose rows give an upper bound.
+
+If a light word would end the search, the sums of a few rows are tried at once. This rejects most
+random codes before any other method has made a plan.
+"""
 
 import numpy as np
 
 from ..._support import costs
 from ..._support.parallel import Workers
+from .._enumeration import light_combination
 from .._subcode import syndromes_of_rows
 from ._method import Finding, Findings, Goal, Method, Step
 
@@ -23,10 +29,15 @@ class GeneratorRows(Method):
         def findings(workers: Workers) -> Findings:
             form = code.form
             weights = np.count_nonzero(form.redundancy, axis=1)
+            syndromes = form.redundancy[:, :0]
             if problem.outside is not None:
-                is_outside = syndromes_of_rows(form, problem.logical_syndromes).any(axis=1)
-                weights[~is_outside] = form.length
-            yield Finding(work, form.generator(weights.argmin(keepdims=True))[0])
+                syndromes = syndromes_of_rows(form, problem.logical_syndromes)
+                weights[~syndromes.any(axis=1)] = form.length
+            word = form.generator(weights.argmin(keepdims=True))[0]
+            if goal.too_light and weights.min() >= goal.too_light:
+                combined = light_combination(form, syndromes, goal.too_light)
+                word = word if combined is None else combined
+            yield Finding(work, word)
             problem.has_form = True
             yield Finding()  # the congruence of the weights may now round the lower bound up
 

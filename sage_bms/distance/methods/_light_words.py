@@ -17,6 +17,9 @@ from ._method import PAUSE, Finding, Findings, Goal, Method, Step
 _WORK_PER_TASK = 2**25
 #: A step has up to so many tasks, which threads can share.
 _MAX_TASKS = 32
+#: If a light word would end the search, this method runs first, for about a millisecond, and then
+#: gets a larger share of the work.
+_WORK_TO_SCREEN, _SHARE_IN_SCREENING = 2**18, 1 / 3
 #: The table from which automorphisms are drawn has at most so many entries.
 _MAX_IMAGES = 2**21
 
@@ -29,6 +32,7 @@ class EvolvingSets(Method):
     lowers_upper_bound = True
     #: The fraction of a proof's work that this method may take.
     _share: ClassVar[float] = 1 / 24
+    _leads_screening: ClassVar[bool] = True
     #: The number of tasks so far, and their total work.
     _done: tuple[int, float] = (0, 0)
 
@@ -47,9 +51,13 @@ class EvolvingSets(Method):
         start, per_round = self._work_to_start(), work_of_round(self.problem.code.form)
         # A step takes at most half the work of all earlier steps, so an easy code loses little.
         work = max(min(spent / 2, goal.work_left), start + per_round)
+        due_at = (spent + work) / self._share
+        if goal.too_light and self._leads_screening:
+            work = max(work, _WORK_TO_SCREEN)
+            due_at = spent / _SHARE_IN_SCREENING
         count = int(min(max(work // (2 * _WORK_PER_TASK + 64 * per_round), 1), _MAX_TASKS))
         findings = partial(self._run, range(tasks, tasks + count), work / count, goal.bounds.word)
-        return Step(work, findings, due_at=(spent + work) / self._share)
+        return Step(work, findings, due_at=due_at)
 
     def _run(
         self, seeds: range, max_work: float, known: Array | None, workers: Workers
@@ -83,7 +91,7 @@ class FixedWords(EvolvingSets):
     A search among the words that are fixed by one automorphism, which form a much shorter code.
     """
 
-    _share = 1 / 48
+    _share, _leads_screening = 1 / 48, False
 
     def _elements(self) -> Array:
         return self.problem.symmetry.elements(_MAX_IMAGES // self.problem.code.length)

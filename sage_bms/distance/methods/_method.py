@@ -27,6 +27,9 @@ class Goal(NamedTuple):
     work_left: float
     #: The most work for a step that cannot pause and may take exponential time.
     max_unpaused: float = inf
+    #: If positive, a word up to this weight ends the search. Such a word usually exists, because
+    #: a search for good codes rejects almost all candidates.
+    too_light: int = 0
 
 
 class Finding(NamedTuple):

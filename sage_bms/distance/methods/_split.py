@@ -58,8 +58,9 @@ class SplitProblem(Method):
         target = bounds.lower + 1 if len(self._parts) > 1 else -(-goal.target // problem.unit)
         step = None
         if bounds.lower < bounds.upper:
+            target, too_light = min(target, bounds.upper), goal.too_light // problem.unit
             step = part.search.next_step(
-                goal._replace(bounds=bounds, target=min(target, bounds.upper))
+                goal._replace(bounds=bounds, target=target, too_light=too_light)
             )
         return step and Step(step.work, partial(self._advance, part, step), due_at=0)
 
