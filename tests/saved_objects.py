@@ -27,6 +27,8 @@ def objects():
     proved = bms.FastLinearCode.from_checks(golay.parity_check_matrix())
     proved.minimum_weight_word()
     twisted = bms.ConstacyclicCode(GF(3), (4, 8), (-1, 1), [(1, 0), (1, 1), (1, 2), (5, 0)])
+    unfinished = bms.AbelianCode(GF(2), 103, [1])
+    unfinished.distance_bounds(2**26)
     return {
         "code": code,
         "code with own modulus": ternary,
@@ -83,6 +85,13 @@ def objects():
         "stabilizer code": bms.StabilizerCode(["XXXX", "ZZZZ"]),
         "Hermitian stabilizer code": bms.StabilizerCode.from_hermitian(
             bms.AbelianCode(GF(4), 5, [1])
+        ),
+        # Since format 5:
+        "multistage decoder": code.decoder("Multistage"),
+        "trace with discrepancies": golay.decoder().trace([1] + [0] * 22).with_discrepancies(),
+        "unfinished proof": unfinished,
+        "stabilizer code with symmetries": bms.StabilizerCode(
+            ["XXXX", "ZZZZ"], symmetries=[[1, 2, 3, 0]]
         ),
     }
 

@@ -8,11 +8,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from examples import search_by
 from sage.all import GF, codes
 
 import sage_bms
 from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, HermitianCode
 from sage_bms._support import costs
+from sage_bms.distance import _enumeration
+from sage_bms.distance.methods import BrouwerZimmermann, ClusterSearch, _clusters
 
 PACKAGE = str(Path(sage_bms.__file__).parent)
 REED_MULLER = np.array(codes.ReedMullerCode(GF(2), 1, 5).generator_matrix().rows(), dtype=np.uint8)
@@ -91,6 +94,29 @@ def test_a_distance_search(build, distance, has_side_steps, monkeypatch, at_ever
         assert code.minimum_distance() == code.minimum_weight_word().hamming_weight() == distance
 
     at_every_place(build, lambda code: code.minimum_weight_word(), check)
+
+
+@pytest.mark.parametrize("is_sparse", [False, True])
+def test_a_proof_that_is_saved_after_an_interrupt(is_sparse, monkeypatch, at_every_place):
+    """The only lightest word must be met by one of several small tasks."""
+    monkeypatch.setattr(_enumeration, "_WORK_PER_TASK", 2**7)
+    monkeypatch.setattr(_clusters, "_WORK_PER_TASK", 2**13)
+    random = np.random.default_rng(3)
+    rows = random.integers(0, 2, (12, 44))
+    rows[0] = np.isin(np.arange(44), [4, 7, 9, 20, 31])
+    if is_sparse:
+        rows = np.array([random.permutation(20) < 3 for _ in range(26)], dtype=int).T
+    method = ClusterSearch if is_sparse else BrouwerZimmermann
+    build = partial(FastLinearCode.from_checks if is_sparse else FastLinearCode, rows)
+    distance = np.flatnonzero(build().weight_distribution())[1]
+
+    def check(search):
+        twin = search_by([method], build())
+        twin.load(*search.saved())
+        twin.prove()
+        assert twin.bounds[:2] == (distance, distance)
+
+    at_every_place(lambda: search_by([method], build()), lambda search: search.prove(), check)
 
 
 @pytest.mark.parametrize(
