@@ -58,6 +58,9 @@ bench: .venv/.built .venv/.has-bench
 	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/arrays.py
 	$(BIN)/python benchmarks/distances.py
+	$(BIN)/python benchmarks/weights.py
+	$(BIN)/python benchmarks/screening.py
+	$(BIN)/python benchmarks/multistage.py
 	$(BIN)/python benchmarks/quantum.py
 	$(BIN)/python benchmarks/constacyclic.py
 	$(BIN)/python benchmarks/soft.py

@@ -12,7 +12,7 @@ import numpy as np
 from sage.all import GF
 from timing import expect
 
-from sage_bms import AbelianCode
+from sage_bms import AbelianCode, abelian_codes
 
 DATA = Path(__file__).parent.parent / "tests" / "data"
 random = np.random.default_rng(0)
@@ -74,6 +74,7 @@ def main():
     radii = {
         "half the apparent distance": lambda code, _: (code.apparent_distance() - 1) // 2,
         "C.decoder('BMS')": lambda code, _: code.decoder("BMS").decoding_radius(),
+        "C.decoder('Multistage')": lambda code, _: code.decoder("Multistage").decoding_radius(),
         "C.best_decoder()": lambda code, _: code.best_decoder().decoding_radius(),
     }
     # The census found this column by trying every offset with every choice of roots.
@@ -81,6 +82,16 @@ def main():
     in_two = [(c, row) for c, row in short if len(c.orders()) == 2 and c.minimum_distance() >= 3]
     count("short codes in two variables with d >= 3", in_two, without_votes | radii)
     count("longer codes", long, radii)
+    family = (
+        (code, {"minimum_distance": code.minimum_distance()})
+        for code in abelian_codes(GF(2), (7, 7), range(1, 49))
+    )
+    family = [(code, row) for code, row in family if row["minimum_distance"] >= 3]
+    count("classes of binary codes of orders (7, 7) with d >= 3", family, radii)
+    short_of_it = sum(
+        c.decoder("BMS").decoding_radius() < (c.apparent_distance() - 1) // 2 for c, _ in family
+    )
+    print(f"On {short_of_it} of them, BMS is below half the apparent distance.")
 
 
 if __name__ == "__main__":

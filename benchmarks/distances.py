@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -58,6 +59,11 @@ def against_guava(build, expected, target, *options):
     at_least(f"  GUAVA{', stopped,' * (distance is None)} / ours", theirs / seconds, "×", target)
 
 
+def bare(code):
+    """Exchange two positions, so that a cyclic code is not recognized."""
+    return FastLinearCode(code.generator_matrix().with_swapped_columns(0, 1))
+
+
 def bare_matrices():
     print("Bare generator matrices")
     bch, cyclic = AbelianCode(GF(2), 127, [1, 3, 5, 7, 9]), AbelianCode(GF(2), 129, [7, 11, 21])
@@ -68,13 +74,30 @@ def bare_matrices():
         (AbelianCode(GF(2), 97, [1]), 15, 5),
         (AbelianCode(GF(3), 47, [1]), 14, 5),
     ]:
-        against_guava(lambda c=code: FastLinearCode(c.generator_matrix()), distance, target)
+        against_guava(lambda c=code: bare(c), distance, target)
+
+
+def first_call(length, zeros):
+    """Time the distance in a new process, so that all imports on the way count."""
+    program = (
+        "import time; from sage.all import GF; from sage_bms import AbelianCode;"
+        f"code = AbelianCode(GF(2), {length}, {zeros}); start = time.perf_counter();"
+        "code.minimum_distance(); print(time.perf_counter() - start)"
+    )
+    seconds = float(subprocess.check_output([sys.executable, "-c", program]))
+    code = AbelianCode(GF(2), length, zeros)
+    report(f"[{length}, {code.dimension()}], as the first call in a process", seconds, "s")
+    if guava_program():
+        theirs, _ = guava_distance(code.generator_matrix(), "--cyclic")
+        at_least("  GUAVA / ours", theirs / seconds, "×", 10)
 
 
 def cyclic_codes():
     print("\nCyclic codes; GUAVA gets --cyclic")
     for length, distance, target in [(97, 15, 15), (103, 19, 80)]:
         against_guava(lambda n=length: AbelianCode(GF(2), n, [1]), distance, target, "--cyclic")
+    for length, zeros in [(89, [1, 5, 9, 11]), (97, [1])]:
+        first_call(length, zeros)
     code = AbelianCode(GF(2), 151, [0, 1, 3, 5, 11, 15, 17, 23])
     seconds, distance = timed(code.minimum_distance)
     expect(distance == 36, code)
