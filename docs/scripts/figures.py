@@ -46,6 +46,10 @@ pictures = {
     "erasures": plot_simulations(erasures),
 }
 
+# A run with five errors, for the README.
+decoder = HyperbolicCode(GF(7), (6, 6), 11, offset=(0, 0)).decoder()
+x, y = decoder.code().ambient_ring().gens()
+pictures["run"] = decoder.trace(1 + 2 * x * y**2 + x**2 + 3 * x**4 * y + y**5).plot()
 # The run of 'How it works': its start, and the two steps at which the footprint grows.
 small = HyperbolicCode(GF(7), (6, 6), 5, offset=(0, 0))
 x, y = small.ambient_ring().gens()
