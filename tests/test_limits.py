@@ -125,7 +125,7 @@ def test_ring_with_an_order_too_large_for_singular():
 @pytest.mark.parametrize(("degree", "variables"), [(1, 16), (2, 12)])
 def test_a_single_run_is_held_to_the_limit_too(degree, variables):
     decoder = BMSDecoder(codes.ReedMullerCode(GF(2), degree, variables))
-    with pytest.raises(ValueError, match="that a minute and the memory allow.*RecursiveDecoder"):
+    with pytest.raises(ValueError, match="set by time and memory.*RecursiveDecoder"):
         decoder.decode_to_code(np.arange(2**variables) == 5)
 
 

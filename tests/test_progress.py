@@ -120,6 +120,6 @@ def test_the_long_steps_of_sages_own_codes(shown_by):
 
 def test_a_silent_loop_looks_for_a_terminal_once(shown_by, monkeypatch):
     looks = []
-    monkeypatch.setattr("sage_bms._support.progress._has_audience", lambda: looks.append(True))
+    monkeypatch.setattr("sage_bms._support.progress._can_show_bar", lambda: looks.append(True))
     assert shown_by(lambda: list(in_progress(range(100), "loop"))) == ""
     assert len(looks) == 1

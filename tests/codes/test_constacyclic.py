@@ -263,5 +263,4 @@ def test_multipliers_show_equivalence():
     other = AbelianCode(GF(2), 73, [1, 3, 5, 9])
     assert other.minimum_distance() != code.minimum_distance()
     assert not code.is_permutation_equivalent(other)
-    with pytest.raises(ValueError, match="past the limit"):
-        code.extended_code().is_permutation_equivalent(other.extended_code())
+    assert not code.extended_code().is_permutation_equivalent(other.extended_code())

@@ -30,7 +30,8 @@ def test_every_word_that_is_missed_is_as_heavy_as_the_bound(field, kind, rng):
     for _ in range(8):
         rows, images, order = code_with_symmetry(rng, field, kind)
         core = core_of(FastLinearCode(rows, [images]))
-        sets, orbit = InformationSets(core.form, core.symmetry.orbits), [supports(rows)]
+        orbits = Symmetry(core.length, [np.array(images)]).orbits
+        sets, orbit = InformationSets(core.form, orbits), [supports(rows)]
         for _ in range(order - 1):
             orbit.append(orbit[-1][:, images])
         for _ in range(4):

@@ -111,7 +111,7 @@ def test_a_lost_worker_loses_only_its_task(build, distance, proof_only):
     raise AssertionError("the search makes no progress")
 
 
-def test_a_split_problem_resumes():
+def test_a_split_problem_resumes(proof_only):
     code = StabilizerCode(gross().stabilizers())
     code.distance_bounds(work=2**25)
     assert in_instalments(code).distance_bounds(work=0) == (12, 12)

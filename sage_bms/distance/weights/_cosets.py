@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.costs import HOPELESS_WORK
 from ..._support.types import Array
 from ...labels._arithmetic import Arithmetic, arithmetic_of
 from ...labels._labels import Labels
@@ -72,7 +73,7 @@ def orbits_of_cosets(
         work = field.size ** len(rows) * work_per_word
         max_cosets = min(_MAX_COSETS, work // _WORK_PER_COSET)
         forms = rows[:0]
-        if actions and work > _MIN_WORK:
+        if actions and _MIN_WORK < work < HOPELESS_WORK:
             forms = _invariant_forms(labels, actions, max_cosets)
         if not len(forms):  # only the scalars remain, which act on the first message symbol
             yield Cosets(rows[:1], rows[1:], field.units)
