@@ -125,3 +125,10 @@ def test_published_weights_of_a_bch_code_with_workers():
                 4572,
                 2**36,
             )
+
+
+def test_weights_in_many_small_tasks(monkeypatch):
+    monkeypatch.setattr("sage_bms.distance.weights._distribution._MAX_TABLE_LIMBS", 1)
+    monkeypatch.setattr("sage_bms.distance._enumeration._WORK_PER_TASK", 200)
+    code = FastLinearCode(np.random.default_rng(0).integers(0, 3, (7, 15)), field=GF(3))
+    assert code.weight_distribution() == plain_weights(code)

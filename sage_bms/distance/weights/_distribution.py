@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from itertools import product
+from itertools import islice, product
 from math import comb
 from threading import Event
 from typing import NamedTuple
@@ -104,10 +104,12 @@ def _tasks(field: Arithmetic, cosets: Cosets, workers: Workers) -> Iterator[_Tas
     heads = max(min(heads, _MAX_SYMBOLS // length), 1)
     outer, rest = split(rest, heads)
     size = heads // field.size ** len(outer)
-    for message in product(*(range(field.size) for _ in rest)):
-        shift = field.matrix_product(np.array([message], dtype=field.dtype), rest)
+    messages = product(*(range(field.size) for _ in rest))
+    while some := list(islice(messages, max(size // len(cosets.offsets), 1))):
+        shifts = field.matrix_product(np.array(some, dtype=field.dtype), rest)
         for start in range(0, len(cosets.offsets), size):
-            yield _Task(field, field.add(cosets.offsets[start : start + size], shift), outer, inner)
+            offsets = field.add(cosets.offsets[start : start + size, None], shifts)
+            yield _Task(field, offsets.reshape(-1, length), outer, inner)
 
 
 def _run_task(task: _Task, cancel: Event | None = None) -> Array:
