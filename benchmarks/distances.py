@@ -61,7 +61,7 @@ def against_guava(build, expected, target, *options):
 
 def bare(code):
     """Exchange two positions, so that a cyclic code is not recognized."""
-    return FastLinearCode(code.generator_matrix().with_swapped_columns(0, 1))
+    return FastLinearCode(code.generator_matrix()[:, [1, 0, *range(2, code.length())]])
 
 
 def bare_matrices():

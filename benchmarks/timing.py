@@ -88,7 +88,7 @@ def add_batch(race, name, decoder, weight, count, random, threads=1):
     race.add(
         name,
         count,
-        lambda: decoder.decode_many(words, threads),
+        lambda: decoder.decode_many(words, threads=threads),
         lambda result: np.array_equal(result.codewords, sent) and not result.failed.any(),
     )
 
