@@ -136,6 +136,15 @@ def test_random_problems_that_split_or_nearly_do(monkeypatch):
     assert 100 < splits < 300
 
 
+def test_a_column_with_two_pieces_in_one_part_prevents_the_split():
+    # The last column is composite, but it stands for two columns of the first part.
+    supports = [[0], [0, 1], [1, 2], [2, 3], [3], [4], [0, 4], [0, 2, 3, 4]]
+    checks = np.array([np.isin(range(5), support) for support in supports])
+    syndromes = np.array([[1], [0], [0], [0], [0], [0], [1], [1]])
+    assert [part.tolist() for part in split(checks[:-1], syndromes[:-1])] == [[0, 1, 2, 3, 4], [5]]
+    assert split(checks, syndromes) == []
+
+
 def test_the_two_kinds_of_detectors_of_a_circuit_split():
     stim = pytest.importorskip("stim")
     circuit = stim.Circuit.generated(

@@ -153,14 +153,15 @@ def test_listing_of_random_codes(q, dimension, checks):
     def answers():
         code = FastLinearCode(rows)
         words = [code.minimum_weight_word(outside=subcode) for subcode in (None, rows[:1])]
-        return words, code.weight_distribution()
+        return words, code.weight_distribution(), len(code.minimum_weight_words())
 
-    words, weights = on_both(answers)
+    words, weights, count = on_both(answers)
     all_words = FastLinearCode(rows).encode_many(np.array(grid([q] * rows.rank())))
     assert (
         np.bincount(np.count_nonzero(all_words, axis=1), minlength=len(weights)).tolist() == weights
     )
     assert words[0].hamming_weight() == np.flatnonzero(weights)[1]
+    assert count == weights[words[0].hamming_weight()]
 
 
 @pytest.mark.parametrize("count", [1, 63, 64, 65, 128, 200])
