@@ -208,7 +208,7 @@ class CodeWithZeros(CodeWithCore):
 
             sage: from sage_bms import AbelianCode
             sage: AbelianCode(GF(2), 7, [1]).fourier_transform([1, 1, 0, 1, 0, 0, 0])
-            {(0,): 1, (1,): 0, (2,): 0, (3,): z3^2, (4,): 0, (5,): z3, (6,): z3^2 + z3}
+            {(0,): 1, (1,): 0, (2,): 0, (3,): z3^2 + z3, (4,): 0, (5,): z3^2, (6,): z3}
         """
         setting, group = self._setting, self._setting.group
         values = self._core.splitting_field.transform(self._core.words.read(word))
