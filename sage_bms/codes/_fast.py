@@ -52,7 +52,8 @@ class FastLinearCode(CodeWithCore, LinearCode):
     def __init__(
         self, code: MatrixLike, symmetries: PermutationsLike = (), field: Field | None = None
     ) -> None:
-        #: What is saved of the code: one of our codes, or defining data. A subclass passes a core.
+        #: The source from which the code is rebuilt after loading: a code of this package, or the
+        #: defining data of a matrix or of one of Sage's codes. A subclass passes its core instead.
         self._source: Core | CodeData | CodeWithCore
         if isinstance(code, Core | CodeData):
             self._source = code

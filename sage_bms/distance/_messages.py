@@ -102,9 +102,7 @@ class Scan(NamedTuple):
         form, limit, size = self.form, self.limit, rows_per_chunk(self.form.length)
         overhead = costs.PER_ENUMERATION + _work_of_tails(form)
         limbs = limbs_per_word(len(form.checks), form.arithmetic.size)
-        syndromes = form.redundancy[:, :0]
-        if self.logical_syndromes.size:
-            syndromes = syndromes_of_rows(form, self.logical_syndromes)
+        syndromes = syndromes_of_rows(form, self.logical_syndromes)
         results = enumerate_words(
             workers, form, self.weight, lambda: limit, self.collects, syndromes, start
         )

@@ -5,7 +5,7 @@ The next step is chosen from estimates of work, so a search takes the same cours
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import closing, contextmanager
 from math import inf
 from threading import RLock
 from time import monotonic
@@ -199,11 +199,8 @@ class DistanceSearch:
                 return step
         return main
 
-    def _running(self) -> AbstractContextManager[Progress]:
-        return self._showing_bounds()
-
     @contextmanager
-    def _showing_bounds(self) -> Iterator[Progress]:
+    def _running(self) -> Iterator[Progress]:
         with (
             Progress(self.status(), unit="word") as progress,
             reporting_bounds_on_interrupt(self.status),

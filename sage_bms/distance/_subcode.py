@@ -53,5 +53,7 @@ class Subcode:
 
 def syndromes_of_rows(form: SystematicForm, logical_syndromes: Array) -> Array:
     """Return the logical syndromes of the rows of a generator matrix, without forming it."""
+    if not logical_syndromes.size:
+        return form.redundancy[:, :0]
     on_checks = form.arithmetic.matrix_product(form.redundancy, logical_syndromes[form.checks])
     return form.arithmetic.add(logical_syndromes[form.information], on_checks)

@@ -29,9 +29,8 @@ class GeneratorRows(Method):
         def findings(workers: Workers) -> Findings:
             form = code.form
             weights = np.count_nonzero(form.redundancy, axis=1)
-            syndromes = form.redundancy[:, :0]
+            syndromes = syndromes_of_rows(form, problem.logical_syndromes)
             if problem.outside is not None:
-                syndromes = syndromes_of_rows(form, problem.logical_syndromes)
                 weights[~syndromes.any(axis=1)] = form.length
             word = form.generator(weights.argmin(keepdims=True))[0]
             if goal.too_light and weights.min() >= goal.too_light:

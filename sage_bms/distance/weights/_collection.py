@@ -5,6 +5,8 @@ A proof that the distance exceeds w visits an image of every word of that weight
 and the cluster search are run as for such a proof, but they keep each word and continue.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import copy
 from math import inf
 
@@ -52,8 +54,11 @@ class Collection(DistanceSearch):
         if finding.lower > self._weight:
             self.bounds = Bounds(self._weight + 1, self._weight + 1)
 
-    def _running(self) -> Progress:
-        return Progress(self.status(), unit="word")
+    @contextmanager
+    def _running(self) -> Iterator[Progress]:
+        """Show the progress. An interrupt reports no bounds, since these are not the distance's."""
+        with Progress(self.status(), unit="word") as progress:
+            yield progress
 
     def estimate(self) -> float:
         """Return the work of the cheaper method. That of the cluster search is often too low."""
