@@ -2,7 +2,6 @@
 
 from functools import cache, cached_property
 from math import prod
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,9 +17,6 @@ from ..sakata._indices import as_tuples, extended
 from ..sakata._orders import MonomialOrder
 from ._relation_set import RelationSet
 from ._table import Table, has_labels
-
-if TYPE_CHECKING:
-    from ..kernel import _kernel
 
 #: The most cells of a table, including its holes, since the kernel stores each row densely.
 _MAX_CELLS = 2**27
@@ -62,7 +58,7 @@ def run_in_kernel(table: Table, order: MonomialOrder, capacity: int) -> Relation
 
 class _KernelRelations(RelationSet):
     def __init__(
-        self, run: "_kernel.TableRun", table: Table, order: MonomialOrder, axes: Array
+        self, run: "kernel.TableRun", table: Table, order: MonomialOrder, axes: Array
     ) -> None:
         self._run, self._table, self.order, self._axes = run, table, order, axes
         self._labels = labels_of(table.field)

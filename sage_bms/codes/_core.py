@@ -9,11 +9,12 @@ from collections.abc import Iterator
 from copy import copy
 from functools import cached_property
 from threading import Event
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 
+from .. import kernel
 from .._support.arguments import quote
 from .._support.collector import keep
 from .._support.limits import check_matrix_size
@@ -28,10 +29,6 @@ from ..labels._systematic import SystematicForm
 from ._derivation import Derivation, Route
 from ._presentation import Presentation
 from ._syndrome_array import SyndromeArray
-
-if TYPE_CHECKING:
-    from ..kernel import _kernel
-
 
 #: The fingerprint of a code hashes its systematic form only if that form is this quick to compute.
 _MAX_HASHED_ENTRIES = 2**18
@@ -216,10 +213,9 @@ class Core:
         """Return the array of syndromes, with the given parts of a window."""
         raise NotImplementedError
 
-    def compiled_checks(self) -> "_kernel.Checks":
-        """
-        Return the kernel's map from a word to the syndromes of that array, or raise ``NoKernel``.
-        """
+    @cached_property
+    def compiled_checks(self) -> "kernel.Checks":
+        """The kernel's map from a word to the syndromes of that array. May raise ``NoKernel``."""
         raise NotImplementedError
 
     def as_reed_muller(self) -> tuple[int, Array] | None:

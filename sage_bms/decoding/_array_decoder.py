@@ -75,7 +75,7 @@ class ReadsAnArray:
         array, distance = self._array, self._array.distance
         searcher: Searcher
         if is_compiled:
-            checks = self._source.compiled_checks()
+            checks = self._source.compiled_checks
             searcher = compiled_bms(array, checks, distance - 1, 0, distance, erasures=True)
         else:
             searcher = PythonBMS(array, self._source.labels, 0, 0, distance)

@@ -149,7 +149,7 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     def _compiled_searcher(self) -> Searcher:
         if self._erases:
             return self._erasure_searcher(2 * self._radius, is_compiled=True)
-        checks, distance = self._source.compiled_checks(), self._source_distance()
+        checks, distance = self._source.compiled_checks, self._source_distance()
         single_run = compiled_bms(
             self._array, checks, self._single_run_radius, 0, distance, erasures=False
         )

@@ -13,7 +13,7 @@ from functools import lru_cache
 from itertools import islice
 from math import comb
 from threading import Event
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,9 +22,6 @@ from .._support.parallel import Workers
 from .._support.types import Array
 from ..labels._arithmetic import Arithmetic
 from ..labels._systematic import SystematicForm
-
-if TYPE_CHECKING:
-    from ..kernel import _kernel
 
 #: A local task takes about 20 ms. A task for an executor is 16 times as long, to amortize sending
 #: it.
@@ -172,7 +169,7 @@ def run_task(task: Task, cancel: Event | None = None) -> tuple[int, Array]:
 @lru_cache(maxsize=2)
 def _enumerator(
     field: Arithmetic, redundancy: bytes, shape: tuple[int, ...], tail: int
-) -> "_kernel.Enumerator":
+) -> "kernel.Enumerator":
     matrix = np.frombuffer(redundancy, np.uint32).reshape(shape)
     return kernel.compiled().Enumerator(field.compiled(), matrix, tail)
 

@@ -18,7 +18,8 @@ from typing import TYPE_CHECKING, Protocol, cast
 from .._support.types import Array
 
 if TYPE_CHECKING:
-    from ._kernel import _Module
+    # Other modules name these classes in their type annotations.
+    from ._kernel import Checks, Enumerator, Field, TableRun, _Module, _Searcher  # noqa: F401
 
 
 class NoKernel(Exception):

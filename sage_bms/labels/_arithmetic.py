@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -17,9 +17,6 @@ from .._support.progress import in_progress
 from .._support.types import Array, Element, Field
 from ._fields import coordinates, root_of_unity
 from ._labels import labels_of
-
-if TYPE_CHECKING:
-    from ..kernel import _kernel
 
 #: The largest field with tables of logarithms. Larger tables are slow to fill and miss the cache.
 _MAX_TABLE_FIELD = 2**20
@@ -54,7 +51,7 @@ class Arithmetic(ABC):
         """The labels of the powers of a primitive element, if the field ``has_tables``."""
         raise ValueError("this needs a field of at most 2^20 elements")
 
-    def compiled(self, name: str = "the field") -> "_kernel.Field":
+    def compiled(self, name: str = "the field") -> "kernel.Field":
         """Return the field of the kernel, or raise ``NoKernel``."""
         kernel.compiled()
         raise kernel.NoKernel(f"{name} has more than 2^20 elements")
@@ -157,12 +154,12 @@ class _TableArithmetic(Arithmetic):
     def __reduce__(self) -> tuple[Callable[..., Arithmetic], tuple[int, bytes]]:
         return _from_powers, (self.characteristic, self.powers.astype("<u4").tobytes())
 
-    def compiled(self, name: str = "the field") -> "_kernel.Field":
+    def compiled(self, name: str = "the field") -> "kernel.Field":
         kernel.compiled()
         return self._compiled
 
     @cached_property
-    def _compiled(self) -> "_kernel.Field":
+    def _compiled(self) -> "kernel.Field":
         return kernel.compiled().Field(self.characteristic, self.powers)
 
     def add(self, a: Operand, b: Operand) -> Array:

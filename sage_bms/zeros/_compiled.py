@@ -1,7 +1,6 @@
 """The syndrome map and the encoder of an abelian code in the kernel."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,11 +14,8 @@ from ..labels._systematic import SystematicForm
 from ._defining_set import DefiningSet
 from ._setting import Setting
 
-if TYPE_CHECKING:
-    from ..kernel import _kernel
 
-
-def compiled_checks(setting: Setting, positions: Array) -> "_kernel.Checks":
+def compiled_checks(setting: Setting, positions: Array) -> "kernel.Checks":
     """
     Return the map that evaluates words at the indices with these ``positions``, or raise
     ``NoKernel``.

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from sage.all import ZZ
 
-from .._support.arguments import iterate, read_index, read_integer
+from .._support.arguments import read_index, read_integer
 from .._support.limits import check_length
-from .._support.types import Array, Index, IndexLike, IndicesLike
+from .._support.types import Array, Index, IndexLike
 
 
 class IndexGroup:
@@ -34,11 +34,6 @@ class IndexGroup:
         """Read a user's index, modulo the orders."""
         entries = read_index(index, name, self.variables)
         return tuple(c % r for c, r in zip(entries, self.orders, strict=True))
-
-    def read_all(self, indices: IndicesLike, name: str) -> list[Index]:
-        return [
-            self.read(index, f"an index in {name}") for index in iterate(indices, name, "indices")
-        ]
 
     def positions(self, coordinates: Any) -> Array:
         return (np.asarray(coordinates, dtype=np.int64) % self.orders) @ np.array(self.strides)

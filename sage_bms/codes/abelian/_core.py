@@ -5,11 +5,12 @@ from contextlib import suppress
 from functools import cached_property
 from math import gcd
 from threading import Event
-from typing import TYPE_CHECKING, Any, TypeGuard
+from typing import Any, TypeGuard
 
 import numpy as np
 from sage.all import euler_phi
 
+from ... import kernel
 from ..._support.compat import to_label
 from ..._support.limits import TooLarge, check_label_matrix_size, check_matrix_size
 from ..._support.types import Array, IndexLike, IndicesLike, Matrix
@@ -35,9 +36,6 @@ from ...zeros._matrices import parity_check_matrix
 from ...zeros._setting import Setting
 from ...zeros._transform import SplittingField
 from .._core import Core
-
-if TYPE_CHECKING:
-    from ...kernel import _kernel
 
 #: Up to this many entries, the encoder's matrix can be built in a fraction of a second.
 _MAX_ENCODER_MATRIX = 2**21
@@ -101,11 +99,8 @@ class AbelianCore(Core):
         return None
 
     @cached_property
-    def _compiled_checks(self) -> "_kernel.Checks":
+    def compiled_checks(self) -> "kernel.Checks":
         return compiled_checks(self.setting, self.zeros.leaders)
-
-    def compiled_checks(self) -> "_kernel.Checks":
-        return self._compiled_checks
 
     def encode_into(self, messages: Array, codewords: Array, cancel: Event | None = None) -> None:
         if self.compiled_encoder is not None:
@@ -118,7 +113,7 @@ class AbelianCore(Core):
 
     def are_codewords(self, words: Array) -> Array:
         with suppress(NoKernel):
-            return np.asarray(~self._compiled_checks.syndromes(words).any(axis=1))
+            return np.asarray(~self.compiled_checks.syndromes(words).any(axis=1))
         if self.compiled_encoder is not None:
             return super().are_codewords(words)
         syndromes = (self.zeros.syndromes(self.labels.elements(word)) for word in words)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, reduce
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -17,9 +17,6 @@ from .._derivation import Derivation
 from ._checks import Checks
 from ._point_set import PointSet
 from ._variety_array import VarietyArray
-
-if TYPE_CHECKING:
-    from ...kernel import _kernel
 
 #: The most multiplications for a product of lines. This many take a fraction of a second.
 _MAX_PRODUCTS_OF_LINES = 2**24
@@ -98,17 +95,14 @@ class VarietyCore(Core):
         return points.standard[-1] - points.standard[~is_check] if applies else None
 
     @cached_property
-    def _compiled_checks(self) -> "_kernel.Checks":
+    def compiled_checks(self) -> "kernel.Checks":
         field, points = self.arithmetic.compiled(), self.points.points
         return kernel.compiled().Checks(field, None, self.checks.exponents, points=points)
-
-    def compiled_checks(self) -> "_kernel.Checks":
-        return self._compiled_checks
 
     def are_codewords(self, words: Array) -> Array:
         with suppress(kernel.NoKernel):
             if 2 * self.dimension >= self.length:
-                return np.asarray(~self._compiled_checks.syndromes(words).any(axis=1))
+                return np.asarray(~self.compiled_checks.syndromes(words).any(axis=1))
         return super().are_codewords(words)
 
     def contains(self, other: Core) -> bool:

@@ -1,7 +1,5 @@
 """Converting a decoding plan into the tables that the kernel runs."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from ... import kernel
@@ -11,13 +9,10 @@ from ...codes._syndrome_array import SyndromeArray
 from ._costs import longest_walk
 from ._searcher import CompiledSearcher
 
-if TYPE_CHECKING:
-    from ...kernel import _kernel
-
 
 def compiled_bms(
     array: SyndromeArray,
-    checks: "_kernel.Checks",
+    checks: "kernel.Checks",
     points: int,
     guesses: int,
     distance: int,

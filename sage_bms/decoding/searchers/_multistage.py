@@ -69,8 +69,8 @@ class MultistageSearcher(ExhaustiveSearcher):
     def __init__(self, core: AbelianCore, reach: int, is_compiled: bool) -> None:
         super().__init__(distance=reach + 1)
         self._core, self._reach, self.is_compiled = core, reach, is_compiled
-        if is_compiled:
-            core.compiled_checks()  # this raises NoKernel, or builds what are_codewords needs
+        # This raises ``NoKernel``, or builds the tables that ``are_codewords`` needs in any thread.
+        self._checks = core.compiled_checks if is_compiled else None
         self._splitting = core.splitting_field
         self._field = self._splitting.arithmetic
         level_of = cache(self._level)

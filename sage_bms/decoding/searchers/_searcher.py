@@ -5,7 +5,6 @@ The interface of a searcher, which finds the nearest codeword or all codewords w
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from threading import Event
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,9 +12,6 @@ from ... import kernel
 from ..._support.progress import in_progress
 from ..._support.types import Array
 from ...sakata._engine import Stuck
-
-if TYPE_CHECKING:
-    from ...kernel import _kernel
 
 #: The message for each decoding failure, keyed by the kernel's name for it.
 REASONS = {
@@ -74,7 +70,7 @@ class CompiledSearcher(Searcher):
 
     is_compiled = True
 
-    def __init__(self, decoder: "_kernel._Searcher") -> None:
+    def __init__(self, decoder: "kernel._Searcher") -> None:
         self.decoder = decoder
         self._statuses = kernel.compiled().STATUSES
 
