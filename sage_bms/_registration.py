@@ -1,4 +1,4 @@
-"""The one place where families of codes and decoders are entered, with us and with Sage."""
+"""Registering our decoders with our codes, and our classes with Sage's catalogs and codes."""
 
 from typing import Any
 
@@ -77,15 +77,7 @@ _CATALOGS = {
         QuasiAbelianCode,
         StabilizerCode,
     ),
-    decoders_catalog: (
-        BMSDecoder,
-        BMSErrorErasureDecoder,
-        ChaseDecoder,
-        MultistageDecoder,
-        OrderedStatisticsDecoder,
-        PermutationDecoder,
-        RecursiveDecoder,
-    ),
+    decoders_catalog: tuple(method.decoder_class for method in DECODING_METHODS),
     encoders_catalog: (AbelianCodePolynomialEncoder, AbelianCodeSystematicEncoder),
 }
 for _catalog, _members in _CATALOGS.items():
@@ -111,7 +103,8 @@ def register_cyclic_decoder() -> None:
 
 def register_decoders() -> None:
     r"""
-    Give our decoders to Sage's cyclic, Reed-Muller, Reed-Solomon and Goppa codes, by name.
+    Make this package's decoders available on Sage's cyclic, Reed-Muller, Reed-Solomon and Goppa
+    codes, through ``C.decoder(name)``.
 
     Importing ``sage_bms`` does not do this, because a saved Sage code carries the decoders
     of its class: one saved after this call needs ``sage_bms`` to open.

@@ -5,7 +5,7 @@ A family of codes must provide its systematic ``form``. It may override other me
 knows: automorphisms, distance bounds, an array of syndromes, or methods that need no matrix.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
 from functools import cached_property
 from threading import Event
@@ -224,16 +224,22 @@ class Core:
         """
         return None
 
-    def routes(self) -> Iterator[tuple["Core", Route]]:
+    def route_to(self, accepts: Callable[["Core"], bool]) -> tuple["Core", Route] | None:
         """
-        Iterate over this code and the codes that it is derived from, each with the route to it.
+        Return the first code that ``accepts`` is true for, with the route to it, or ``None``.
+
+        The candidates are this code, its origin, the origin of that code, and so on.
         """
-        core, route = self, Route(self.length)
-        yield core, route
-        while core.origin is not None:
+        core, derivations = self, list[Derivation]()
+        while not accepts(core):
+            if core.origin is None:
+                return None
             core, derivation = core.origin
-            route = Route(self.length, (*route.derivations, derivation))
-            yield core, route
+            derivations.append(derivation)
+        return core, Route(self.length, tuple(derivations))
+
+    def route_to_syndromes(self) -> tuple["Core", Route] | None:
+        return self.route_to(lambda core: core.has_syndromes)
 
 
 def core_of(code: AbstractLinearCode) -> Core:

@@ -54,7 +54,7 @@ def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]
 
 def default_decoder_name(core: Core) -> str:
     # A bare matrix is decoded up to its packing radius by default, even if the code is cyclic.
-    if any(source.is_bare_matrix for source, _ in core.routes()):
+    if core.route_to(lambda source: source.is_bare_matrix):
         return "Permutation"
     return next(method.name for method in DECODING_METHODS if method.supports(core))
 
@@ -99,9 +99,9 @@ def cheapest_decoder(core: Core, radius: Any) -> tuple[str, dict[str, int]]:
 def _hint_at_list_decoder(core: Core, radius: int) -> str:
     """Name Sage's list decoder, for a Reed-Solomon code and a radius below Johnson's bound."""
     n, k = core.length, core.dimension
-    source, route = next(((c, r) for c, r in core.routes() if c.has_syndromes), (None, None))
-    if source is None or route is None or (n - radius) ** 2 <= n * (k - 1):
+    if (found := core.route_to_syndromes()) is None or (n - radius) ** 2 <= n * (k - 1):
         return ""
+    source, route = found
     array = source.array()
     is_univariate = array.order.variables == 1 and array.extension.order() == core.labels.count
     if not is_univariate or array.distance - route.erasures() != n - k + 1:

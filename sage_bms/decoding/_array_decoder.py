@@ -12,28 +12,23 @@ from ..codes._derivation import Route
 from ..codes._syndrome_array import SyndromeArray
 from ..windows._window import Window
 from ._trials import TrialPlanner
-from .searchers._bms_in_kernel import compiled_bms
-from .searchers._bms_in_python import PythonBMS
+from .searchers._bms_in_kernel import erasure_bms
 from .searchers._derived_searcher import derived_searcher
 from .searchers._searcher import Searcher
-
-
-def _route_to_syndromes(core: Core) -> tuple[Core, Route] | None:
-    return next(((c, route) for c, route in core.routes() if c.has_syndromes), None)
 
 
 def has_array(core: Core) -> bool:
     """
     Return whether this code, or a code that it is derived from, has syndromes that BMS can use.
     """
-    if (found := _route_to_syndromes(core)) is None:
+    if (found := core.route_to_syndromes()) is None:
         return False
     source, route = found
     return not route.erasures() or route.erasures() < source.array().distance
 
 
 def cost_of_bms(core: Core) -> TrialPlanner:
-    found = _route_to_syndromes(core)
+    found = core.route_to_syndromes()
     assert found is not None
     source, route = found
     return TrialPlanner(source.array(), source.labels.count, route.erasures())
@@ -55,7 +50,7 @@ class ReadsAnArray:
         steps: IndicesLike,
         order: Any,
     ) -> None:
-        if (found := _route_to_syndromes(core)) is None:
+        if (found := core.route_to_syndromes()) is None:
             raise ValueError(
                 "code must be an abelian, cyclic or BCH code, a Reed-Muller, Reed-Solomon or Goppa "
                 f"code, an affine variety code, or derived from one, not {quote(code)}. For a code "
@@ -72,13 +67,8 @@ class ReadsAnArray:
             )
 
     def _erasure_searcher(self, reach: int, is_compiled: bool) -> Searcher:
-        array, distance = self._array, self._array.distance
-        searcher: Searcher
-        if is_compiled:
-            checks = self._source.compiled_checks
-            searcher = compiled_bms(array, checks, distance - 1, 0, distance, erasures=True)
-        else:
-            searcher = PythonBMS(array, self._source.labels, 0, 0, distance)
+        checks = self._source.compiled_checks if is_compiled else None
+        searcher = erasure_bms(self._array, self._source.labels, checks)
         return derived_searcher(self._route, searcher, reach)
 
     def _window_arguments(self) -> tuple[Any, ...]:

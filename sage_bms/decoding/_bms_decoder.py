@@ -19,6 +19,7 @@ Two errors on the code of the last example of [BS2024]_, with the window that is
     X1*X2^3 + X2^2
 """
 
+from collections.abc import Sequence
 from functools import cache, cached_property, partial
 from typing import Any
 
@@ -116,8 +117,11 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
             may_compile=backend != "sage",
         )
         self._radius = planner.designed_radius if radius is None else radius
-        self._single_run_radius = min(self._radius, planner.designed_radius)
         self._trials = self._plan_trials(planner, self._read_trial_window(trial_window))
+        #: The array, the points and the guesses of the first run, and then of the trials, if any.
+        self._runs = [(self._array, min(self._radius, planner.designed_radius), 0)]
+        if self._trials is not None:
+            self._runs.append((self._trials.array, self._trials.points, self._trials.guesses))
         super().__init__(code, core, backend)
 
     def _read_trial_window(self, window: Any) -> SyndromeArray | None:
@@ -142,40 +146,21 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     def _source_distance(self) -> int:
         return max(self._array.distance, self._source.searches.lower_bound())
 
-    def _for_derived_code(self, searcher: Searcher) -> Searcher:
-        is_unambiguous = 2 * self._radius < self._source_distance()
-        return derived_searcher(self._route, searcher, 2 * self._radius, is_unambiguous)
-
-    def _compiled_searcher(self) -> Searcher:
+    def _new_searcher(self, is_compiled: bool) -> Searcher:
+        reach, distance = 2 * self._radius, self._source_distance()
         if self._erases:
-            return self._erasure_searcher(2 * self._radius, is_compiled=True)
-        checks, distance = self._source.compiled_checks, self._source_distance()
-        single_run = compiled_bms(
-            self._array, checks, self._single_run_radius, 0, distance, erasures=False
-        )
-        if self._trials is None:
-            return self._for_derived_code(single_run)
-        array, guesses, points = self._trials[:3]
-        trials = compiled_bms(array, checks, points, guesses, distance, erasures=False)
-        return self._for_derived_code(Escalation(single_run, trials))
-
-    def _python_searcher(self) -> Searcher:
-        if self._erases:
-            return self._erasure_searcher(2 * self._radius, is_compiled=False)
-        if self._trials is None:
-            return self._for_derived_code(self._single_run)
-        return self._for_derived_code(Escalation(self._single_run, self._run_with_trials))
+            return self._erasure_searcher(reach, is_compiled)
+        runs: Sequence[Searcher] = self._python_runs
+        if is_compiled:
+            checks = self._source.compiled_checks
+            runs = [compiled_bms(a, checks, p, g, distance) for a, p, g in self._runs]
+        searcher = runs[0] if self._trials is None else Escalation(*runs)
+        return derived_searcher(self._route, searcher, reach, is_unambiguous=reach < distance)
 
     @cached_property
-    def _single_run(self) -> PythonBMS:
+    def _python_runs(self) -> list[PythonBMS]:
         labels, distance = self._source.labels, self._source_distance()
-        return PythonBMS(self._array, labels, self._single_run_radius, 0, distance)
-
-    @cached_property
-    def _run_with_trials(self) -> PythonBMS:
-        assert self._trials is not None
-        array, guesses, points = self._trials[:3]
-        return PythonBMS(array, self._source.labels, points, guesses, self._source_distance())
+        return [PythonBMS(a, labels, p, g, distance) for a, p, g in self._runs]
 
     def _is_unambiguous(self) -> bool:
         return self._trials is None or super()._is_unambiguous()
@@ -280,11 +265,11 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
             )
         word = self._words.read(r)
         (lifted,) = self._route.lift(word[None])
-        first = self._single_run.trace(lifted)
+        first = self._python_runs[0].trace(lifted)
         if self._trials is None or first.failure() is None:
             return first
         try:
             errors = self._source.labels.vector(self._source_errors(word))
         except DecodingError as reason:
             return Trace(first, str(reason))
-        return self._run_with_trials.trace(lifted, errors.dict())
+        return self._python_runs[1].trace(lifted, errors.dict())

@@ -1,5 +1,6 @@
 """The base classes of our decoders, which connect them to Sage's framework."""
 
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
@@ -9,7 +10,7 @@ from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Vector as SageVector
 
-from .._support.arguments import quote, read_integer
+from .._support.arguments import quote, read_integer, read_radius
 from .._support.collector import keep
 from .._support.types import Array, Vector, WordLike, WordsLike
 from ..codes._core import Core
@@ -25,6 +26,17 @@ def read_backend(backend: Any) -> str | None:
     return backend
 
 
+def read_designed_radius(radius: int | None, largest: int, length: int, bound: str) -> int:
+    """Read the radius of a decoder that cannot pass the ``largest`` one below half a ``bound``."""
+    radius = largest if radius is None else read_radius(radius, max(length, largest))
+    if radius > largest:
+        raise ValueError(
+            f"radius must be at most {largest}, below half the {bound}, not {radius}; "
+            f"best_decoder({radius}) may reach it by a search"
+        )
+    return radius
+
+
 class _Backend(Protocol):
     @property
     def is_compiled(self) -> bool: ...
@@ -37,8 +49,8 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
     """
     A decoder for ``code``, which may be one of Sage's. It works on the ``core`` of that code.
 
-    A subclass provides its ``_title``, a searcher in the kernel and one in Python, and an
-    ``_identity`` that distinguishes it from other decoders of the same code.
+    A subclass provides its ``_title``, ``_new_searcher``, and an ``_identity`` that
+    distinguishes it from other decoders of the same code.
     """
 
     _title: str
@@ -55,14 +67,12 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
         self._backend = "sage" if backend == "sage" else None
         if backend == "kernel":
             try:
-                self._searcher = self._compiled_searcher()
+                self._searcher = self._new_searcher(is_compiled=True)
             except NoKernel as reason:
                 raise ValueError(f"backend='kernel' is not available: {reason}") from None
 
-    def _compiled_searcher(self) -> _Searcher:
-        raise NotImplementedError
-
-    def _python_searcher(self) -> _Searcher:
+    def _new_searcher(self, is_compiled: bool) -> _Searcher:
+        """Return the searcher in Python, or the one in the kernel, which may raise ``NoKernel``."""
         raise NotImplementedError
 
     def _identity(self) -> tuple[Any, ...]:
@@ -70,10 +80,9 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
 
     @cached_property
     def _searcher(self) -> _Searcher:
-        try:
-            return self._python_searcher() if self._backend else self._compiled_searcher()
-        except NoKernel:
-            return self._python_searcher()
+        with suppress(NoKernel):
+            return self._new_searcher(is_compiled=self._backend is None)
+        return self._new_searcher(is_compiled=False)
 
     def __eq__(self, other: object) -> bool:
         # Sage's own comparison of BCH codes ignores their zeros, so the cores are compared.
@@ -151,6 +160,9 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
         """Return whether it is proved that no word has two codewords within the radius."""
         return self._core.searches.proves(2 * self._radius + 1)
 
+    def _identity(self) -> tuple[Any, ...]:
+        return (self._radius,)
+
     def _legend(self) -> str:
         return f"radius {self._radius}"
 
@@ -174,6 +186,18 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
             8
         """
         return ZZ(self._radius)
+
+    def trials(self) -> int:
+        r"""
+        Return the largest number of attempts for one word, which is 1 for a decoder with no search.
+
+        EXAMPLES::
+
+            sage: from sage_bms import RecursiveDecoder
+            sage: RecursiveDecoder(codes.ReedMullerCode(GF(2), 1, 4)).trials()
+            1
+        """
+        return ZZ(1)
 
     def _nearest(self, received: Array) -> Array:
         codeword = received.copy()

@@ -153,16 +153,12 @@ class BMSErrorErasureDecoder(ReadsAnArray, ErasureDecoder):
         pairs = cartesian_product([code.ambient_space(), VectorSpace(GF(2), code.length())])
         super().__init__(code, core, pairs, backend)
 
-    def _compiled_searcher(self) -> Searcher:
-        return self._erasure_searcher(self._reach, is_compiled=True)
-
-    def _python_searcher(self) -> Searcher:
-        return self._erasure_searcher(self._reach, is_compiled=False)
+    def _new_searcher(self, is_compiled: bool) -> Searcher:
+        return self._erasure_searcher(self._reach, is_compiled)
 
     def _identity(self) -> tuple[Any, ...]:
         return (self._array.identity,)
 
     def __reduce__(self) -> Reduced:
-        return saved_as(
-            "BMSErrorErasureDecoder", self.code(), *self._window_arguments(), self._backend
-        )
+        options = *self._window_arguments(), self._backend
+        return saved_as("BMSErrorErasureDecoder", self.code(), *options)

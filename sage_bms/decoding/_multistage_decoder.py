@@ -3,13 +3,13 @@
 from contextlib import suppress
 from functools import cached_property
 from math import inf
-from typing import Any, ClassVar
+from typing import Any, cast
 
 from sage.all import ZZ
 from sage.coding.linear_code import AbstractLinearCode
 from sage.sets.cartesian_product import CartesianProduct
 
-from .._support.arguments import is_integer, quote, read_radius
+from .._support.arguments import is_integer, quote
 from .._support.limits import check_reach
 from .._support.saving import saved_as
 from .._support.types import Reduced, Vector, WordLike, WordsLike
@@ -18,15 +18,16 @@ from ..codes._derivation import Route
 from ..codes.abelian._core import AbelianCore
 from ..labels._reader import is_row
 from ._batch import DecodedWords
-from ._decoder import NearestDecoder, read_backend
-from ._erasure_decoder import ErasureDecoder
+from ._decoder import NearestDecoder, read_backend, read_designed_radius
+from ._erasure_decoder import BMSErrorErasureDecoder, ErasureDecoder
 from .searchers._derived_searcher import derived_searcher
 from .searchers._multistage import MultistageSearcher, work_of_stages
 from .searchers._searcher import Searcher
 
 
 def _route_to_abelian_code(core: Core) -> tuple[AbelianCore, Route] | None:
-    return next(((c, route) for c, route in core.routes() if isinstance(c, AbelianCore)), None)
+    found = core.route_to(lambda source: isinstance(source, AbelianCore))
+    return cast("tuple[AbelianCore, Route] | None", found)
 
 
 def has_stages(core: Core) -> bool:
@@ -89,12 +90,7 @@ class MultistageDecoder(ErasureDecoder, NearestDecoder):
         True
     """
 
-    _decoder_type: ClassVar[set[str]] = {
-        "hard-decision",
-        "error-erasure",
-        "bounded_distance",
-        "always-succeed",
-    }
+    _decoder_type = BMSErrorErasureDecoder._decoder_type | {"hard-decision"}
 
     def __init__(
         self, code: AbstractLinearCode, radius: int | None = None, backend: str | None = None
@@ -106,13 +102,9 @@ class MultistageDecoder(ErasureDecoder, NearestDecoder):
                 f"fewer punctured positions than its concatenation bound, not {quote(code)}"
             )
         self._plan = plan = MultistagePlan(core)
-        largest = plan.designed_radius
-        self._radius = largest if radius is None else read_radius(radius, max(core.length, largest))
-        if self._radius > largest:
-            raise ValueError(
-                f"radius must be at most {largest}, below half the concatenation bound, not "
-                f"{radius}; best_decoder({radius}) may reach it by a search"
-            )
+        self._radius = read_designed_radius(
+            radius, plan.designed_radius, core.length, "concatenation bound"
+        )
         check_reach(self._radius, plan.work, "multistage decoding")
         self._reach = min(plan.designed_distance - 1, 2 * self._radius + 1)
         self._title = f"Multistage decoder of radius {self._radius}"
@@ -122,12 +114,6 @@ class MultistageDecoder(ErasureDecoder, NearestDecoder):
         source, route = self._plan.source, self._plan.route
         searcher = MultistageSearcher(source, self._reach + route.erasures(), is_compiled)
         return derived_searcher(route, searcher, self._reach)
-
-    def _compiled_searcher(self) -> Searcher:
-        return self._new_searcher(is_compiled=True)
-
-    def _python_searcher(self) -> Searcher:
-        return self._new_searcher(is_compiled=False)
 
     def _instance_decoder_type(self) -> set[str]:
         return set(self._decoder_type)
@@ -156,18 +142,6 @@ class MultistageDecoder(ErasureDecoder, NearestDecoder):
         """
         return ZZ(self._plan.designed_distance)
 
-    def trials(self) -> int:
-        r"""
-        Return 1, since this decoder makes no search. Other decoders return their number of runs.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 7, [1]).decoder('Multistage').trials()
-            1
-        """
-        return ZZ(1)
-
     def decode_to_code(self, r: WordLike) -> Vector:
         r"""
         Return the codeword within the radius of ``r``, or raise ``DecodingError``.
@@ -188,9 +162,8 @@ class MultistageDecoder(ErasureDecoder, NearestDecoder):
         return (ErasureDecoder if self._is_pair(r) else NearestDecoder).decode_to_code(self, r)
 
     def _is_pair(self, r: WordLike) -> bool:
-        if not (
-            isinstance(r, tuple | list | CartesianProduct.Element) and len(r) == 2 and is_row(r[1])
-        ):
+        is_sequence = isinstance(r, tuple | list | CartesianProduct.Element)
+        if not (is_sequence and len(r) == 2 and is_row(r[1])):
             return False
         with suppress(ValueError):  # a word may consist of two rows, if the first order is 2
             self._words.read(r)

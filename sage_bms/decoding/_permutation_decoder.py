@@ -7,8 +7,6 @@ enough information sets and automorphisms that every error pattern within its ra
 least one of them.
 """
 
-from typing import Any
-
 from sage.all import ZZ
 from sage.coding.linear_code import AbstractLinearCode
 
@@ -71,14 +69,9 @@ class PermutationDecoder(NearestDecoder):
         self._plan = plan
         super().__init__(code, core, backend)
 
-    def _compiled_searcher(self) -> Searcher:
-        return compiled_permutations(self._plan, self._radius, self._core.searches.lower_bound())
-
-    def _python_searcher(self) -> Searcher:
-        return PythonPermutations(self._plan, self._radius, self._core.searches.lower_bound())
-
-    def _identity(self) -> tuple[Any, ...]:
-        return (self._radius,)
+    def _new_searcher(self, is_compiled: bool) -> Searcher:
+        build = compiled_permutations if is_compiled else PythonPermutations
+        return build(self._plan, self._radius, self._core.searches.lower_bound())
 
     def __reduce__(self) -> Reduced:
         return saved_as("PermutationDecoder", self.code(), self._radius, self._backend)

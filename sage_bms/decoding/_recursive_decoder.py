@@ -1,25 +1,23 @@
 """The decoder ``'Recursive'``."""
 
 from math import comb, inf
-from typing import Any
 
-from sage.all import ZZ
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._support import costs
-from .._support.arguments import quote, read_radius
+from .._support.arguments import quote
 from .._support.saving import saved_as
 from .._support.types import Reduced
 from ..codes._core import Core, core_of
 from ..codes._derivation import Route
-from ._decoder import NearestDecoder
+from ._decoder import NearestDecoder, read_designed_radius
 from .searchers._derived_searcher import derived_searcher
 from .searchers._recursion import Recursion
 from .searchers._searcher import Searcher
 
 
 def route_to_reed_muller(core: Core) -> tuple[Core, Route] | None:
-    found = next(((c, route) for c, route in core.routes() if c.as_reed_muller()), None)
+    found = core.route_to(lambda source: source.as_reed_muller() is not None)
     return None if found is None or found[1].erasures() else found
 
 
@@ -38,10 +36,8 @@ class RecursionPlan:
     def work(self, radius: int, enough: float) -> float:
         length = len(self.positions)
         variables = length.bit_length() - 1
-        work = (
-            costs.PER_RECURSIVE_CALL * comb(variables, self.degree)
-            + costs.PER_RECURSIVE_SYMBOL * length * variables
-        )
+        work = costs.PER_RECURSIVE_CALL * comb(variables, self.degree)
+        work += costs.PER_RECURSIVE_SYMBOL * length * variables
         return work if radius <= self.designed_radius else inf
 
 
@@ -78,35 +74,16 @@ class RecursiveDecoder(NearestDecoder):
             raise ValueError(f"code must be a binary Reed-Muller code, not {quote(code)}")
         self._plan = RecursionPlan(core)
         largest = self._plan.designed_radius
-        self._radius = largest if radius is None else read_radius(radius, max(core.length, largest))
-        if self._radius > largest:
-            raise ValueError(
-                f"radius must be at most {largest}, below half the distance, not {radius}"
-            )
+        self._radius = read_designed_radius(radius, largest, core.length, "distance")
         self._title = f"Recursive decoder of radius {self._radius}"
         super().__init__(code, core, "sage")
 
-    def _python_searcher(self) -> Searcher:
+    def _new_searcher(self, is_compiled: bool) -> Searcher:
         recursion = Recursion(self._plan.degree, self._plan.positions, self._radius)
         return derived_searcher(self._plan.route, recursion, 2 * self._radius)
 
     def _is_unambiguous(self) -> bool:
         return True
 
-    def _identity(self) -> tuple[Any, ...]:
-        return (self._radius,)
-
     def __reduce__(self) -> Reduced:
         return saved_as("RecursiveDecoder", self.code(), self._radius)
-
-    def trials(self) -> int:
-        r"""
-        Return 1, since this decoder makes no trials. Other decoders return their number of runs.
-
-        EXAMPLES::
-
-            sage: from sage_bms import RecursiveDecoder
-            sage: RecursiveDecoder(codes.ReedMullerCode(GF(2), 1, 4)).trials()
-            1
-        """
-        return ZZ(1)

@@ -65,7 +65,7 @@ class ShortenedDecoder(BMSDecoder):
 
     _repr_ = NearestDecoder._repr_
 
-    def _compiled_searcher(self) -> Searcher:
+    def _new_searcher(self, is_compiled: bool) -> Searcher:
         assert self._core.origin is not None
         route = Route(self._core.length, (self._core.origin.derivation,))
         longer = self._longer

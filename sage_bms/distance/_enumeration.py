@@ -13,7 +13,7 @@ from functools import lru_cache
 from itertools import islice
 from math import comb
 from threading import Event
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -117,18 +117,11 @@ def words_of(form: SystematicForm, messages: Array) -> Array:
     """Return the codewords of some messages, which are rows of digits."""
     field, rows = form.arithmetic, np.arange(len(messages))[:, None]
     words = np.zeros((len(messages), form.length), dtype=field.dtype)
-    if len(messages):
+    if messages.size:
         words[:, form.checks] = _sums_of(field, form.redundancy, messages)
         positions, logarithms = np.divmod(messages, field.units)
         words[rows, form.information[positions]] = field.powers[logarithms]
     return words
-
-
-def message_of(field: Arithmetic, digits: Any, dimension: int) -> Array:
-    message = np.zeros(dimension, dtype=field.dtype)
-    for digit in map(int, digits):
-        message[digit // field.units] = field.powers[digit % field.units]
-    return message
 
 
 class Task(NamedTuple):

@@ -6,8 +6,10 @@ from ... import kernel
 from ..._support.compat import to_label
 from ..._support.limits import MAX_KERNEL_COEFFICIENTS, TooLarge
 from ...codes._syndrome_array import SyndromeArray
+from ...labels._labels import Labels
+from ._bms_in_python import PythonBMS
 from ._costs import longest_walk
-from ._searcher import CompiledSearcher
+from ._searcher import CompiledSearcher, Searcher
 
 
 def compiled_bms(
@@ -16,7 +18,7 @@ def compiled_bms(
     points: int,
     guesses: int,
     distance: int,
-    erasures: bool,
+    erasures: bool = False,
 ) -> CompiledSearcher:
     """
     Return the compiled equivalent of a ``PythonBMS`` for these ``checks``, or raise ``NoKernel``.
@@ -63,3 +65,10 @@ def compiled_bms(
         erasures=erasures,
     )
     return CompiledSearcher(decoder)
+
+
+def erasure_bms(array: SyndromeArray, labels: Labels, checks: "kernel.Checks | None") -> Searcher:
+    """Return the searcher for errors and erasures. Without ``checks``, it runs in Python."""
+    if checks is None:
+        return PythonBMS(array, labels, 0, 0, array.distance)
+    return compiled_bms(array, checks, array.distance - 1, 0, array.distance, erasures=True)

@@ -47,11 +47,8 @@ class _Run:
 
     def branch(self) -> "_Run":
         twin = copy(self)
-        twin.engine, twin.table, twin._slots = (
-            copy(self.engine),
-            dict(self.table),
-            list(self._slots),
-        )
+        twin.engine = copy(self.engine)
+        twin.table, twin._slots = dict(self.table), list(self._slots)
         return twin
 
     def walk(self) -> Entry | None:
@@ -102,8 +99,7 @@ class PythonBMS(ExhaustiveSearcher):
     def __init__(
         self, array: SyndromeArray, labels: Labels, points: int, guesses: int, distance: int
     ) -> None:
-        super().__init__(distance)
-        self._array, self._labels = array, labels
+        self._array, self._labels, self._distance = array, labels, distance
         self._points, self._guesses = points, guesses
         self._plans_with_erasures: dict[int, Plan] = {}
 
@@ -144,9 +140,8 @@ class PythonBMS(ExhaustiveSearcher):
     def _corrected(self, word: Array, errors: Errors) -> Array:
         codeword = word.copy()
         for position, value in errors.items():
-            codeword[position] = self._labels.label(
-                self._labels.element(int(word[position])) - value
-            )
+            received = self._labels.element(int(word[position]))
+            codeword[position] = self._labels.label(received - value)
         return codeword
 
     def _all_guesses(self, length: int) -> Iterator[Errors]:

@@ -22,14 +22,13 @@ def derived_searcher(
     erases positions, the ``original`` must accept erasures. ``is_unambiguous`` says that the
     original code never has two codewords within reach of one word.
     """
-    return (
-        _DerivedSearcher(route, original, reach, is_unambiguous) if route.derivations else original
-    )
+    if not route.derivations:
+        return original
+    return _DerivedSearcher(route, original, reach, is_unambiguous)
 
 
 class _DerivedSearcher(ExhaustiveSearcher):
     def __init__(self, route: Route, original: Searcher, reach: int, is_unambiguous: bool) -> None:
-        super().__init__(distance=1)
         self._route, self._original = route, original
         self._reach, self._is_unambiguous = reach, is_unambiguous
         self._erases = route.erasures() > 0
@@ -38,20 +37,15 @@ class _DerivedSearcher(ExhaustiveSearcher):
     def _masks(self, words: Array, erased: Array | None) -> Array | None:
         if erased is None and not self._erases:
             return None
-        return self._route.lift_erasures(
-            np.zeros(words.shape, np.uint8) if erased is None else erased
-        )
+        masks = np.zeros(words.shape, np.uint8) if erased is None else erased
+        return self._route.lift_erasures(masks)
 
     def _back(self, originals: Array, words: Array, erased: Array | None) -> tuple[Array, Array]:
         """Return the derived words, and for each whether it is a codeword within reach."""
         codewords, are_valid = self._route.lower(originals)
-        differs = codewords != words
-        used = (
-            2 * differs.sum(axis=1)
-            if erased is None
-            else np.where(erased, 1, 2 * differs).sum(axis=1)
-        )
-        return codewords, are_valid & (used <= self._reach)
+        costs = 2 * (codewords != words)  # an error costs 2, and an erasure costs 1
+        costs = costs if erased is None else np.where(erased, 1, costs)
+        return codewords, are_valid & (costs.sum(axis=1) <= self._reach)
 
     def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
         words, erased = word[None], None if erased is None else erased[None]

@@ -12,7 +12,7 @@ reliability. The value of the line then gets the reliability T d - cost, or 0 if
 found, and the next level has the maximum T d.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache, partial, reduce
 from threading import Event
 from typing import NamedTuple
@@ -25,17 +25,15 @@ from ..._support.progress import in_progress
 from ..._support.types import Array
 from ...codes.abelian._core import AbelianCore
 from ...labels._labels import labels_of
-from ...sakata._engine import Stuck
 from ...windows._window import Window
 from ...windows._window_array import WindowArray
 from ...zeros._compiled import compiled_checks
 from ...zeros._concatenation import Factor, LineCode, Stage
 from ...zeros._defining_set import DefiningSet
 from ...zeros._setting import Setting
-from ._bms_in_kernel import compiled_bms
-from ._bms_in_python import PythonBMS
+from ._bms_in_kernel import erasure_bms
 from ._costs import run_cost
-from ._searcher import ExhaustiveSearcher, Searcher
+from ._searcher import BatchSearcher, Searcher
 
 
 def work_of_stages(core: AbelianCore) -> float:
@@ -63,11 +61,12 @@ class _Level(NamedTuple):
     powers: Array
 
 
-class MultistageSearcher(ExhaustiveSearcher):
+class MultistageSearcher(BatchSearcher):
     """Finds the codeword for which twice the errors plus the erasures are at most ``reach``."""
 
+    _failure = "the stages do not lead to a codeword within the radius"
+
     def __init__(self, core: AbelianCore, reach: int, is_compiled: bool) -> None:
-        super().__init__(distance=reach + 1)
         self._core, self._reach, self.is_compiled = core, reach, is_compiled
         # This raises ``NoKernel``, or builds the tables that ``are_codewords`` needs in any thread.
         self._checks = core.compiled_checks if is_compiled else None
@@ -88,13 +87,8 @@ class MultistageSearcher(ExhaustiveSearcher):
         run = code.offset + code.step * np.arange(code.distance - 1)
         zeros = DefiningSet.of_indices(line, run)
         array = WindowArray(zeros, Window((code.offset,), ((code.step,),), "graded"))
-        searcher: Searcher = PythonBMS(array, labels_of(line.field), 0, 0, code.distance)
-        if self.is_compiled:
-            checks = compiled_checks(line, zeros.leaders)
-            searcher = compiled_bms(
-                array, checks, code.distance - 1, 0, code.distance, erasures=True
-            )
-        return _Level(code.distance, searcher, powers)
+        checks = compiled_checks(line, zeros.leaders) if self.is_compiled else None
+        return _Level(code.distance, erasure_bms(array, labels_of(line.field), checks), powers)
 
     def _find_positions(self, factors: tuple[Factor, ...]) -> Array:
         """Return all positions, in the order in which the first of the ``factors`` runs fastest."""
@@ -172,13 +166,6 @@ class MultistageSearcher(ExhaustiveSearcher):
         part = field.multiply(symbols[:, :, None], field.inverse(divisors))
         return self._trace(stage.conjugates)(part.reshape(words.shape))
 
-    def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
-        words = word[None].copy()
-        (has_failed,), _ = self.correct_all(words, None if erased is None else erased[None])
-        if has_failed:
-            raise Stuck("the stages do not lead to a codeword within the radius")
-        return iter(words)
-
 
 def _decode_lines(
     level: _Level, lines: Array, reliabilities: Array, maximum: int, cancel: Event | None
@@ -199,9 +186,6 @@ def _decode_lines(
         erased = (weights < thresholds[rows, k, None]).view(np.uint8)
         failed, _ = level.searcher.correct_all(candidates, erased, cancel)
         gains = margins[rows] - 2 * (weights * (candidates != lines[rows])).sum(axis=1)
-        is_accepted = ~failed & (gains > 0)
-        decoded[rows[is_accepted]], results[rows[is_accepted]] = (
-            candidates[is_accepted],
-            gains[is_accepted],
-        )
+        accepted = np.flatnonzero(~failed & (gains > 0))
+        decoded[rows[accepted]], results[rows[accepted]] = candidates[accepted], gains[accepted]
     return decoded, results

@@ -7,7 +7,7 @@ import numpy as np
 from ... import kernel
 from ..._support.progress import in_progress
 from ..._support.types import Array
-from ...distance._enumeration import completions, message_of, tail_length
+from ...distance._enumeration import completions, tail_length, words_of
 from ._permutation_plan import PermutationPlan
 from ._searcher import CompiledSearcher, ExhaustiveSearcher
 
@@ -22,24 +22,18 @@ def compiled_permutations(plan: PermutationPlan, radius: int, distance: int) -> 
     for form, weight in zip(plan.forms, plan.weights, strict=True):
         tail = tail_length(form.redundancy.shape, form.arithmetic.size, weight, _WORDS_PER_TABLE)
         enumerators.append(compiled.Enumerator(symbols, form.redundancy, tail))
-    information, stages = (
-        np.array([form.information for form in plan.forms]),
-        np.array(plan.stages()),
-    )
+    information, stages = np.array([f.information for f in plan.forms]), np.array(plan.stages())
     moves, steps, multipliers = plan.group
-    return CompiledSearcher(
-        compiled.Permuter(
-            enumerators, information, stages, moves, steps, radius, distance, multipliers
-        )
-    )
+    tables = enumerators, information, stages, moves, steps
+    return CompiledSearcher(compiled.Permuter(*tables, radius, distance, multipliers))
 
 
 class PythonPermutations(ExhaustiveSearcher):
     """Re-encodes each permuted word, with each light error pattern on each information set."""
 
     def __init__(self, plan: PermutationPlan, radius: int, distance: int) -> None:
-        super().__init__(distance)
-        self._plan, self._stages, self._radius = plan, plan.stages(), radius
+        self._plan, self._stages = plan, plan.stages()
+        self._radius, self._distance = radius, distance
 
     def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
         no_digits = np.zeros((1, 0), dtype=np.int64)
@@ -53,11 +47,9 @@ class PythonPermutations(ExhaustiveSearcher):
                 differences = field.subtract(image[form.checks], re_encoded)
                 batches = completions(field, form.redundancy, no_digits, differences, weight)
                 for digits, rest in in_progress(batches, "patterns"):
-                    for row in np.flatnonzero(
-                        weight + np.count_nonzero(rest, axis=1) <= self._radius
-                    ):
-                        errors = np.zeros_like(word)
-                        errors[form.information] = message_of(field, digits[row], form.dimension)
-                        errors[form.checks] = rest[row]
+                    is_near = weight + np.count_nonzero(rest, axis=1) <= self._radius
+                    patterns = words_of(form, digits[is_near])
+                    patterns[:, form.checks] = rest[is_near]
+                    for errors in patterns:
                         errors[sources] = field.multiply(errors, field.inverse(scales))
                         yield field.subtract(word, errors)

@@ -1,13 +1,11 @@
 """The recursion for binary Reed-Muller codes, on whole batches in NumPy."""
 
-from collections.abc import Iterator
 from threading import Event
 
 import numpy as np
 
 from ..._support.types import Array
-from ...sakata._engine import Stuck
-from ._searcher import ExhaustiveSearcher
+from ._searcher import BatchSearcher
 
 
 def _nearest_signs(signs: Array, degree: int) -> Array:
@@ -30,14 +28,12 @@ def _nearest_signs(signs: Array, degree: int) -> Array:
     return np.concatenate([u, u * v], axis=1)
 
 
-class Recursion(ExhaustiveSearcher):
-    """
-    The recursive searcher. ``positions[i]`` is the position of the point with the binary digits of
-    i.
-    """
+class Recursion(BatchSearcher):
+    """The recursive searcher. The point with the binary digits of i is at ``positions[i]``."""
+
+    _failure = "the recursion leads to a codeword outside the radius"
 
     def __init__(self, degree: int, positions: Array, radius: int) -> None:
-        super().__init__(distance=2 * radius + 1)
         self._degree, self._positions, self._radius = degree, positions, radius
 
     def correct_all(
@@ -50,10 +46,3 @@ class Recursion(ExhaustiveSearcher):
         failed = changes > self._radius
         words[~failed] = codewords[~failed]
         return failed, np.where(failed, 0, changes)
-
-    def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
-        words = word[None].copy()
-        (has_failed,), _ = self.correct_all(words)
-        if has_failed:
-            raise Stuck("the recursion leads to a codeword outside the radius")
-        return iter(words)

@@ -4,6 +4,7 @@ The interface of a searcher, which finds the nearest codeword or all codewords w
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from contextlib import suppress
 from threading import Event
 
 import numpy as np
@@ -93,10 +94,9 @@ class CompiledSearcher(Searcher):
 class ExhaustiveSearcher(Searcher):
     """A searcher in Python that finds every codeword within its radius, perhaps more than once."""
 
-    def __init__(self, distance: int) -> None:
-        #: A lower bound on the minimum distance, which lets the search for the nearest codeword
-        #: stop early.
-        self._distance = distance
+    #: A lower bound on the minimum distance, which lets the search for the nearest codeword stop
+    #: early.
+    _distance = 1
 
     @abstractmethod
     def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
@@ -128,6 +128,20 @@ class ExhaustiveSearcher(Searcher):
         word[:] = nearest
 
 
+class BatchSearcher(ExhaustiveSearcher):
+    """A searcher that finds at most one codeword. A subclass implements ``correct_all``."""
+
+    #: The reason that is given if a single word fails.
+    _failure: str
+
+    def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
+        words = word[None].copy()
+        (has_failed,), _ = self.correct_all(words, None if erased is None else erased[None])
+        if has_failed:
+            raise Stuck(self._failure)
+        return iter(words)
+
+
 class Escalation(Searcher):
     """
     Tries a ``single_run`` first, whose result is always the nearest codeword, and then ``trials``.
@@ -138,10 +152,8 @@ class Escalation(Searcher):
         self.is_compiled = single_run.is_compiled and trials.is_compiled
 
     def correct(self, word: Array, erased: Array | None = None) -> None:
-        try:
+        with suppress(Stuck):
             return self._single_run.correct(word)
-        except Stuck:
-            pass
         self._trials.correct(word)
 
     def codewords_near(self, word: Array) -> list[Array]:

@@ -79,27 +79,22 @@ class ChaseDecoder(SoftDecoder):
             raise ValueError(f"positions must not exceed the length {core.length}, not {positions}")
         # Each trial of the hard decoder costs at least one unit, and each test word a pass over the
         # word.
-        work = (
-            int(decoder.trials())
-            + costs.RUN_ON_BYTES.start
-            + costs.PER_ENCODED_SYMBOL * core.length
-        )
+        per_test_word = costs.RUN_ON_BYTES.start + costs.PER_ENCODED_SYMBOL * core.length
+        work = int(decoder.trials()) + per_test_word
         check_reach(self._positions, lambda p: 2.0 ** min(p, 200) * work, "Chase", name="positions")
         self._title = f"Chase decoder with {self._positions} positions"
         self._label = f"Chase with {self._positions} positions"
         super().__init__(code, core)
 
-    def _compiled_searcher(self) -> SoftSearcher:
+    def _new_searcher(self, is_compiled: bool) -> SoftSearcher:
         hard = self._hard._searcher
-        if not isinstance(hard, CompiledSearcher):
-            raise kernel.NoKernel("the hard decoder takes more than one call of the kernel")
+        # The kernel's loop needs a hard decoder that is a single call of the kernel.
+        if not (is_compiled and isinstance(hard, CompiledSearcher)):
+            return SoftSearcher(self._decode_in_numpy, hard.is_compiled)
         unique = 2 * self._radius + 1 if self._hard._is_unambiguous() else 1
         distance = min(max(unique, self._core.searches.lower_bound()), self._core.length + 1)
         options = hard.decoder, min(self._radius, self._core.length), distance, self._positions
         return SoftSearcher(partial(kernel.compiled().decode_chase, *options), True)
-
-    def _python_searcher(self) -> SoftSearcher:
-        return SoftSearcher(self._decode_in_numpy, self._hard._searcher.is_compiled)
 
     def _decode_in_numpy(self, ratios: Array, cancel: Event | None) -> tuple[Array, Array]:
         """Decode by passing whole batches of test words to the hard decoder."""
@@ -110,13 +105,11 @@ class ChaseDecoder(SoftDecoder):
         for start in in_progress(range(0, count, size), "test words"):
             patterns = np.arange(start, min(start + size, count))
             flips = np.zeros((len(ratios), len(patterns), ratios.shape[1]), dtype=np.uint8)
-            np.put_along_axis(
-                flips, weakest, patterns[:, None] >> np.arange(self._positions) & 1, 2
-            )
+            bits = patterns[:, None] >> np.arange(self._positions) & 1
+            np.put_along_axis(flips, weakest, bits, axis=2)
             tests = signs[:, None] ^ flips  # shape (words, patterns, length)
-            failed, _ = self._hard._searcher.correct_all(
-                tests.reshape(-1, tests.shape[2]), None, cancel
-            )
+            rows = tests.reshape(-1, tests.shape[2])  # a view, which is corrected in place
+            failed, _ = self._hard._searcher.correct_all(rows, None, cancel)
             # A codeword of infinite cost, which contradicts a certain bit, is still better than a
             # failure.
             ranks = np.minimum(costs_of(tests, ratios[:, None]), np.finfo(float).max)

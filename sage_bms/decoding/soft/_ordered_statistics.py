@@ -67,12 +67,11 @@ class OrderedStatisticsDecoder(SoftDecoder):
         self._label = f"OSD of order {self._order}"
         super().__init__(code, core)
 
-    def _compiled_searcher(self) -> SoftSearcher:
+    def _new_searcher(self, is_compiled: bool) -> SoftSearcher:
+        if not is_compiled:
+            return SoftSearcher(self._decode_in_numpy, False)
         decode, form = kernel.compiled().decode_ordered_statistics, self._form
         return SoftSearcher(partial(decode, form.information, form.redundancy, self._order), True)
-
-    def _python_searcher(self) -> SoftSearcher:
-        return SoftSearcher(self._decode_in_numpy, False)
 
     def _decode_in_numpy(self, ratios: Array, cancel: Event | None) -> tuple[Array, Array]:
         codewords = [self._decode_word(word) for word in in_progress(ratios, "words")]
