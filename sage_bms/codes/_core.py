@@ -24,10 +24,10 @@ from ..distance._searches import Searches
 from ..distance._symmetry import Symmetry
 from ..kernel import Encoder
 from ..labels._arithmetic import Arithmetic, arithmetic_of
+from ..labels._presentation import Presentation
 from ..labels._reader import WordReader
 from ..labels._systematic import SystematicForm
 from ._derivation import Derivation, Route
-from ._presentation import Presentation
 from ._syndrome_array import SyndromeArray
 
 #: The fingerprint of a code hashes its systematic form only if that form is this quick to compute.

@@ -11,12 +11,12 @@ from sage.all import Zmod
 from .._support.types import Array, Field
 from ..distance._symmetry import Shifts, Symmetry
 from ..labels._arithmetic import arithmetic_of
+from ..labels._presentation import Presentation
 from ..labels._systematic import SystematicForm
 from ..zeros._compiled import common_zeros
 from ..zeros._setting import Setting
 from ._core import Core, Origin
 from ._derivation import Derivation
-from ._presentation import Presentation
 from .abelian._core import AbelianCore
 
 #: Building a larger splitting field, and computing in it, can take longer than the whole search.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .._support.types import Array
-from ..labels._arithmetic import Arithmetic
+from ._arithmetic import Arithmetic
 
 
 @dataclass(frozen=True, eq=False)
