@@ -9,20 +9,12 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from .._support.types import Array, Field
+from ..labels._presentation import Presentation
 from ..labels._reader import WordReader
 from ..labels._systematic import SystematicForm
 from ._divisibility import Congruence, congruence_of
 from ._subcode import Subcode
 from ._symmetry import Symmetry
-
-
-class GivenMatrices(Protocol):
-    """What a search reads of a ``Presentation``; see ``codes/_presentation.py``."""
-
-    @property
-    def checks(self) -> Array | None: ...
-    @property
-    def is_from_matrix(self) -> bool: ...
 
 
 class Code(Protocol):
@@ -31,9 +23,8 @@ class Code(Protocol):
     field: Field
     length: int
     words: WordReader
+    presentation: Presentation
 
-    @property
-    def presentation(self) -> GivenMatrices: ...
     @property
     def dimension(self) -> int: ...
     @property
