@@ -494,15 +494,12 @@ class CodeWithCore(AbstractLinearCode):
         Convert ``word`` into a vector if ``decoder`` is one of Sage's, which accept nothing else.
         """
         is_ours = hasattr(decoder, "backend")
-        is_pair = isinstance(word, tuple | list) and any(
-            isinstance(x, SageVector) for x in word[:1]
-        )
         if is_ours or decoder.input_space() is not self.ambient_space():
             return word
         # Sage's decoder of a punctured code also accepts a pair of a word and its erasures.
-        return (
-            word if is_pair and "error-erasure" in decoder.decoder_type() else self.to_vector(word)
-        )
+        is_pair = isinstance(word, tuple | list) and word and isinstance(word[0], SageVector)
+        takes_pairs = is_pair and "error-erasure" in decoder.decoder_type()
+        return word if takes_pairs else self.to_vector(word)
 
     def decode_to_code(
         self, word: WordLike, decoder_name: str | None = None, *args: Any, **kwargs: object
@@ -588,9 +585,8 @@ class CodeWithCore(AbstractLinearCode):
             subcode = core_of(outside)
         else:
             subcode = SpannedCore(core.field, matrix_labels(outside, core.field, "outside"))
-        if (subcode.field, subcode.length) != (core.field, core.length) or not core.contains(
-            subcode
-        ):
+        has_same_space = (subcode.field, subcode.length) == (core.field, core.length)
+        if not (has_same_space and core.contains(subcode)):
             raise ValueError("outside must be a subcode, with the same field and length")
         return core.searches.outside(subcode.form, subcode.presentation.generators)
 
@@ -982,19 +978,14 @@ class CodeWithCore(AbstractLinearCode):
         """
         if not isinstance(form, str) or form not in ("euclidean", "hermitian"):
             raise ValueError(f"form must be 'euclidean' or 'hermitian', not {quote(form)}")
-        return self.intersection(
-            self.dual_code() if form == "euclidean" else self.hermitian_dual_code()
-        )
+        dual = self.dual_code() if form == "euclidean" else self.hermitian_dual_code()
+        return self.intersection(dual)
 
     def _combined(self, other: AbstractLinearCode, is_sum: bool) -> "CodeWithCore":
         other = self._read_operand(other, same_length=True)
-        if is_sum:
-            return self._constructed(
-                constructions.span_of_both(self._core, other._core), "__add__", other
-            )
-        return self._constructed(
-            constructions.intersection(self._core, other._core), "intersection", other
-        )
+        combine = constructions.span_of_both if is_sum else constructions.intersection
+        method = "__add__" if is_sum else "intersection"
+        return self._constructed(combine(self._core, other._core), method, other)
 
     def intersection(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
@@ -1127,7 +1118,7 @@ class CodeWithCore(AbstractLinearCode):
         """
         p = Permutation(list(p)) if isinstance(p, list | tuple) else p
         (images,) = read_permutations([p], self._core.length)
-        core = constructions.permuted(self._as_operand(), images)
+        core = constructions.PermutedCore(self._as_operand(), images)
         return self._constructed(core, "permuted_code", tuple((images + 1).tolist()))
 
     # ---- Methods whose version in Sage fails or is wrong over some field
@@ -1233,10 +1224,7 @@ class CodeWithCore(AbstractLinearCode):
             [7, 3] linear code over GF(8)
         """
         field, subfield = self.base_field(), read_finite_field(F0)
-        if (
-            field.characteristic() != subfield.characteristic()
-            or field.degree() % subfield.degree()
-        ):
+        if field.order() % subfield.order() or field.degree() % subfield.degree():
             raise ValueError(f"F0 must be a subfield of {field}, not {subfield}")
         if not self.dimension():
             return self

@@ -6,7 +6,7 @@ Each result inherits a lower bound on its minimum distance from the codes that i
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -98,27 +98,25 @@ def _combined(
 
 
 def direct_sum(first: Operand, second: Operand) -> Core:
-    return _combined(
-        first, second, lambda u, v: np.block([[u, _zeros(u, v)], [_zeros(v, u), v]]), min
-    )
+    def block_diagonal(u: Array, v: Array) -> Array:
+        return np.block([[u, _zeros(u, v)], [_zeros(v, u), v]])
+
+    return _combined(first, second, block_diagonal, min)
 
 
 def u_u_plus_v(first: Operand, second: Operand) -> Core:
-    return _combined(
-        first,
-        second,
-        lambda u, v: np.block([[u, u], [_zeros(v, u), v]]),
-        lambda u, v: min(2 * u, v),
-    )
+    def plotkin(u: Array, v: Array) -> Array:
+        return np.block([[u, u], [_zeros(v, u), v]])
+
+    return _combined(first, second, plotkin, lambda u, v: min(2 * u, v))
 
 
 def product(first: Operand, second: Operand) -> Core:
     def kronecker_product(u: Array, v: Array) -> Array:
         shape = len(u) * len(v), u.shape[1] * v.shape[1]
         check_label_matrix_size(max(shape[0], 1), shape[1])
-        return first.core.arithmetic.multiply(u[:, None, :, None], v[None, :, None, :]).reshape(
-            shape
-        )
+        products = first.core.arithmetic.multiply(u[:, None, :, None], v[None, :, None, :])
+        return products.reshape(shape)
 
     return _combined(first, second, kronecker_product, lambda u, v: u * v)
 
@@ -139,21 +137,15 @@ def construction_x(code: Operand, subcode: Operand, auxiliary: Operand) -> Core:
     def bound(whole: int, sub: int, added: int) -> int:
         return min(sub, whole + added) if is_complete else whole
 
-    return _ConstructedCore(
-        np.hstack([left, right]), [code.core, subcode.core, auxiliary.core], bound
-    )
+    parts = [code.core, subcode.core, auxiliary.core]
+    return _ConstructedCore(np.hstack([left, right]), parts, bound)
 
 
 def span_of_both(first: Core, second: Core) -> Core:
     rows = np.vstack([first.form.generator(), second.form.generator()])
     rows = SystematicForm.spanned_by(first.arithmetic, rows).generator()
-    return _ConstructedCore(
-        rows,
-        [first, second],
-        lambda u, v: 1,
-        lambda u, v: np.vstack([u, v]),
-        _shared_symmetry(first),
-    )
+    parts, symmetry = [first, second], _shared_symmetry(first)
+    return _ConstructedCore(rows, parts, lambda u, v: 1, lambda u, v: np.vstack([u, v]), symmetry)
 
 
 def intersection(first: Core, second: Core) -> Core:
@@ -174,24 +166,15 @@ def hermitian_dual(core: Core) -> Core:
     return _ConstructedCore(conjugate(dual.form.generator()), [dual], int, conjugate, symmetry)
 
 
-class _PermutedCore(_ConstructedCore):
+class PermutedCore(_ConstructedCore):
+    """The code whose words are ``c[images]``. It keeps the decoders of the original."""
+
     def __init__(self, code: Operand, images: Array) -> None:
-        original = code.core
+        original, moved = code.core, partial(np.take, indices=images, axis=1)
 
-        def moved(rows: Array) -> Array:
-            return np.ascontiguousarray(rows[:, images])
+        def symmetry(_: Core) -> Symmetry:
+            return original.symmetry.restricted(images)
 
-        super().__init__(
-            moved(code.generator),
-            [original],
-            int,
-            moved,
-            lambda _: original.symmetry.restricted(images),
-        )
+        super().__init__(moved(code.generator), [original], int, moved, symmetry)
         self.origin = Origin(original, Derivation(original.arithmetic, original.length, images))
         self.presentation = replace(original.presentation.permuted(images), is_from_matrix=True)
-
-
-def permuted(code: Operand, images: Array) -> Core:
-    """Return the core whose words are ``c[images]``. It keeps the decoders of the original."""
-    return _PermutedCore(code, images)

@@ -17,10 +17,14 @@ from .._derivation import Derivation
 
 
 class _DerivedCore(Core):
-    def __init__(self, original: Core, derivation: Derivation) -> None:
-        field = (
-            original.field.prime_subfield() if derivation.is_over_prime_field else original.field
-        )
+    """A code made from an ``original``. The ``options`` are those of its ``Derivation``."""
+
+    def __init__(self, original: Core, removed: Array | None = None, **options: Any) -> None:
+        self._removed = np.arange(0) if removed is None else removed
+        self._kept = np.delete(np.arange(original.length), self._removed)
+        derivation = Derivation(original.arithmetic, original.length, self._kept, **options)
+        field = original.field
+        field = field.prime_subfield() if derivation.is_over_prime_field else field
         super().__init__(field, len(derivation.kept) + derivation.has_parity)
         self.origin = Origin(original, derivation)
         self._original, self._derivation = original, derivation
@@ -46,12 +50,6 @@ class _DerivedCore(Core):
 class _CutCore(_DerivedCore):
     """A shortened or punctured code: the original code without the ``removed`` positions."""
 
-    def __init__(self, original: Core, removed: Array, erases: bool) -> None:
-        self._removed, self._kept = removed, np.delete(np.arange(original.length), removed)
-        super().__init__(
-            original, Derivation(original.arithmetic, original.length, self._kept, erases)
-        )
-
     @cached_property
     def symmetry(self) -> Symmetry:
         return self._original.symmetry.restricted(self._kept)
@@ -59,7 +57,7 @@ class _CutCore(_DerivedCore):
 
 class ShortenedCore(_CutCore):
     def __init__(self, original: Core, removed: Array) -> None:
-        super().__init__(original, removed, erases=False)
+        super().__init__(original, removed)
         self.presentation = original.presentation.shortened(self._kept)
 
     @cached_property
@@ -99,10 +97,7 @@ class ExtendedCore(_DerivedCore):
     """The extended code. It needs a matrix only where the original code does."""
 
     def __init__(self, original: Core) -> None:
-        positions = np.arange(original.length)
-        super().__init__(
-            original, Derivation(original.arithmetic, original.length, positions, has_parity=True)
-        )
+        super().__init__(original, has_parity=True)
         self.dimension, self.compiled_encoder = original.dimension, None
         self.presentation = original.presentation.extended(original.arithmetic)
 
@@ -142,11 +137,7 @@ class ScaledCore(_DerivedCore):
     """
 
     def __init__(self, original: Core, multipliers: Array) -> None:
-        positions = np.arange(original.length)
-        super().__init__(
-            original,
-            Derivation(original.arithmetic, original.length, positions, multipliers=multipliers),
-        )
+        super().__init__(original, multipliers=multipliers)
         self.dimension, self._multipliers = original.dimension, multipliers
 
     @cached_property
@@ -161,20 +152,13 @@ class PrimeFieldCore(_DerivedCore):
     """The words of the original that lie over the prime field."""
 
     def __init__(self, original: Core) -> None:
-        positions = np.arange(original.length)
-        super().__init__(
-            original,
-            Derivation(original.arithmetic, original.length, positions, is_over_prime_field=True),
-        )
+        super().__init__(original, is_over_prime_field=True)
 
     @cached_property
     def form(self) -> SystematicForm:
-        checks, p = (
-            self._original.form.dual().generator().astype(self._original.labels.wide_dtype),
-            self.labels.count,
-        )
-        check_label_matrix_size(len(checks) * int(self._original.field.degree()), self.length)
-        digits = [checks // p**place % p for place in range(self._original.field.degree())]
-        return SystematicForm.checked_by(
-            self.arithmetic, np.vstack(digits).astype(self.labels.dtype)
-        )
+        # Each digit of a check, over the prime field, is a check of this code.
+        original, p = self._original, self.labels.count
+        checks = original.form.dual().generator().astype(original.labels.wide_dtype)
+        check_label_matrix_size(len(checks) * int(original.field.degree()), self.length)
+        digits = np.vstack([checks // p**place % p for place in range(original.field.degree())])
+        return SystematicForm.checked_by(self.arithmetic, digits.astype(self.labels.dtype))
