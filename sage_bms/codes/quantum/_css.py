@@ -139,14 +139,11 @@ class CSSCode(QuantumCode):
     def _words_in(self, word: WordLike, kind: str | None) -> list[tuple[str | None, Array]]:
         n = self._x.length
         if kind is None and hasattr(word, "__len__") and len(word) == 2 * n:
-            halves = WordReader(self._x.field, 2 * n).read(word).reshape(2, n)
-            x_half, z_half = halves
+            x_half, z_half = WordReader(self._x.field, 2 * n).read(word).reshape(2, n)
             # An operator that violates a check is not logical, even if one of its halves is.
-            if self._z.dual().are_codewords(x_half[None]) & self._x.dual().are_codewords(
-                z_half[None]
-            ):
-                return [("X", x_half), ("Z", z_half)]
-            return []
+            halves = (self._z, x_half), (self._x, z_half)
+            commutes = all(span.dual().are_codewords(half[None])[0] for span, half in halves)
+            return [("X", x_half), ("Z", z_half)] if commutes else []
         return [(letter, self._x.words.read(word)) for letter in kind or "XZ"]
 
     def _spaces(self) -> list[Core]:

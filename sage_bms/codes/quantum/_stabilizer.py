@@ -19,6 +19,7 @@ from ...distance._symmetry import Symmetry
 from ...labels._fields import Embedding
 from ...labels._labels import labels_of
 from ...labels._matrices import read_matrices, read_permutations
+from ...labels._systematic import SystematicForm
 from .._base import CodeWithCore
 from .._core import Core, SpannedCore, core_of
 from .._fast import as_our_code
@@ -101,10 +102,8 @@ class StabilizerCode(QuantumCode):
         self._span = SpannedCore(field, rows)
         self._labels, self._searches = self._span.labels, {}
         x_half, z_half = np.hsplit(rows, 2)
-        self._checks, self._logical_qudits = (
-            (x_half, z_half),
-            x_half.shape[1] - self._span.dimension,
-        )
+        self._checks = x_half, z_half
+        self._logical_qudits = x_half.shape[1] - self._span.dimension
         self._check_commutation(rows, may_alternate=not are_strings)
         self._symmetries = read_permutations(symmetries, x_half.shape[1])
         for number, images in enumerate(self._symmetry_on(2).generators):
@@ -171,9 +170,7 @@ class StabilizerCode(QuantumCode):
             ([1 1 1 0 0 0], [0 0 0 1 0 0])
         """
         field, k = self._span.arithmetic, self._logical_qudits
-        commuting = (
-            SpannedCore(self._span.field, self._symplectic_conjugate(self._span.rows)).dual().form
-        )
+        commuting = SystematicForm.checked_by(field, self._symplectic_conjugate(self._span.rows))
         syndromes = Subcode(commuting, self._span.form).logical_syndromes
         rows = commuting.generator(field.echelon_form(syndromes_of_rows(commuting, syndromes).T)[1])
         pairs = np.zeros((2, k, commuting.length), dtype=field.dtype)
@@ -211,24 +208,18 @@ class StabilizerCode(QuantumCode):
         # Each value x_i + c z_i gets a check that ties it to x_i and z_i.
         sums = self._hamming_embedding(identity[: 2 * n, : 2 * n])[:, 2 * n :].T
         of_sums = np.hstack([self._span.arithmetic.negative(sums), identity[2 * n :, 2 * n :]])
-        commutation = np.pad(
-            self._symplectic_conjugate(self._span.rows), [(0, 0), (0, (q - 1) * n)]
-        )
-        operators = SpannedCore(
-            field,
-            np.vstack([commutation, of_sums]).astype(identity.dtype),
-            None,
-            self._symmetry_on(q + 1),
-        ).dual()
+        commutation = self._symplectic_conjugate(self._span.rows)
+        checks = np.vstack([np.pad(commutation, [(0, 0), (0, (q - 1) * n)]), of_sums])
+        span = SpannedCore(field, checks.astype(identity.dtype), symmetry=self._symmetry_on(q + 1))
         stabilizers = SpannedCore(field, self._hamming_embedding(self._span.rows))
-        return DistanceSearch(
-            Problem(operators, self._excluded_subcode(operators, stabilizers), unit=q)
-        )
+        return self._search_among(span.dual(), stabilizers, unit=q)
 
-    def _excluded_subcode(self, operators: Core, stabilizers: Core) -> Subcode | None:
-        if not self._logical_qudits or not stabilizers.dimension:
-            return None
-        return Subcode(operators.form, stabilizers.form, stabilizers.presentation.generators)
+    def _search_among(self, operators: Core, stabilizers: Core, unit: int = 1) -> DistanceSearch:
+        """Return the search for a logical operator, or for a stabilizer if k = 0."""
+        subcode = None
+        if self._logical_qudits and stabilizers.dimension:
+            subcode = Subcode(operators.form, stabilizers.form, stabilizers.presentation.generators)
+        return DistanceSearch(Problem(operators, subcode, unit))
 
     def _as_operators(self, words: Array) -> Array:
         return words[:, : self._span.length]
@@ -276,36 +267,27 @@ class _HermitianStabilizerCode(StabilizerCode):
         self._subfield = GF(self._larger.conjugation())
         rows, gamma = self._smaller.form.generator(), self._larger.labels.characteristic
         both = np.vstack([rows, self._larger.arithmetic.multiply(rows, gamma)])
-        super().__init__(LabelMatrix(self._subfield, self._halves(both)))
+        super().__init__(LabelMatrix(self._subfield, self._as_operators(both)))
 
     @cached_property
     def _coordinates(self) -> Array:
         """For each label of x + γ z in the large field, the number x q + z. The label of γ is p."""
-        large, small, field = (
-            self._larger.labels,
-            labels_of(self._subfield),
-            self._larger.arithmetic,
-        )
+        large, small = self._larger.labels, labels_of(self._subfield)
+        field = self._larger.arithmetic
         if not field.has_tables:
             raise ValueError(
                 f"code must lie over a field of at most 2^20 elements, not {large.field}"
             )
         lift = Embedding(small.field, large.field).lift
         images = large.of([lift(small.element(label)) for label in range(small.count)])
-        return np.argsort(
-            field.add(images[:, None], field.multiply(images, large.characteristic)).ravel()
-        )
-
-    def _halves(self, rows: Array) -> Array:
-        return np.hstack(np.divmod(self._coordinates[rows], int(self._subfield.order())))
+        sums = field.add(images[:, None], field.multiply(images, large.characteristic))
+        return np.argsort(sums.ravel())
 
     def _new_search(self, kind: str | None) -> DistanceSearch:
-        return DistanceSearch(
-            Problem(self._larger, self._excluded_subcode(self._larger, self._smaller))
-        )
+        return self._search_among(self._larger, self._smaller)
 
     def _as_operators(self, words: Array) -> Array:
-        return self._halves(words)
+        return np.hstack(np.divmod(self._coordinates[words], int(self._subfield.order())))
 
     def _as_searched_word(self, operator: Array) -> Array:
         x_half, z_half = operator.astype(np.int64).reshape(2, -1)
