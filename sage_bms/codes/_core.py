@@ -274,9 +274,8 @@ class SpannedCore(Core):
 
 class _DualCore(Core):
     def __init__(self, original: Core) -> None:
-        super().__init__(
-            original.field, original.length, original.orders, tuple(~c for c in original.constants)
-        )
+        constants = tuple(~c for c in original.constants)
+        super().__init__(original.field, original.length, original.orders, constants)
         self._original, self.presentation = original, original.presentation.dual()
         self.dimension = original.length - original.dimension
 

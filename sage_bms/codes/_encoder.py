@@ -106,9 +106,6 @@ class SystematicEncoder(LinearCodeSystematicEncoder):
         """
         return self.unencode_nocheck(c if nocheck else read_codeword(self._core, c))
 
-    def __eq__(self, other: object) -> bool:
-        return bool(super().__eq__(other))
-
     def __hash__(self) -> int:
         return hash(self.code())
 

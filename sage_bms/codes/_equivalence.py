@@ -58,16 +58,11 @@ def _light_words(space: Core) -> _Words:
 
 def _matching_words(space: Core, model: _Words) -> _Words | None:
     """Return the layers of the same side as in ``model``, or ``None`` if they differ in size."""
-    found = []
+    found, side = [], space.dual() if model.is_dual else space
     try:
-        own = layers(
-            space.dual() if model.is_dual else space, MAX_WORK_FOR_WORDS, MAX_EDGES_OF_WORDS
-        )
+        own = layers(side, MAX_WORK_FOR_WORDS, MAX_EDGES_OF_WORDS)
         for expected, words in zip(model.layers, own, strict=False):
-            if (words.shape, np.count_nonzero(words)) != (
-                expected.shape,
-                np.count_nonzero(expected),
-            ):
+            if len(words) != len(expected) or np.count_nonzero(words) != np.count_nonzero(expected):
                 return None
             found.append(words)
     except OverBudget:

@@ -93,10 +93,8 @@ def core_from(code: CodeData | CodeWithCore) -> Core:
         case "Reed-Muller", elements, degree, variables:
             positions = _reed_muller_points(elements, variables)
             dual_degree = variables * (int(elements.field.order()) - 1) - degree - 1
-            is_in_dual = positions.standard.sum(axis=1) <= dual_degree
-            return VarietyCore(
-                positions, Checks(positions, positions.standard[is_in_dual].tolist())
-            )
+            checks = positions.standard[positions.standard.sum(axis=1) <= dual_degree]
+            return VarietyCore(positions, Checks(positions, checks.tolist()))
         case "Reed-Solomon", points, dimension, multipliers:
             checks = points.labels.size - dimension
             return _reed_solomon(points, checks, _dual_multipliers(points, multipliers))
@@ -165,11 +163,7 @@ def _reed_solomon(points: LabelMatrix, checks: int, multipliers: Array) -> Core:
 
 def _dual_multipliers(points: LabelMatrix, multipliers: LabelMatrix) -> Array:
     """Return the column multipliers of the dual code, much faster than Sage's own method."""
-    field, (labels,), (products,) = (
-        arithmetic_of(points.field),
-        _labels(points),
-        _labels(multipliers),
-    )
+    field, labels, products = arithmetic_of(points.field), *_labels(points), *_labels(multipliers)
     for i in in_progress(range(len(labels)), "column multipliers"):
         differences = field.subtract(labels, labels[i : i + 1])
         differences[i] = 1

@@ -16,7 +16,6 @@ from ..._support.limits import TooLarge, check_label_matrix_size, check_matrix_s
 from ..._support.types import Array, IndexLike, IndicesLike, Matrix
 from ...distance._symmetry import Shifts, Symmetry
 from ...kernel import Encoder, NoKernel
-from ...labels._arithmetic import arithmetic_of
 from ...labels._reader import WordReader
 from ...labels._systematic import SystematicForm
 from ...sakata._orders import read_order_name
@@ -75,7 +74,7 @@ class AbelianCore(Core):
         check_label_matrix_size(min(zeros.dimension, zeros.size), len(zeros.mask))
         with suppress(NoKernel):
             return systematic_form_by_encoding(zeros)
-        arithmetic = arithmetic_of(self.field)
+        arithmetic = self.arithmetic
         if zeros.dimension <= zeros.size:
             rows = self.labels.of_matrix(parity_check_matrix(zeros.dual))
             return SystematicForm.spanned_by(arithmetic, rows)
@@ -104,8 +103,7 @@ class AbelianCore(Core):
 
     def encode_into(self, messages: Array, codewords: Array, cancel: Event | None = None) -> None:
         if self.compiled_encoder is not None:
-            self.compiled_encoder.encode(np.ascontiguousarray(messages), codewords, cancel)
-            return
+            return self.compiled_encoder.encode(np.ascontiguousarray(messages), codewords, cancel)
         codewords[:] = 0
         codewords[:, self.information_set] = messages
         for word in codewords:
@@ -180,9 +178,8 @@ class AbelianCore(Core):
 
     @cached_property
     def symmetry(self) -> Symmetry:
-        return Shifts(
-            self.setting.orders, wrap_factors=self.labels.of([~c for c in self.constants])
-        )
+        wrap_factors = self.labels.of([~c for c in self.constants])
+        return Shifts(self.setting.orders, wrap_factors=wrap_factors)
 
     def lower_bounds(self) -> Iterator[int]:
         is_short = self.length <= _MAX_SEARCHED_LENGTH

@@ -133,12 +133,10 @@ class AbelianCodePolynomialEncoder(Encoder):
         return code.to_polynomial(self._core.zeros.least_preimage(code.to_vector(c).list()))
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, AbelianCodePolynomialEncoder)
-            and (self._core.orders, self._core.constants)
-            == (other._core.orders, other._core.constants)
-            and self.code() == other.code()
-        )
+        if not isinstance(other, AbelianCodePolynomialEncoder):
+            return False
+        rings = {(core.orders, core.constants) for core in (self._core, other._core)}
+        return len(rings) == 1 and self.code() == other.code()
 
     def __hash__(self) -> int:
         return hash(self.code())

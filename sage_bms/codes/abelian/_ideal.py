@@ -241,10 +241,8 @@ class CodeWithZeros(CodeWithCore):
         reader = WordReader(setting.extension, len(indices))
         labels = np.zeros(group.size, dtype=reader.labels.dtype)
         if indices:
-            given = [
-                setting.embedding.lift(x) if parent(x) is setting.field else x
-                for x in values.values()
-            ]
+            lift = setting.embedding.lift
+            given = [lift(x) if parent(x) is setting.field else x for x in values.values()]
             labels[group.positions(np.array(indices))] = reader.read(given, "the list of values")
         word = self._core.splitting_field.inverse_transform(labels)
         if word is None:
@@ -264,9 +262,8 @@ class CodeWithZeros(CodeWithCore):
             sage: AbelianCode(GF(2), (3, 5), [(0, 0), (2, 0)]).defining_orbits()
             [[(0, 0)], [(1, 0), (2, 0)]]
         """
-        return list(
-            map(self._setting.public_indices, self._setting.orbits.partition(self._zeros.mask))
-        )
+        orbits = self._setting.orbits.partition(self._zeros.mask)
+        return list(map(self._setting.public_indices, orbits))
 
     @cached_method
     def ambient_ring(self) -> Ring:
@@ -280,9 +277,8 @@ class CodeWithZeros(CodeWithCore):
             sage: X1^4 * X2^7
             X1*X2^2
         """
-        return quotient_ring(
-            self.base_field(), self._setting.orders, constants=self._setting.constants
-        )
+        setting = self._setting
+        return quotient_ring(setting.field, setting.orders, constants=setting.constants)
 
     def to_polynomial(self, word: WordLike) -> Polynomial:
         r"""

@@ -82,9 +82,8 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
     def __init__(self, code: CodeWithCore, positions: Any) -> None:
         self._removed = _read_positions(positions, int(code.length()))
         self._original_code, self._positions = code, set(map(ZZ, self._removed.tolist()))
-        super().__init__(
-            PuncturedCore(core_of(code), self._removed), "PuncturedMatrix", "OriginalCode"
-        )
+        core = PuncturedCore(core_of(code), self._removed)
+        super().__init__(core, "PuncturedMatrix", "OriginalCode")
 
     # Sage's method encodes in the original code, and so needs no matrix.
     random_element = PuncturedCode.random_element
@@ -148,12 +147,8 @@ class ConstructedCode(FastLinearCode):
 
     @cached_property
     def _message_basis(self) -> MessageBasis | None:
-        core = self._core
-        if (
-            not self._keeps_rows
-            or self._call[0] == "dual_code"
-            or not isinstance(core, SpannedCore)
-        ):
+        core, method = self._core, self._call[0]
+        if not self._keeps_rows or method == "dual_code" or not isinstance(core, SpannedCore):
             return None
         return MessageBasis(core, core.rows) if len(core.rows) == core.dimension else None
 

@@ -29,8 +29,10 @@ def _is_list(value: Any) -> bool:
     return isinstance(value, list | tuple | set | frozenset | range | Vector) or is_array(value)
 
 
-def _read_list(f: PolynomialLike, reader: PolynomialReader, name: str) -> Terms:
-    """Read a list as coefficients if its entries are field elements, and otherwise as exponents."""
+def _read_polynomial(f: PolynomialLike, reader: PolynomialReader, name: str) -> Terms:
+    """Read a polynomial. A list of field elements holds coefficients, and any other exponents."""
+    if not (_is_list(f) or isinstance(f, Matrix)):
+        return reader.read(f, name)
     field, orders = reader.field, reader.orders
     entries = f.list() if isinstance(f, Matrix) else list(f)
     if is_galois(f) or any(_is_coefficient(entry, reader) for entry in entries):
@@ -71,12 +73,7 @@ def read_polynomials(given: dict[str, PolynomialLike], reader: PolynomialReader)
     Read a dict of polynomials, keyed by their names in error messages. A polynomial may be a list.
     """
     check_variable_names(given.values())
-    return [
-        _read_list(f, reader, name)
-        if _is_list(f) or isinstance(f, Matrix)
-        else reader.read(f, name)
-        for name, f in given.items()
-    ]
+    return [_read_polynomial(f, reader, name) for name, f in given.items()]
 
 
 def read_rows(rows: Any, reader: PolynomialReader, name: str) -> tuple[tuple[Terms, ...], ...]:

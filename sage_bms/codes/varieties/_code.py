@@ -89,13 +89,10 @@ class AffineVarietyCode(CodeWithCore):
     ) -> None:
         field = read_finite_field(field)
         if not isinstance(points, PointSet):
-            points = point_set(
-                field, points, weights, None if curve is None else Curve(curve, field)
-            )
-        self._point_set, self._checks = (
-            points,
-            checks if isinstance(checks, Checks) else Checks(points, checks),
-        )
+            curve = None if curve is None else Curve(curve, field)
+            points = point_set(field, points, weights, curve)
+        self._point_set = points
+        self._checks = checks if isinstance(checks, Checks) else Checks(points, checks)
         super().__init__(VarietyCore(points, self._checks))
 
     def __reduce__(self) -> Reduced:

@@ -57,9 +57,8 @@ class VarietyCore(Core):
         if best is None:
             return None
         (multipliers,) = self.points.values(np.array([best[0]]))
-        scaling = Derivation(
-            self.arithmetic, self.length, np.arange(self.length), multipliers=multipliers
-        )
+        positions = np.arange(self.length)
+        scaling = Derivation(self.arithmetic, self.length, positions, multipliers=multipliers)
         return Origin(VarietyCore(self.points, best[1]), scaling)
 
     @cached_property
@@ -154,9 +153,8 @@ class VarietyCore(Core):
         word = np.ones(self.length, dtype=field.dtype)
         for coordinate, values, degree in zip(points.points.T, lines, degrees, strict=True):
             factors = (field.subtract(elements, value) for value in values[:degree])
-            word = field.multiply(
-                word, reduce(field.multiply, factors, np.ones_like(elements))[coordinate]
-            )
+            product = reduce(field.multiply, factors, np.ones_like(elements))
+            word = field.multiply(word, product[coordinate])
         return word
 
     def array(

@@ -82,9 +82,8 @@ class Curve:
             )
         found: list[Array] = []
         for start in range(0, q * q, _PAIRS_PER_BATCH):
-            pairs = np.column_stack(
-                np.divmod(np.arange(start, min(start + _PAIRS_PER_BATCH, q * q)), q)
-            )
+            numbers = np.arange(start, min(start + _PAIRS_PER_BATCH, q * q))
+            pairs = np.column_stack(np.divmod(numbers, q))
             found.append(pairs[self.vanishes_at(pairs.astype(labels_of(self.field).dtype))])
             check_point_count(sum(map(len, found)))
         return np.concatenate(found)

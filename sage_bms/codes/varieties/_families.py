@@ -45,9 +45,8 @@ def CurveCode(
         raise ValueError(
             f"designed_distance {distance} must not exceed the length {len(positions.points)}"
         )
-    return AffineVarietyCode(
-        field, positions, positions.standard[positions.pairs < distance].tolist()
-    )
+    checks = positions.standard[positions.pairs < distance]
+    return AffineVarietyCode(field, positions, checks.tolist())
 
 
 def HermitianCode(field: Field, m: int, points: Any = None) -> AffineVarietyCode:

@@ -159,6 +159,5 @@ class PointSet:
 
 def vanishing_basis(field: Field, points: Array, order: MonomialOrder) -> Basis:
     """Return the reduced Gröbner basis of the ideal of distinct points."""
-    return basis_by_elimination(
-        partial(arithmetic_of(field).monomial_values, points=points), field, order
-    )
+    values_at_points = partial(arithmetic_of(field).monomial_values, points=points)
+    return basis_by_elimination(values_at_points, field, order)

@@ -36,10 +36,8 @@ class VarietyArray:
         self._points, self._checks = points, checks
         self._labels, self._arithmetic = labels_of(points.field), arithmetic_of(points.field)
         self.order, self.length = points.order, len(points.points)
-        self.extension = points.field
-        self.embedding = Embedding(
-            points.field, points.field, points.field.Hom(points.field).identity()
-        )
+        self.extension = field = points.field
+        self.embedding = Embedding(field, field, field.Hom(field).identity())
         self.kernel_offset = (0,) * self.order.variables
         self._unknown_pairs = points.pairs[~checks.is_check]
         has_words = len(checks.exponents) < len(points.points)
@@ -71,9 +69,8 @@ class VarietyArray:
         for terms in sorted(polynomials, key=len):
             coefficients = self._labels.of(list(terms.values()))
             monomials = self._values(np.array(list(terms)), positions)
-            positions = positions[
-                self._arithmetic.matrix_product(coefficients[None], monomials)[0] == 0
-            ]
+            (values,) = self._arithmetic.matrix_product(coefficients[None], monomials)
+            positions = positions[values == 0]
         return list(positions.tolist())
 
     def _values(self, exponents: Array, positions: Any) -> Array:
@@ -103,9 +100,8 @@ class VarietyArray:
             raise TooLarge(f"{refusal}, or use RecursiveDecoder on this Reed-Muller code") from None
         slots = np.cumsum(self._checks.is_check) - 1
         next_slot, entries = len(self._checks.exponents), []
-        for index in as_tuples(
-            self.order.sorted(np.array(list(walk)).reshape(-1, self.order.variables))
-        ):
+        indices = np.array(list(walk)).reshape(-1, self.order.variables)
+        for index in as_tuples(self.order.sorted(indices)):
             if index not in rows:
                 entries.append(Entry(index, Source.DERIVED, terms=walk[index]))
             elif self._checks.is_check[rows[index]]:
@@ -143,7 +139,7 @@ class VarietyArray:
             index = walk.pop()
             if index not in derivations:
                 derivations[index] = terms = self._derivation(index)
-                # for a box, the walk already contains all that is needed
+                # If the footprint is a box, the walk already contains every index that is needed.
                 if not self._points.is_box:
                     walk += [*terms, *(moved(index, j, -1) for j, c in enumerate(index) if c)]
                     check_walk_size(len(derivations), points, limit)
@@ -158,8 +154,7 @@ class VarietyArray:
         if curve is not None and index[1] >= curve.a:
             lead, tail = (0, curve.a), points.curve_tail
         else:
-            lead, tail = next(
-                item for item in points.basis.tails.items() if divides(item[0], index)
-            )
+            lead = next(lead for lead in points.basis.tails if divides(lead, index))
+            tail = points.basis.tails[lead]
         shift = subtract(index, lead)
         return {add(m, shift): -c for m, c in tail.items()}
