@@ -1,6 +1,7 @@
 """Using a function as a table. The function is called once for each entry that a run needs."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from itertools import product
 from typing import Any
 
@@ -55,18 +56,16 @@ def relations_within_bound(
         )
     origin = (0,) * order.variables
     for axis, period in enumerate(periods or ()):
-        if found.basis().power(moved(origin, axis, period)) != found.basis().power(origin):
+        if found.basis.power(moved(origin, axis, period)) != found.basis.power(origin):
             raise ValueError(f"{refusal}, or the function does not have the periods {periods}")
     return table, found
 
 
 def _indices_for_bound(bound: int, sides: Index) -> Array:
     """Return the indices that determine an array whose footprint has at most ``bound`` points."""
-    try:
+    with suppress(TooLarge):
         if bound <= MAX_TABLE_ENTRIES:
             return walk_indices(max(bound, 1), sides, MAX_TABLE_ENTRIES)
-    except TooLarge:
-        pass
     raise ValueError(
         f"the bound {bound} in {len(sides)} variable(s) needs more entries than the limit of 10^6"
     )

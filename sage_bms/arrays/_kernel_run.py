@@ -35,7 +35,7 @@ def run_in_kernel(table: Table, order: MonomialOrder, capacity: int) -> Relation
         or min(prod(sides), len(table) * max(sides)) > _MAX_CELLS
     ):
         raise kernel.NoKernel("the field, the indices or the weights are too large")
-    # the longest axis comes last, so that the kernel's rows are long
+    # The longest axis comes last, so that the kernel's rows are long.
     axes = np.argsort(sides, kind="stable")
     ranking = order.argsort(table.indices)
     run = compiled.TableRun(
@@ -46,9 +46,8 @@ def run_in_kernel(table: Table, order: MonomialOrder, capacity: int) -> Relation
         capacity,
     )
     if (status := compiled.STATUSES[run.status]) != "SUCCESS":
-        raise Stuck(
-            STUCK_BECAUSE[status].format(index=table.index(ranking[run.place]), capacity=capacity)
-        )
+        index = table.index(ranking[run.place])
+        raise Stuck(STUCK_BECAUSE[status].format(index=index, capacity=capacity))
     relations = _KernelRelations(run, table, order, axes)
     for place, is_refuted in run.doubtful.tolist():
         (entry,) = table.elements(table.values[ranking[place : place + 1]])
@@ -60,12 +59,12 @@ class _KernelRelations(RelationSet):
     def __init__(
         self, run: "kernel.TableRun", table: Table, order: MonomialOrder, axes: Array
     ) -> None:
-        self._run, self._table, self.order, self._axes = run, table, order, axes
+        self._run, self._axes = run, axes
         self._labels = labels_of(table.field)
         starts, widths = run.rows()
         #: The footprint, in the order of the kernel's coefficients.
         self._points = extended(starts[:, :-1], widths)[:, np.argsort(axes)]
-        self.size = len(self._points)
+        super().__init__(table, order, len(self._points))
 
     def footprint(self) -> list[Index]:
         return as_tuples(self._points[np.lexsort(self._points.T[::-1])])
@@ -73,11 +72,8 @@ class _KernelRelations(RelationSet):
     def leads(self) -> list[Index]:
         return as_tuples(self._run.leads()[:, np.argsort(self._axes)])
 
-    def basis(self) -> Basis:
-        return self._basis
-
     @cached_property
-    def _basis(self) -> Basis:
+    def basis(self) -> Basis:
         points, tails = as_tuples(self._points), {}
         for number, lead in enumerate(self.leads()):
             terms = zip(points, self._labels.elements(self._run.tail(number)), strict=True)
@@ -95,20 +91,20 @@ class _KernelRelations(RelationSet):
 
     def converted(self, order: MonomialOrder) -> Basis:
         if not arithmetic_of(self._table.field).has_tables:
-            return self._basis.converted(order)
+            return super().converted(order)
 
         @cache
         def normal_form(exponent: Index) -> Array:
             return self._run.power(self._digits(exponent))[0]
 
         def normal_forms(exponents: Array) -> Array:
-            return np.array(
-                list(map(normal_form, in_progress(as_tuples(exponents), "change of order")))
-            )
+            indices = in_progress(as_tuples(exponents), "change of order")
+            return np.array(list(map(normal_form, indices)))
 
         return basis_by_elimination(normal_forms, self._table.field, order)
 
-    def _meets_buchberger_criterion(self) -> bool:
+    @cached_property
+    def is_groebner(self) -> bool:
         return self._run.is_groebner()
 
     def _contains_all_sums(self) -> bool:

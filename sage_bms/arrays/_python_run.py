@@ -11,26 +11,23 @@ from .._support.types import Array, Index
 from ..sakata._basis import Basis
 from ..sakata._engine import Engine
 from ..sakata._orders import MonomialOrder
-from ._relation_set import BasisRelations, RelationSet
+from ._relation_set import RelationSet
 from ._table import Table
 
 #: After this many steps without a discrepancy, NumPy searches for the next discrepancy in bulk.
 _QUIET_STEPS = 64
 
 
-class EngineRelations(BasisRelations):
+class EngineRelations(RelationSet):
     def __init__(self, basis: Basis, table: Table) -> None:
         super().__init__(table, basis.order, len(basis.footprint))
-        self._given = basis
+        self.basis = basis
 
     def footprint(self) -> list[Index]:
-        return sorted(self._given.footprint)
+        return sorted(self.basis.footprint)
 
     def leads(self) -> list[Index]:
-        return list(self._given.tails)
-
-    def _build_basis(self) -> Basis:
-        return self._given
+        return list(self.basis.tails)
 
 
 def run_in_python(table: Table, order: MonomialOrder, capacity: int) -> RelationSet:
@@ -98,10 +95,8 @@ class _SortedEntries:
             discrepancies = self._values[stretch][rows]
             if self._is_integral:
                 scale = lcm(*(int(c.denominator()) for c in tail.values()))
-                discrepancies, tail = (
-                    discrepancies * scale,
-                    {m: int(c * scale) for m, c in tail.items()},
-                )
+                discrepancies = discrepancies * scale
+                tail = {m: int(c * scale) for m, c in tail.items()}
             has_entries = np.ones(len(rows), dtype=bool)
             for exponent, coefficient in tail.items():
                 wanted = shifts + np.array(exponent) @ self._strides

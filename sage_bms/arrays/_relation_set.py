@@ -1,4 +1,4 @@
-"""The interface to the relations that have been found for a table, whichever method found them."""
+"""The relations that have been found for a table, whichever method found them."""
 
 from abc import ABC, abstractmethod
 from functools import cached_property
@@ -15,9 +15,14 @@ _BYTES_TO_CHECK_AN_ENTRY = 2**21
 
 
 class RelationSet(ABC):
-    order: MonomialOrder
-    #: The number of points in the footprint.
-    size: int
+    """
+    The relations of a ``table`` in some ``order``, with ``size`` points in their footprint.
+
+    Queries are answered from the ``basis``. A subclass overrides those that it can answer faster.
+    """
+
+    def __init__(self, table: Table, order: MonomialOrder, size: int) -> None:
+        self._table, self.order, self.size = table, order, size
 
     @abstractmethod
     def footprint(self) -> list[Index]:
@@ -26,31 +31,27 @@ class RelationSet(ABC):
     @abstractmethod
     def leads(self) -> list[Index]: ...
 
-    @abstractmethod
+    @cached_property
     def basis(self) -> Basis:
-        """Return the relations with Sage's elements as coefficients. The conversion can be slow."""
+        """The relations with Sage's elements as coefficients. The conversion can be slow."""
+        raise NotImplementedError
 
-    @abstractmethod
     def extrapolate(self, index: Index, max_bytes: int = MAX_ENTRY_BYTES) -> Element:
-        """
-        Compute the entry at ``index`` from those in the footprint. Return ``None`` if one is
-        missing.
-        """
+        """Compute the entry at ``index`` from the footprint's, or ``None`` if one is missing."""
+        return self.basis.extrapolate(index, self._table.entries, max_bytes)
 
-    @abstractmethod
     def converted(self, order: MonomialOrder) -> Basis:
         """Return the Gröbner basis of the same ideal in another order."""
+        return self.basis.converted(order)
 
-    @abstractmethod
-    def _meets_buchberger_criterion(self) -> bool: ...
-
-    @abstractmethod
     def _contains_all_sums(self) -> bool:
         """Return whether the table contains all entries at the indices (Δ ∪ corners) + Δ."""
+        footprint, entries = self.basis.footprint, self._table.entries
+        return all(add(a, b) in entries for a in [*footprint, *self.leads()] for b in footprint)
 
     @cached_property
     def is_groebner(self) -> bool:
-        return self._meets_buchberger_criterion()
+        return self.basis.is_groebner()
 
     @cached_property
     def is_determined(self) -> bool:
@@ -81,33 +82,3 @@ class RelationSet(ABC):
             raise Stuck(
                 f"the relations that its other entries give do not explain the entry at {index}"
             )
-
-
-class BasisRelations(RelationSet):
-    """A relation set that answers all queries from a ``Basis``, which is built at its first use."""
-
-    def __init__(self, table: Table, order: MonomialOrder, size: int) -> None:
-        self._table, self.order, self.size = table, order, size
-        self._basis: Basis | None = None
-
-    @abstractmethod
-    def _build_basis(self) -> Basis: ...
-
-    def basis(self) -> Basis:
-        if self._basis is None:
-            self._basis = self._build_basis()
-        return self._basis
-
-    def extrapolate(self, index: Index, max_bytes: int = MAX_ENTRY_BYTES) -> Element:
-        return self.basis().extrapolate(index, self._table.entries, max_bytes)
-
-    def converted(self, order: MonomialOrder) -> Basis:
-        return self.basis().converted(order)
-
-    def _meets_buchberger_criterion(self) -> bool:
-        return self.basis().is_groebner()
-
-    def _contains_all_sums(self) -> bool:
-        basis, entries = self.basis(), self._table.entries
-        points = basis.footprint | basis.tails.keys()
-        return all(add(a, b) in entries for a in points for b in basis.footprint)

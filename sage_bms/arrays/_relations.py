@@ -143,9 +143,8 @@ def linear_complexity(
         4
     """
     if periods is not None:
-        return ZZ(
-            _periodic_array(table, field, read_index(periods, "periods", minimum=1)).complexity()
-        )
+        periods = read_index(periods, "periods", minimum=1)
+        return ZZ(_periodic_array(table, field, periods).complexity())
     if is_function(table):
         raise ValueError("a function needs periods; or give berlekamp_massey_sakata a bound")
     known = read_table(table, field)
@@ -242,12 +241,12 @@ class LinearRelations(SageObject):
             sage: berlekamp_massey_sakata(table, 'lex', QQ).polynomials()
             [X1 - X2, X2^2 - 2*X2 + 1]
         """
-        return [self._ring(terms) for terms in self._relations.basis().polynomials()]
+        return [self._ring(terms) for terms in self._relations.basis.polynomials()]
 
     def footprint(self) -> list[Index]:
         r"""
-        Return the footprint `\Delta`, sorted: the exponents that are the leading one of no
-        relation.
+        Return the footprint `\Delta`, sorted: the exponents that are not the leading exponent of
+        any relation.
 
         EXAMPLES::
 
@@ -414,13 +413,8 @@ class LinearRelations(SageObject):
         return hash(frozenset(self.footprint()))
 
     def __reduce__(self) -> Reduced:
-        return saved_as(
-            "berlekamp_massey_sakata",
-            self._table.entries,
-            self._order.given,
-            self._table.field,
-            self._periods(),
-        )
+        arguments = self._table.entries, self._order.given, self._table.field, self._periods()
+        return saved_as("berlekamp_massey_sakata", *arguments)
 
     def _repr_(self) -> str:
         return f"Linear relations {self.polynomials()} over {self._table.field}"

@@ -1,17 +1,21 @@
 """The minimal relation of a sequence, when it was found by a gcd and not by a run of BMS."""
 
+from functools import cached_property
+
 from sage.all import power_mod
 
-from .._support.types import Array, Element, Index
+from .._support.types import Array, Element, Index, Terms
 from ..sakata._basis import MAX_ENTRY_BYTES, Basis
 from ..sakata._orders import MonomialOrder
 from ._euclid import elements_of, polynomial_of
-from ._relation_set import BasisRelations
+from ._relation_set import RelationSet
 from ._table import Table
 
 
-class SequenceRelation(BasisRelations):
+class SequenceRelation(RelationSet):
     """A monic ``relation``, with coefficients as in ``_euclid``, on a ``table`` with no holes."""
+
+    is_groebner = True  # as any single polynomial is
 
     def __init__(self, relation: Array, table: Table, order: MonomialOrder) -> None:
         super().__init__(table, order, len(relation) - 1)
@@ -23,22 +27,18 @@ class SequenceRelation(BasisRelations):
     def leads(self) -> list[Index]:
         return [(self.size,)]
 
-    def _build_basis(self) -> Basis:
+    @cached_property
+    def basis(self) -> Basis:
         field = self._table.field
         coefficients = enumerate(elements_of(field, self._relation[:-1]))
-        tails: dict[Index, dict[Index, Element]] = {
-            (self.size,): {(power,): c for power, c in coefficients if c}
-        }
-        return Basis(field, self.order, tails, frozenset(self.footprint()))
+        tail: Terms = {(power,): c for power, c in coefficients if c}
+        return Basis(field, self.order, {(self.size,): tail}, frozenset(self.footprint()))
 
     def extrapolate(self, index: Index, max_bytes: int = MAX_ENTRY_BYTES) -> Element:
         relation = polynomial_of(self._table.field, self._relation)
         remainder = power_mod(relation.parent().gen(), index[0], relation)
         terms = (c * self._table.entries[power,] for power, c in enumerate(remainder.list()))
         return sum(terms, self._table.field.zero())
-
-    def _meets_buchberger_criterion(self) -> bool:
-        return True  # as any single polynomial does
 
     def _contains_all_sums(self) -> bool:
         return 2 * self.size <= len(self._table)

@@ -65,9 +65,9 @@ def test_both_ways_give_one_basis(field, periods):
         array, order = _periodic_array(table, field, periods), read_order(orders[number % 4], n)
         run = find_relations(array.sufficient_table(), order, len(table))
         echelon = AnnihilatorRelations(array._annihilator, array.period, order)
-        assert echelon.basis().tails == run.basis().tails
+        assert echelon.basis.tails == run.basis.tails
         assert echelon.footprint() == run.footprint()
-        assert array.relations(order).basis().tails == run.basis().tails
+        assert array.relations(order).basis.tails == run.basis.tails
 
 
 def test_an_infinite_field_of_positive_characteristic():

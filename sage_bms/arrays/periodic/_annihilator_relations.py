@@ -1,5 +1,7 @@
 """The relations of a periodic array, from the echelon form of its annihilator."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..._support.progress import in_progress
@@ -9,12 +11,12 @@ from ...labels._labels import labels_of
 from ...sakata._basis import Basis
 from ...sakata._indices import as_tuples, moved
 from ...sakata._orders import MonomialOrder
-from .._relation_set import BasisRelations
+from .._relation_set import RelationSet
 from .._table import Table
 from ._group_algebra import Annihilator
 
 
-class AnnihilatorRelations(BasisRelations):
+class AnnihilatorRelations(RelationSet):
     """
     With the columns in decreasing monomial order, the pivots are the leading monomials of the
     ideal.
@@ -46,7 +48,8 @@ class AnnihilatorRelations(BasisRelations):
     def leads(self) -> list[Index]:
         return list(self._corners)
 
-    def _build_basis(self) -> Basis:
+    @cached_property
+    def basis(self) -> Basis:
         corners = in_progress(self._corners.items(), "relations")
         tails = {lead: self._tail(row) for lead, row in corners}
         return Basis(self._table.field, self.order, tails, frozenset(self.footprint()))
