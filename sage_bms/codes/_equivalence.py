@@ -114,9 +114,8 @@ def _check(first: Core, second: Core, images: Array, factors: Array | None = Non
     n = len(images)
     coordinates = (np.arange(0, first.length, n)[:, None] + images).ravel()
     for rows in first.form.generator_in_chunks():
-        rows = rows[:, coordinates]
-        rows = rows if factors is None else first.arithmetic.multiply(rows, factors)
-        if not second.are_codewords(np.ascontiguousarray(rows)).all():
+        mapped = first.arithmetic.monomial_map(rows, coordinates, factors)
+        if not second.are_codewords(mapped).all():
             raise RuntimeError(
                 "the graph gave a map that is not one of codes; this is a fault in sage_bms"
             )

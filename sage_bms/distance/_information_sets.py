@@ -34,13 +34,8 @@ def max_sets(length: int, dimension: int) -> int:
 
 def work_of_elimination(form: SystematicForm) -> float:
     """Return what it costs to bring a code onto another information set."""
-    field, rank = form.arithmetic, min(form.dimension, len(form.checks))
-    per_product: float = (
-        costs.PER_PRODUCT_BY_TABLES if field.has_tables else costs.PER_PRODUCT_BY_SAGE
-    )
-    if field.size == 2:
-        per_product = costs.PER_PRODUCT_OF_BITS
-    per_entry = costs.PER_ELIMINATED_ENTRY + rank * per_product
+    rank = min(form.dimension, len(form.checks))
+    per_entry = costs.PER_ELIMINATED_ENTRY + rank * form.arithmetic.work_per_product
     return costs.PER_ELIMINATION + rank * form.length * per_entry
 
 
@@ -105,9 +100,8 @@ class InformationSets:
         """
         totals = np.cumsum(np.add(weights, 1))
         pairs = zip(self._levels, totals, strict=False)
-        return max(
-            (int(np.searchsorted(level.cover_sums, total)) for level, total in pairs), default=0
-        )
+        bounds = (int(np.searchsorted(level.cover_sums, total)) for level, total in pairs)
+        return max(bounds, default=0)
 
     def plan(
         self, bound: int, cost: Callable[[list[int]], float], most: int | None = None

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from .. import kernel
+from .._support import costs
 from .._support.compat import from_label
 from .._support.parallel import rows_per_chunk
 from .._support.progress import in_progress
@@ -45,6 +46,13 @@ class Arithmetic(ABC):
     @property
     def units(self) -> int:
         return self.size - 1
+
+    @property
+    def work_per_product(self) -> float:
+        """The cost of one multiplication in an elimination; see ``_support/costs.py``."""
+        if self.size == 2:
+            return costs.PER_PRODUCT_OF_BITS
+        return costs.PER_PRODUCT_BY_TABLES if self.has_tables else costs.PER_PRODUCT_BY_SAGE
 
     @property
     def powers(self) -> Array:
@@ -89,6 +97,11 @@ class Arithmetic(ABC):
             total = self.add(total, self.multiply(left[:, i, None], right[i]))
         return total
 
+    def monomial_map(self, words: Array, images: Array, multipliers: Array | None) -> Array:
+        """Return ``multipliers * c[images]`` for each row c. ``None`` stands for all ones."""
+        moved = words.take(images, axis=1)
+        return moved if multipliers is None else self.multiply(moved, multipliers)
+
     def monomial_values(self, exponents: Array, points: Array) -> Array:
         """
         Evaluate monomials at points, giving an array of shape (monomials, points).
@@ -112,9 +125,8 @@ class Arithmetic(ABC):
             if not len(candidates):
                 continue
             rows[[rank, rank + candidates[0]]] = rows[[rank + candidates[0], rank]]
-            pivot = self.multiply(
-                rows[rank, column:], self.inverse(rows[rank, column : column + 1])
-            )
+            divisor = rows[rank, column : column + 1]
+            pivot = self.multiply(rows[rank, column:], self.inverse(divisor))
             others = np.flatnonzero(rows[:, column])
             multiples = self.multiply(self.negative(rows[others, column, None]), pivot)
             rows[others, column:] = self.add(rows[others, column:], multiples)

@@ -100,20 +100,18 @@ class SystematicForm:
         """Return whether ``c -> multipliers * c[images]`` maps the code onto itself."""
         # The dual has the same automorphisms, but with the inverse multipliers.
         smaller = self if 2 * self.dimension <= self.length else self.dual()
-        rows, field = smaller.generator()[:, images], self.arithmetic
-        if multipliers is not None:
-            rows = field.multiply(
-                rows, multipliers if smaller is self else field.inverse(multipliers)
-            )
-        checks = self.arithmetic.matrix_product(rows[:, smaller.information], smaller.redundancy)
+        field = self.arithmetic
+        if multipliers is not None and smaller is not self:
+            multipliers = field.inverse(multipliers)
+        rows = field.monomial_map(smaller.generator(), images, multipliers)
+        checks = field.matrix_product(rows[:, smaller.information], smaller.redundancy)
         return np.array_equal(checks, rows[:, smaller.checks])
 
     def word_of(self, message: Array) -> Array:
         """Encode one message. Unlike :meth:`encode`, this builds no lookup tables."""
         support = np.flatnonzero(message)
-        return np.asarray(
-            self.arithmetic.matrix_product(message[None, support], self.generator(support))[0]
-        )
+        words = self.arithmetic.matrix_product(message[None, support], self.generator(support))
+        return np.asarray(words[0])
 
     def preferring(self, preference: Array) -> "SystematicForm":
         """

@@ -12,10 +12,7 @@ from .._table import is_finite_field
 def _per_product(field: Field) -> float:
     if not is_finite_field(field):
         return costs.PER_PRODUCT_BY_SAGE
-    if field.order() == 2:
-        return costs.PER_PRODUCT_OF_BITS
-    has_tables = arithmetic_of(field).has_tables
-    return costs.PER_PRODUCT_BY_TABLES if has_tables else costs.PER_PRODUCT_BY_SAGE
+    return arithmetic_of(field).work_per_product
 
 
 def elimination_work(field: Field, rows: int, columns: int) -> float:

@@ -55,12 +55,8 @@ def _count_weights(
         raise ValueError(
             "the words of a code are enumerated only over fields of up to 2^20 elements"
         )
-    actions = [
-        (rows[:, images] if factors is None else field.multiply(rows[:, images], factors))[
-            :, code.information
-        ]
-        for images, factors in zip(symmetry.generators, symmetry.multipliers, strict=True)
-    ]
+    pairs = zip(symmetry.generators, symmetry.multipliers, strict=True)
+    actions = [field.monomial_map(rows, *pair)[:, code.information] for pair in pairs]
     # If a binary code contains the all-one word, then work modulo that word: it has the all-one
     # message, and adding it turns the weight w into n - w.
     is_reflected = field.size == 2 and bool((rows.sum(axis=0) % 2).all())

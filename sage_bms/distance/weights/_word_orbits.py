@@ -60,9 +60,8 @@ class WordOrbits:
 
     def _moved(self, words: Array, elements: Array) -> Array:
         images = np.take_along_axis(words, self._images[elements], axis=1)
-        return (
-            images if self._scales is None else self._field.multiply(images, self._scales[elements])
-        )
+        scales = self._scales
+        return images if scales is None else self._field.multiply(images, scales[elements])
 
     def _normalized(self, words: Array) -> Array:
         if self._field.size == 2:
@@ -92,8 +91,8 @@ class WordOrbits:
         lines = [representatives[:0]]
         size = rows_per_chunk(self._images.size)
         for start in in_progress(range(0, len(representatives), size), "orbits"):
-            images = representatives[start : start + size][:, self._images]
-            images = images if self._scales is None else field.multiply(images, self._scales)
+            some = representatives[start : start + size]
+            images = field.monomial_map(some, self._images, self._scales)
             lines.append(sorted_rows(self._normalized(images.reshape(-1, images.shape[2])))[0])
         words = np.vstack(lines)
         if field.size > 2 and len(words):
