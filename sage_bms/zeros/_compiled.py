@@ -28,15 +28,8 @@ def compiled_checks(setting: Setting, positions: Array) -> "kernel.Checks":
         setting.group.coordinates(positions)[:, axes],
         orders=setting.group.shape,
         roots=[to_label(setting.roots[axis]) for axis in axes],
-        twist=twist_labels(setting) if setting.is_twisted else None,
+        twist=setting.twist_labels() if setting.is_twisted else None,
     )
-
-
-def twist_labels(setting: Setting) -> Array:
-    """Return the twist δ^p of a constacyclic code at each position p."""
-    positions = setting.group.coordinates(np.arange(setting.group.size))
-    roots = np.array([list(map(to_label, setting.twist_roots))])
-    return arithmetic_of(setting.extension).monomial_values(positions, roots)[:, 0]
 
 
 def embedded_labels(setting: Setting) -> Array:
@@ -44,9 +37,8 @@ def embedded_labels(setting: Setting) -> Array:
     arithmetic, large = arithmetic_of(setting.field), arithmetic_of(setting.extension)
     image_of_primitive = setting.embedding.lift(root_of_unity(setting.field, setting.q - 1))
     images = np.zeros(arithmetic.size, dtype=np.int64)
-    images[arithmetic.powers] = large.power(
-        to_label(image_of_primitive), np.arange(arithmetic.units)
-    )
+    exponents = np.arange(arithmetic.units)
+    images[arithmetic.powers] = large.power(to_label(image_of_primitive), exponents)
     return images
 
 

@@ -14,6 +14,7 @@ from itertools import accumulate, count, repeat
 from math import gcd, lcm
 from operator import add, mul, truediv
 
+import numpy as np
 from sage.all import ZZ, Mod, discrete_log, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
@@ -37,7 +38,9 @@ from .._support.types import (
     IndicesLike,
     Morphism,
 )
+from ..labels._arithmetic import arithmetic_of
 from ..labels._fields import Embedding, read_roots, root_of_unity, standard_extension
+from ..labels._labels import labels_of
 from ._group import IndexGroup, Orbits
 
 
@@ -88,9 +91,8 @@ class Setting:
         self._first = tuple(int(e > 1) for e in self.strides)
         # The conjugate of j = 1 + e z is q j = 1 + e (q z + (q - 1) / e).
         axes = zip(self._first, self.strides, self.orders, strict=True)
-        self.orbits = Orbits(
-            self.q, self.group, tuple(j * (self.q - 1) // e % r for j, e, r in axes)
-        )
+        shift = tuple(j * (self.q - 1) // e % r for j, e, r in axes)
+        self.orbits = Orbits(self.q, self.group, shift)
         if roots is None:
             deltas = self._default_roots()
         else:
@@ -121,7 +123,7 @@ class Setting:
         if is_given:
             raise ValueError(
                 f"the root for the order {r} must have the constant {constant} as its power {r}, "
-                f"which {quote(root)} has not"
+                f"but {quote(root)} does not"
             )
         logarithm = int(discrete_log(self.embedding.lift(constant), root**r, ZZ(e)))
         return root ** _unit_congruent_to(logarithm, e, r * e)
@@ -137,13 +139,9 @@ class Setting:
         ]
         setting = self
         if set(exponents) != {1}:
-            roots, embedding = (
-                tuple(map(pow, self.public_roots, exponents)),
-                self.embedding.morphism,
-            )
-            setting = Setting(
-                self.field, self.orders, roots, embedding, [c**t for c in self.constants]
-            )
+            roots = tuple(map(pow, self.public_roots, exponents))
+            constants = [c**t for c in self.constants]
+            setting = Setting(self.field, self.orders, roots, self.embedding.morphism, constants)
         # With the root δ^v, the point δ^(j t) has the index j t / v.
         factors = [t * pow(v, -1, m) % m for v, m in zip(exponents, self.moduli, strict=True)]
         axes = zip(factors, self._first, self.strides, strict=True)
@@ -174,9 +172,11 @@ class Setting:
         first = (0,) * len(self.orders) if is_step else self._first
         return [tuple(map(add, first, map(mul, z, self.strides))) for z in indices]
 
-    @property
-    def twist_roots(self) -> tuple[Element, ...]:
-        return tuple(map(pow, self.public_roots, self._first))
+    def twist_labels(self) -> Array:
+        """Return the twist δ^p at each position p."""
+        positions = self.group.coordinates(np.arange(self.group.size))
+        roots = labels_of(self.extension).of(list(map(pow, self.public_roots, self._first)))
+        return arithmetic_of(self.extension).monomial_values(positions, roots[None])[:, 0]
 
     def twisted(
         self, values: list[Element], positions: Iterable[int], sign: int = 1
@@ -191,11 +191,7 @@ class Setting:
 
     @cached_property
     def _twist(self) -> list[Element]:
-        values = [one := self.extension.one()]
-        for root, order in zip(self.twist_roots, self.orders, strict=True):
-            powers = list(accumulate(repeat(root, order - 1), mul, initial=one))
-            values = [value * power for value in values for power in powers]
-        return values
+        return labels_of(self.extension).elements(self.twist_labels())
 
     @cached_property
     def powers(self) -> list[list[Element]]:

@@ -9,7 +9,7 @@ from .. import kernel
 from .._support.types import Array
 from ..labels._arithmetic import arithmetic_of
 from ..labels._labels import labels_of
-from ._compiled import compiled_checks, embedded_labels, twist_labels
+from ._compiled import compiled_checks, embedded_labels
 from ._fourier import evaluate_word
 from ._setting import Setting
 
@@ -25,7 +25,7 @@ class SplittingField:
         self.setting, self.arithmetic = setting, arithmetic_of(setting.extension)
         self._small, self._large = labels_of(setting.field), labels_of(setting.extension)
         #: The factor of each position that turns a constacyclic code into an abelian one.
-        self.twist = twist_labels(setting) if setting.is_twisted else None
+        self.twist = setting.twist_labels() if setting.is_twisted else None
         if self.arithmetic.has_tables:
             self._images = embedded_labels(setting).astype(self.arithmetic.dtype)
             self._preimages = np.full(self.arithmetic.size, -1, dtype=np.int32)
@@ -45,16 +45,13 @@ class SplittingField:
             elements = map(self.setting.embedding.restrict, self._large.elements(arrays.ravel()))
             listed = [-1 if x is None else self._small.label(x) for x in elements]
             labels = np.array(listed, dtype=object).reshape(arrays.shape)
-        return np.maximum(labels, 0).astype(self._small.dtype), np.asarray(
-            (labels >= 0).all(axis=-1)
-        )
+        is_over_base_field = np.asarray((labels >= 0).all(axis=-1))
+        return np.maximum(labels, 0).astype(self._small.dtype), is_over_base_field
 
     def transform(self, word: Array) -> Array:
         """Return the values of a word over the base field at all indices."""
-        array = self.lift(word)
-        return self._evaluate(
-            array if self.twist is None else self.arithmetic.multiply(array, self.twist)
-        )
+        array, twist = self.lift(word), self.twist
+        return self._evaluate(array if twist is None else self.arithmetic.multiply(array, twist))
 
     def inverse_transform(self, values: Array) -> Array | None:
         """Return the word with these ``values``, or ``None`` if it is not over the base field."""
