@@ -3,6 +3,7 @@
 import heapq
 import pickle
 from collections.abc import Mapping
+from dataclasses import dataclass
 from itertools import combinations
 
 from .._support.progress import in_progress
@@ -34,6 +35,7 @@ def byte_size(value: object) -> int:
     return len(pickle.dumps(value))
 
 
+@dataclass(eq=False)
 class Basis:
     """
     The set F and the footprint Δ of [BS2024]_. For each outer corner s of ``footprint``, the set
@@ -42,18 +44,14 @@ class Basis:
     It is a Gröbner basis at the end of a sufficiently long run, but usually not before.
     """
 
-    def __init__(
-        self,
-        field: Field,
-        order: MonomialOrder,
-        tails: dict[Index, Terms],
-        footprint: frozenset[Index],
-    ) -> None:
-        self.field = field
-        self.order = order
-        self.tails = tails
-        self.footprint = footprint
-        self.variables = order.variables
+    field: Field
+    order: MonomialOrder
+    tails: dict[Index, Terms]
+    footprint: frozenset[Index]
+
+    @property
+    def variables(self) -> int:
+        return self.order.variables
 
     @classmethod
     def unit(cls, field: Field, order: MonomialOrder) -> "Basis":

@@ -9,7 +9,7 @@ from .._support.types import Array, Field, Index, Terms
 from ..labels._arithmetic import arithmetic_of
 from ..labels._labels import labels_of
 from ._basis import Basis
-from ._indices import moved
+from ._indices import moved, rests_on
 from ._orders import MonomialOrder
 
 _FIRST_BATCH = 16
@@ -30,9 +30,6 @@ def basis_by_elimination(
     standard: list[Index] = []
     tails: dict[Index, Terms] = {}
     waiting, met = [(order.key(origin), origin)], {origin}
-
-    def rests_on(index: Index, others: set[Index]) -> bool:
-        return all(moved(index, axis, -1) in others for axis, c in enumerate(index) if c)
 
     while waiting:
         columns, hopeful = list(standard), set(standard)

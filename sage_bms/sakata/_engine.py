@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from .._support.types import Element, Index, Terms
 from ._basis import Basis, add_multiple, shifted
-from ._indices import box, box_size, divides, moved, subtract
+from ._indices import box, box_size, divides, moved, rests_on, subtract
 
 
 class Stuck(Exception):
@@ -111,20 +111,17 @@ class Engine:
         """Return the new ``spanned`` and the new footprint."""
         if not joining:
             return self.spanned, self.basis.footprint
-        too_large = STUCK_BECAUSE["FOOTPRINT_TOO_LARGE"].format(
-            index=index, capacity=self._capacity
-        )
-        if any(box_size(g.span) > self._capacity for g in joining):
+        capacity = self._capacity
+        too_large = STUCK_BECAUSE["FOOTPRINT_TOO_LARGE"].format(index=index, capacity=capacity)
+        if any(box_size(g.span) > capacity for g in joining):
             raise Stuck(too_large)
         fresh = {point for g in joining for point in box(g.span)} - self.spanned
-        if len(self.spanned) + len(fresh) > self._capacity:
+        if len(self.spanned) + len(fresh) > capacity:
             raise Stuck(too_large)
         gained = {subtract(index, point) for point in fresh}
         footprint = self.basis.footprint | gained
         # Both conditions hold unless the skip rule has hidden a nonzero discrepancy.
-        if not fresh <= footprint or not all(
-            _is_supported_by(point, footprint) for point in gained
-        ):
+        if not fresh <= footprint or not all(rests_on(point, footprint) for point in gained):
             raise Stuck(STUCK_BECAUSE["CONTRADICTION"].format(index=index))
         return self.spanned | fresh, footprint
 
@@ -141,18 +138,8 @@ class Engine:
         return tail
 
 
-def _is_supported_by(point: Index, footprint: frozenset[Index]) -> bool:
-    """Return whether every neighbour below ``point`` lies in ``footprint``."""
-    return all(moved(point, axis, -1) in footprint for axis, c in enumerate(point) if c)
-
-
 def _corners(footprint: frozenset[Index], old: Basis) -> set[Index]:
     """Return the outer corners of a ``footprint`` that contains that of ``old``."""
-    above = {
-        moved(point, axis, 1)
-        for point in footprint - old.footprint
-        for axis in range(old.variables)
-    }
-    return (
-        old.tails.keys() | {point for point in above if _is_supported_by(point, footprint)}
-    ) - footprint
+    new_points, axes = footprint - old.footprint, range(old.variables)
+    above = {moved(point, axis, 1) for point in new_points for axis in axes}
+    return (old.tails.keys() | {p for p in above if rests_on(p, footprint)}) - footprint

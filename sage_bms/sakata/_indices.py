@@ -1,7 +1,7 @@
 """Points of N^k, the exponents of monomials, and their arithmetic."""
 
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import product
 from math import prod
 
@@ -25,6 +25,11 @@ def divides(a: Index, b: Index) -> bool:
 
 def moved(index: Index, axis: int, distance: int) -> Index:
     return (*index[:axis], index[axis] + distance, *index[axis + 1 :])
+
+
+def rests_on(index: Index, others: Container[Index]) -> bool:
+    """Return whether every neighbour directly below ``index`` is among the ``others``."""
+    return all(moved(index, axis, -1) in others for axis, c in enumerate(index) if c)
 
 
 def box(corner: Index) -> Iterator[Index]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from enum import Enum, auto
+from math import prod
 from typing import NamedTuple
 
 from .._support.types import Index, Terms
@@ -57,7 +58,4 @@ class Plan(NamedTuple):
 
     def runs(self) -> int:
         """Return the largest number of branches that decoding one word can take."""
-        count = 1
-        for entry in self.entries:
-            count *= entry.choices
-        return count
+        return prod(entry.choices for entry in self.entries)

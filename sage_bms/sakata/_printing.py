@@ -117,9 +117,8 @@ def _remarks(failure: str | None, guessed: _Errors, notation: _Notation) -> list
 def text_table(
     steps: Sequence[TraceStep], failure: str | None, guessed: _Errors, is_detailed: bool
 ) -> str:
-    lines = [
-        line for row in _rows(steps, _TEXT, is_detailed) for line in zip_longest(*row, fillvalue="")
-    ]
+    rows = _rows(steps, _TEXT, is_detailed)
+    lines = [line for row in rows for line in zip_longest(*row, fillvalue="")]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     heading, *body = (" | ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
     rule = "-+-".join("-" * width for width in widths)

@@ -116,10 +116,8 @@ class Trace(SageObject, Sequence[TraceStep]):
         if not self._steps:
             raise ValueError("the trace has no steps, so there is no footprint to draw")
         firsts = [next(group) for _, group in groupby(self._steps, lambda step: step.footprint)]
-        return plot_footprints(
-            [(s.index, s.footprint, [f.lm().degrees() for f in s.polynomials]) for s in firsts],
-            **options,
-        )
+        states = [(s.index, s.footprint, [f.lm().degrees() for f in s.polynomials]) for s in firsts]
+        return plot_footprints(states, **options)
 
     def _content(self) -> tuple[Any, ...]:
         return self._steps, self._failure, self._guessed_errors
@@ -153,7 +151,7 @@ class Trace(SageObject, Sequence[TraceStep]):
         return f"$${self._latex_()}$$"
 
     def _rich_repr_(self, display_manager: Any, **options: object) -> Any:
-        # Sage's Jupyter kernel asks this method, and Python's the one above.
+        # Sage's Jupyter kernel calls this method, whereas Python's kernel calls ``_repr_latex_``.
         as_html = display_manager.types.OutputHtml
         if as_html in display_manager.supported_output() and not display_manager.preferences.text:
             return as_html(rf"<html>\[{' '.join(self._latex_().splitlines())}\]</html>")
