@@ -61,9 +61,8 @@ def _is_exactly_integer(value: Any) -> bool:
 
 def is_coordinate(value: Any) -> bool:
     """Return whether ``value`` can be one entry of an index: an integer or a residue."""
-    return (
-        type(value) is int or isinstance(value, IntegerMod_abstract) or _is_exactly_integer(value)
-    )
+    is_plain = type(value) is int  # this test is far quicker than the others
+    return is_plain or isinstance(value, IntegerMod_abstract) or _is_exactly_integer(value)
 
 
 def read_integer(value: Any, name: str, minimum: int | None = None) -> int:

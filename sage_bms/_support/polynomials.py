@@ -21,6 +21,7 @@ from .compat import to_label
 from .types import Element, Field, Index, Polynomial, PolynomialLike, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
+_POLYNOMIAL_TYPES = (MPolynomial, UnivariatePolynomial, LaurentPolynomial, *_QUOTIENT_TYPES)
 #: From this characteristic on Singular gives wrong results, and Sage 9.5 does not prevent that.
 _SINGULAR_CHARACTERISTIC = 2**29
 
@@ -63,9 +64,7 @@ def quotient_ring(
 
 
 def is_polynomial(value: Any) -> bool:
-    return isinstance(
-        value, (MPolynomial, UnivariatePolynomial, LaurentPolynomial, *_QUOTIENT_TYPES)
-    )
+    return isinstance(value, _POLYNOMIAL_TYPES)
 
 
 class PolynomialReader:
@@ -87,16 +86,11 @@ class PolynomialReader:
 
     def read(self, f: PolynomialLike, name: str) -> Terms:
         """Read a polynomial, a ring element, a constant, or a dict of coefficients by exponent."""
+        # A search for good codes reads millions of polynomials that need no conversion at all.
         is_plain = isinstance(f, UnivariatePolynomial) and f.base_ring() is self.field
-        if (
-            is_plain
-            and self.basis is None
-            and len(self.orders) == 1
-            and f.degree() < self.orders[0]
-        ):
-            return {
-                (e,): c for e, c in enumerate(f.list()) if c
-            }  # a search reads millions of these
+        has_one_axis = self.basis is None and len(self.orders) == 1
+        if is_plain and has_one_axis and f.degree() < self.orders[0]:
+            return {(e,): c for e, c in enumerate(f.list()) if c}
         terms: Terms = {}
         for exponent, coefficient in self._pairs(f, name):
             index, factor = self._reduced(exponent)

@@ -82,9 +82,8 @@ def fingerprint_of(parts: Iterable[Any]) -> str:
         array = np.asarray(part)
         digest.update(repr(array.shape).encode())
         is_narrow = array.dtype.kind in "biu" and array.max(initial=0) < 256
-        digest.update(
-            array.astype(np.uint8).tobytes() if is_narrow else str(array.tolist()).encode()
-        )
+        content = array.astype(np.uint8).tobytes() if is_narrow else str(array.tolist()).encode()
+        digest.update(content)
     return digest.hexdigest()
 
 
@@ -141,6 +140,11 @@ def _class_of(name: str) -> type:
     return getattr(package, name.partition(".")[0])
 
 
+def _tag_of(value: Any) -> str | None:
+    """Return the string with which a tuple starts, if any."""
+    return value[0] if type(value) is tuple and value and isinstance(value[0], str) else None
+
+
 def _has_field(value: Any) -> bool:
     if isinstance(value, tuple | dict):
         return any(map(_has_field, value.values() if isinstance(value, dict) else value))
@@ -149,14 +153,9 @@ def _has_field(value: Any) -> bool:
 
 def _build(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
     arguments, state = _from_plain(arguments), dict[str, Any]()
-    last = arguments[-1] if arguments else None
-    if (
-        type(last) is tuple
-        and last
-        and isinstance(last[0], str)
-        and last[0] in ("@proved", "@state")
-    ):
-        arguments, state = arguments[:-1], {"proved": last[1]} if last[0] == "@proved" else last[1]
+    if arguments and (tag := _tag_of(arguments[-1])) in ("@proved", "@state"):
+        arguments, (_, content) = arguments[:-1], arguments[-1]
+        state = {"proved": content} if tag == "@proved" else content
     is_ambiguous = name in _CONSTRUCTIONS_OF_FORMAT_4 or any(map(_readings_of, arguments))
     if version == 4 and is_ambiguous and hasattr(_class_of(name), "_restore_state"):
         return _build_by_best_reading(name, arguments, state)
@@ -247,8 +246,7 @@ def _from_plain(value: Any) -> Any:
         return {key: _from_plain(item) for key, item in value.items()}
     if type(value) is not tuple:
         return value
-    tag = value[0] if value and isinstance(value[0], str) else None
-    if tag == "@field":
+    if (tag := _tag_of(value)) == "@field":
         return _field(*value[1:])
     items = tuple(map(_from_plain, value))
     if tag == "@code":
@@ -257,9 +255,8 @@ def _from_plain(value: Any) -> Any:
         return from_label(*items[1:])
     if tag == "@matrix":
         _, field, rows, columns, labels = items
-        flat = (
-            np.frombuffer(labels, np.uint8) if type(labels) is bytes else np.array(labels, object)
-        )
+        is_packed = type(labels) is bytes
+        flat = np.frombuffer(labels, np.uint8) if is_packed else np.array(labels, object)
         return LabelMatrix(field, flat.reshape(rows, columns))
     if tag == "@map":
         _, field, image = items
@@ -279,9 +276,8 @@ def _describe(field: Field) -> Any:
     # Without a Conway polynomial, the modulus of GF(p^degree) may differ between processes.
     if degree == 1 or (hasattr(field, "_prefix") and exists_conway_polynomial(p, degree)):
         options.insert(0, (None, None))
-    return next(
-        (("@field", p, degree, *o) for o in options if _field(p, degree, *o) is field), field
-    )
+    fitting = (option for option in options if _field(p, degree, *option) is field)
+    return next((("@field", p, degree, *option) for option in fitting), field)
 
 
 @lru_cache(maxsize=16)

@@ -116,9 +116,9 @@ def _by_halves(ring: Ring, elements: list[Element]) -> Polynomial:
 
 def _monic_coefficients(f: Polynomial) -> Array:
     field, elements = f.base_ring(), f.monic().list()
-    return (
-        labels_of(field).of(elements) if is_finite_field(field) else np.fromiter(elements, object)
-    )
+    if is_finite_field(field):
+        return labels_of(field).of(elements)
+    return np.fromiter(elements, object)
 
 
 def _is_short(field: Field, length: int) -> bool:

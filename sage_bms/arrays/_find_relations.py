@@ -78,10 +78,8 @@ def relations_in_some_order(table: Table, order: MonomialOrder) -> RelationSet:
         for name in ("lex", "graded"):
             other = named_order(name, order.variables).permuted(variables)
             with suppress(Stuck):
-                if (
-                    other.rows not in tried
-                    and (found := find_relations(table, other, len(table))).is_determined
-                ):
+                found = None if other.rows in tried else find_relations(table, other, len(table))
+                if found is not None and found.is_determined:
                     return found
             tried.add(other.rows)
     name = f"the {order.given} order" if isinstance(order.given, str) else "this order"

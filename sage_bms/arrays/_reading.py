@@ -1,7 +1,6 @@
 """Reading tables from all the forms in which users give them."""
 
 from collections.abc import Iterable, Mapping, Sequence, Sized
-from functools import cache, partial
 from itertools import chain
 from math import prod
 from typing import Any
@@ -14,7 +13,6 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector
 
 from .._support.arguments import is_integer, is_prime_field, quote, read_element, read_index
-from .._support.compat import from_label
 from .._support.galois_arrays import check_galois_field, field_of_galois, is_galois
 from .._support.lazy_scipy import is_sparse
 from .._support.limits import MAX_TABLE_ENTRIES, check_table_size
@@ -63,15 +61,20 @@ def table_of(indices: Array, values: list[Any], named_field: Field | None) -> Ta
     return Table(field, indices, np.fromiter(elements, object, len(elements)))
 
 
+def _galois_field(array: Any, field: Field | None) -> Field:
+    """Return the field of a galois ``array``, after checking it against a given ``field``."""
+    field = field_of_galois(array) if field is None else field
+    check_galois_field(array, field, "the table")
+    return field
+
+
 def _as_labels(table: TableLike, field: Field | None, limit: int) -> tuple[Field, Array] | None:
     """Return the field and the labels of a full integer array, without creating field elements."""
     is_whole = isinstance(table, np.ndarray) and not np.ma.is_masked(table)
     if not is_whole or table.dtype.kind not in "biu" or not table.ndim or not table.size:
         return None
     check_table_size(table.size, "the table", limit)
-    if is_galois(table):
-        field = field_of_galois(table) if field is None else field
-        check_galois_field(table, field, "the table")
+    field = _galois_field(table, field) if is_galois(table) else field
     if field is None or not has_labels(field):
         return None
     return field, labels_of_integers(np.asarray(table), field, "the table")
@@ -122,9 +125,8 @@ def _items(row: Any, field: Field | None, limit: int) -> Any:
     array = np.asanyarray(row)
     check_table_size(array.size, "the table", limit)
     if is_galois(array):
-        field = field_of_galois(array) if field is None else field
-        check_galois_field(array, field, "the table")
-        array = np.frompyfunc(cache(partial(from_label, field)), 1, 1)(np.asarray(array))
+        element = labels_of(_galois_field(array, field)).element
+        array = np.frompyfunc(element, 1, 1)(np.asarray(array))
     elif array.dtype.kind in "biu" and isinstance(field, FiniteField) and field.degree() > 1:
         labels = labels_of_integers(np.ma.filled(array, 0), field, "the table")
         elements = np.frompyfunc(labels_of(field).element, 1, 1)(labels.astype(object))
@@ -166,9 +168,8 @@ def _from_rows(table: TableLike, field: Field | None, limit: int) -> Terms:
             break
         if are_rows != {True}:
             raise ValueError("table mixes entries and lists at one depth; nest all entries alike")
-        check_table_size(
-            sum(len(row) for row in level.values() if isinstance(row, Sized)), "table", limit
-        )
+        entries = sum(len(row) for row in level.values() if isinstance(row, Sized))
+        check_table_size(entries, "table", limit)
         if len(next(iter(level))) >= _MAX_DEPTH:
             raise ValueError(f"table is nested more than {_MAX_DEPTH} lists deep")
         level = {

@@ -51,9 +51,8 @@ class ShortenedDecoder(BMSDecoder):
         self._longer, radius = decoder, int(decoder.decoding_radius())
         if isinstance(decoder, BMSDecoder) and "_array" in vars(decoder):
             offset, steps, order, _, _, trial_window = decoder._options()
-            super().__init__(
-                code, offset, steps, order, None, min(radius, code.length()), trial_window
-            )
+            own_radius = min(radius, code.length())
+            super().__init__(code, offset, steps, order, None, own_radius, trial_window)
         else:
             NearestDecoder.__init__(self, code, core_of(code), None)
         self._radius, self._title = radius, f"Shortened decoder of radius {radius}"

@@ -94,18 +94,15 @@ class TrialPlanner:
         run.
         """
         places = self._array.length - points
-        return sum(
-            comb(places, count) * (self._symbols - 1) ** count for count in range(guesses + 1)
-        )
+        return sum(comb(places, k) * (self._symbols - 1) ** k for k in range(guesses + 1))
 
     def _work(
         self, array: SyndromeArray, points: int, runs: int, enough: float = MAX_WORK_PER_WORD
     ) -> float:
         if (array, points) not in self._walks:
+            limit = longest_walk(array, points, enough)
             try:
-                self._walks[array, points] = array.walk_length(
-                    points, longest_walk(array, points, enough)
-                )
+                self._walks[array, points] = array.walk_length(points, limit)
             except TooLarge:
                 return inf
         return work_of_runs(array, runs, points, self._walks[array, points], self._may_compile)

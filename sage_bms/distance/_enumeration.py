@@ -69,9 +69,8 @@ def _extensions(
     heads: Array, dimension: int, units: int, left: int, batch: int
 ) -> Iterator[tuple[Array, Array]]:
     """Iterate over rows of ``heads`` with next digits that leave room for ``left - 1`` more."""
-    first = (
-        (heads[:, -1] // units + 1) * units if heads.shape[1] else np.zeros(len(heads), np.int64)
-    )
+    last = heads[:, -1] // units if heads.shape[1] else np.full(len(heads), -1)
+    first = (last + 1) * units
     counts = np.maximum((dimension - left + 1) * units - first, 0)
     ends = np.cumsum(counts)
     for start in range(0, int(ends[-1]), batch):
@@ -100,9 +99,8 @@ def completions(
 
 
 def _checks_of(field: Arithmetic, redundancy: Array, digits: Array) -> Array:
-    return field.multiply(
-        field.powers[digits % field.units, None], redundancy[digits // field.units]
-    )
+    positions, logarithms = np.divmod(digits, field.units)
+    return field.multiply(field.powers[logarithms, None], redundancy[positions])
 
 
 def _sums_of(field: Arithmetic, matrix: Array, messages: Array) -> Array:
@@ -204,9 +202,8 @@ def _heads(dimension: int, units: int, weight: int, most: int) -> Iterator[tuple
     for heads in grown(np.arange(dimension - weight + 1)[:, None] * units):
         words = words_after[heads[:, -1] // units]
         starts = np.flatnonzero(np.diff((np.cumsum(words) - words) // most, prepend=-1))
-        yield from zip(
-            np.split(heads, starts[1:]), np.add.reduceat(words, starts).tolist(), strict=True
-        )
+        totals = np.add.reduceat(words, starts).tolist()
+        yield from zip(np.split(heads, starts[1:]), totals, strict=True)
 
 
 def light_combination(form: SystematicForm, syndromes: Array, limit: int) -> Array | None:

@@ -87,9 +87,8 @@ class Scan(NamedTuple):
             for words in words_by_zeros(form, list(support)):
                 work = costs.PER_BATCH_OF_ZEROS + words.size * work_per_symbol(field)
                 weights = np.count_nonzero(words, axis=1)
-                words = words[
-                    weights == limit if self.collects else (weights > 0) & (weights <= limit)
-                ]
+                least = limit if self.collects else 1
+                words = words[(least <= weights) & (weights <= limit)]
                 if self.logical_syndromes.size:
                     words = words[field.matrix_product(words, self.logical_syndromes).any(axis=1)]
                 if len(words) and not self.collects:

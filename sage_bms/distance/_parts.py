@@ -26,9 +26,8 @@ def _as_integers(rows: Array) -> list[int]:
 
 def _merged(parts: list[int], checks: int) -> list[int]:
     """Merge all parts that meet a set of checks. Sets are the bits of integers."""
-    return [part for part in parts if not part & checks] + [
-        checks | sum(part for part in parts if part & checks)
-    ]
+    union = checks | sum(part for part in parts if part & checks)
+    return [*(part for part in parts if not part & checks), union]
 
 
 def split(checks: Array, syndromes: Array) -> list[Array]:
@@ -60,11 +59,8 @@ def split(checks: Array, syndromes: Array) -> list[Array]:
 
     parts: list[int] = []
     for mask, syndrome in in_progress(columns, "splitting"):
-        if (
-            mask
-            and not any(mask & part == mask for part in parts)
-            and not is_composite(mask, syndrome)
-        ):
+        is_pure = any(mask & part == mask for part in parts)
+        if mask and not is_pure and not is_composite(mask, syndrome):
             parts = _merged(parts, mask)
     # Merging two parts can invalidate a column that has passed, so repeat until nothing changes.
     count = 0

@@ -105,7 +105,7 @@ class Problem:
         Return one position from each of some orbits, such that every word meets one of these
         orbits.
         """
-        roots, orbits = self.symmetry.first_positions(), self.symmetry.orbits
+        roots, orbits = self.symmetry.first_positions, self.symmetry.orbits
         if self.outside is None:
             return roots
         # A word outside the subcode is nonzero at some position with a nonzero logical syndrome.

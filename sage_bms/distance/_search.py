@@ -190,9 +190,8 @@ class DistanceSearch:
         main_steps = (step for step in steps if step.work_to_advance is not None)
         main = min(main_steps, key=lambda step: step.work_to_advance or 0, default=None)
         # If no main step is affordable, nothing else will use the budget.
-        expected_work = (
-            self._loaded_work + self.work_on_proof + (main.work if main else goal.work_left)
-        )
+        work_to_come = main.work if main else goal.work_left
+        expected_work = self._loaded_work + self.work_on_proof + work_to_come
         for step in steps:
             is_last_resort = main is None and not step.work
             if step.work_to_advance is None and (step.due_at <= expected_work or is_last_resort):
@@ -201,10 +200,8 @@ class DistanceSearch:
 
     @contextmanager
     def _running(self) -> Iterator[Progress]:
-        with (
-            Progress(self.status(), unit="word") as progress,
-            reporting_bounds_on_interrupt(self.status),
-        ):
+        progress = Progress(self.status(), unit="word")
+        with progress, reporting_bounds_on_interrupt(self.status):
             yield progress
 
     def _take(

@@ -1,9 +1,9 @@
 """
 Finding light words over a large field, where a message has too many possible values to list.
 
-A word of minimum weight has a minimal support. So if its message has v nonzero symbols, then some v
-- 1 of its zero positions determine it up to a scalar. This module tries all such sets of zero
-positions.
+A word of minimum weight has a minimal support. So if its message has v nonzero symbols, then the
+word is determined up to a scalar by some v - 1 of its zero positions. This module tries all such
+sets of zero positions.
 """
 
 from collections.abc import Iterator

@@ -112,16 +112,13 @@ class Symmetry:
         subgroup._elements = np.array(list(self.enumeration.elements()))[1:], True
         return subgroup
 
-    def first_positions(self) -> Array:
-        """Return the least position of each orbit."""
-        return self._first_positions
-
     @cached_property
-    def _first_positions(self) -> Array:
+    def first_positions(self) -> Array:
+        """The least position of each orbit."""
         return np.sort(np.unique(self.orbits, return_index=True)[1])
 
     def moves_positions(self) -> bool:
-        return len(self._first_positions) < self.length
+        return len(self.first_positions) < self.length
 
     def elements(self, most: int) -> Array:
         """Return up to ``most`` elements other than the identity, as sorted rows."""
@@ -137,6 +134,10 @@ class Symmetry:
 
     def _pairs(self) -> list[tuple[Array, Array | None]]:
         return list(zip(self.generators, self.multipliers, strict=True))
+
+    @property
+    def scales_symbols(self) -> bool:
+        return any(multipliers is not None for multipliers in self.multipliers)
 
     def _permutations(self) -> list[Array]:
         return [images for images, multipliers in self._pairs() if multipliers is None]
@@ -159,7 +160,7 @@ class Symmetry:
         changed = copy(self)
         vars(changed).pop("enumeration", None)
         changed.multipliers = [None if m is None else change(m) for m in self.multipliers]
-        return changed if len(self._permutations()) < len(self.generators) else self
+        return changed if self.scales_symbols else self
 
     def restricted(self, kept: Array) -> "Symmetry":
         """Return automorphisms that preserve the set ``kept``, restricted to these positions."""
@@ -236,8 +237,8 @@ class Shifts(Symmetry):
         for axis in range(1, len(self._orders)):
             axes += counter % prod(self._orders[axis:]) != 0
         moves = np.array(self.generators, dtype=np.int64).reshape(-1, self.length)
-        is_twisted = any(multipliers is not None for multipliers in self.multipliers)
-        return GroupEnumeration(moves, axes, np.array(self.multipliers) if is_twisted else None)
+        multipliers = np.array(self.multipliers) if self.scales_symbols else None
+        return GroupEnumeration(moves, axes, multipliers)
 
     def enumerated_subgroup(self) -> Symmetry:
         return self
@@ -260,6 +261,6 @@ class Shifts(Symmetry):
         return _of_pairs(self.length, [*self._pairs(), (images, factors)])
 
     def extended(self) -> Symmetry:
-        if any(multipliers is not None for multipliers in self.multipliers):
+        if self.scales_symbols:
             return super().extended()
         return Shifts(self._orders, self._blocks, self._fixed + 1)

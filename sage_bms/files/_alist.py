@@ -27,12 +27,9 @@ def read(file: TextFile) -> tuple[Field, Array]:
     limits = file.following(lines, "the largest weights")
     largest, weights = limits.integers(2, "the largest weights"), []
     for kind, count, most in zip(("column", "row"), (columns, rows), largest, strict=True):
-        line = (
-            file.following(lines, f"the weights of the {kind}s")
-            if count
-            else limits._replace(text="")
-        )
-        weights.append(line.integers(count, f"the weights of the {kind}s"))
+        what = f"the weights of the {kind}s"
+        line = file.following(lines, what) if count else limits._replace(text="")
+        weights.append(line.integers(count, what))
         if not all(0 <= weight <= most for weight in weights[-1]):
             raise line.error(
                 f"a weight lies outside the range from 0 to {most} of line {limits.number}"

@@ -195,11 +195,9 @@ def text_of(field: Field, labels: Array) -> str:
     names = dict(zip(distinct.tolist(), map(str, distinct.tolist()), strict=True))
     if field.degree() > 1:
         units = distinct[distinct > 1]
-        for label, exponent in zip(
-            units.tolist(), exponents_of(field, units).tolist(), strict=True
-        ):
+        exponents = exponents_of(field, units).tolist()
+        for label, exponent in zip(units.tolist(), exponents, strict=True):
             names[label] = "w" if exponent == 1 else f"w^{exponent}"
     header = "" if field.order() == 2 else f"#{field_comment(field)}\n"
-    return header + "".join(
-        f"[{' '.join(map(names.__getitem__, row))}]\n" for row in labels.tolist()
-    )
+    rows = (" ".join(map(names.__getitem__, row)) for row in labels.tolist())
+    return header + "".join(f"[{row}]\n" for row in rows)

@@ -47,9 +47,8 @@ class Line(NamedTuple):
     def integer(self, token: str) -> int:
         if match := _INTEGER.fullmatch(token):
             whole, fraction, exponent = match.groups("")
-            value, rest = divmod(
-                int(whole + fraction[:400]) * 10 ** int(exponent or 0), 10 ** len(fraction[:400])
-            )
+            numerator = int(whole + fraction[:400]) * 10 ** int(exponent or 0)
+            value, rest = divmod(numerator, 10 ** len(fraction[:400]))
             if not rest:
                 return value
         raise self.error(f"{quote(token)} is not an integer")
@@ -96,11 +95,8 @@ class TextFile:
         declared: Line | None = None
         for number, raw in enumerate(StringIO(text.rstrip("\r\n\x1a"), newline=None), 1):
             self.last = line = Line(name, number, raw.strip().strip('"'))
-            if (
-                line.text.lower().startswith("%%matrixmarket")
-                and not self.lines
-                and not self.banner
-            ):
+            is_banner = line.text.lower().startswith("%%matrixmarket")
+            if is_banner and not self.lines and not self.banner:
                 self.banner = line
             elif _FIELD.match(line.text):
                 if declared and declared.text != line.text:
@@ -124,9 +120,8 @@ class TextFile:
         if q.nbits() > MAX_FIELD_BITS or not q.is_pseudoprime_power():
             raise line.error(f"{quote(line.text)} names no finite field")
         p, degree = q.is_pseudoprime_power(get_data=True)
-        notation, modulus = (
-            re.search(rf"{key}:\s*(\S+)", line.text) for key in ("Format", r"PrimitiveP\(x\)")
-        )
+        notation = re.search(r"Format:\s*(\S+)", line.text)
+        modulus = re.search(r"PrimitiveP\(x\):\s*(\S+)", line.text)
         self.notation = notation[1] if notation else "PowerInt" if degree > 1 else "AdditiveInt"
         if degree == 1 and self.notation in ("AdditiveInt", "VectorInt"):
             self.field = GF(q) if given is None else given
@@ -164,9 +159,8 @@ def _read_polynomial(line: Line, text: str, p: int) -> Polynomial:
         if not (match := _TERM.fullmatch(term)) or not (match[2] or match[3]):
             raise line.error(f"{quote(text)} is not a polynomial in x")
         sign, coefficient, variable, exponent = match.groups()
-        total += int(sign + (coefficient or "1")) * ring.gen() ** (
-            int(exponent or 1) if variable else 0
-        )
+        degree = int(exponent or 1) if variable else 0
+        total += int(sign + (coefficient or "1")) * ring.gen() ** degree
     return total
 
 
@@ -181,10 +175,8 @@ def _root_of(f: Polynomial, field: Field) -> Element:
         return field.gen()
     if not f(own := primitive_element(field)):
         return own
-    return min(
-        univariate_ring(field)(f).roots(multiplicities=False),
-        key=lambda x: x.polynomial().list()[::-1],
-    )
+    roots = univariate_ring(field)(f).roots(multiplicities=False)
+    return min(roots, key=lambda x: x.polynomial().list()[::-1])
 
 
 def field_comment(field: Field, for_labels: bool = False) -> str:

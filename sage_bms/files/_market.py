@@ -33,11 +33,8 @@ def read(file: TextFile) -> tuple[Field, Array]:
     words = banner.text.lower().replace(",", " ").replace(";", " ").split()[1:]
     kind, layout, entry_type, symmetry = words if len(words) == 4 else [""] * 4
     is_known = kind == "matrix" and entry_type in _PARTS and symmetry in _MIRRORS
-    if (
-        not is_known
-        or layout not in ("coordinate", "array")
-        or (layout, entry_type) == ("array", "pattern")
-    ):
+    layouts = ["coordinate"] if entry_type == "pattern" else ["coordinate", "array"]
+    if not is_known or layout not in layouts:
         raise banner.error(
             "expected a banner like %%MatrixMarket matrix coordinate integer general"
         )

@@ -104,9 +104,8 @@ def read_roots(
         raise ValueError(
             f"roots must hold one root for each of the orders {orders}, not {len(roots)}"
         )
-    homes = [parent(root) for root in roots if not is_integer(root)] + (
-        [] if field is None else [field]
-    )
+    homes = [parent(root) for root in roots if not is_integer(root)]
+    homes += [] if field is None else [field]
     if not homes or not all(isinstance(home, FiniteField) for home in homes):
         raise ValueError(f"roots must be elements of a finite field, not {quote(roots)}")
     for home in homes:
@@ -117,7 +116,7 @@ def read_roots(
         if not has_order(root, order):
             raise ValueError(
                 f"the root for the order {order} must have multiplicative order {order}, "
-                f"which {quote(root)} in {root.parent()} has not"
+                f"but {quote(root)} in {root.parent()} does not"
             )
     common = _common_extension(homes)
     chosen = {field: embedding} if field is not common else {}
@@ -158,10 +157,8 @@ class Embedding:
         # inverse.
         self.lift = lru_cache(_REMEMBERED_ELEMENTS)(self.morphism)
         self.restrict = lru_cache(_REMEMBERED_ELEMENTS)(self._restrict)
-        basis = matrix(
-            field.prime_subfield(),
-            [coordinates(self.lift(field.gen()) ** i) for i in range(field.degree())],
-        )
+        powers = (self.lift(field.gen()) ** i for i in range(field.degree()))
+        basis = matrix(field.prime_subfield(), list(map(coordinates, powers)))
         self._pivots = basis.pivots()
         self._inverse = basis.matrix_from_columns(self._pivots).inverse()
 

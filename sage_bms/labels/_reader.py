@@ -94,11 +94,8 @@ class WordReader:
         """Read a word in any of its forms, or anything that the reader of polynomials takes."""
         if is_row(f):
             return self.read(f, name)
-        if (
-            hasattr(f, "monomial_coefficients")
-            and not is_polynomial(f)
-            and not isinstance(parent(f), FiniteField)
-        ):
+        is_known = is_polynomial(f) or isinstance(parent(f), FiniteField)
+        if hasattr(f, "monomial_coefficients") and not is_known:
             raise ValueError(
                 f"{name} must be a polynomial with one variable for each order, or a word, "
                 f"not an element of {parent(f)}"
@@ -171,9 +168,7 @@ class WordReader:
             warn_of_signs(word, self._field, name, ignored)
         may_be_missing = [False] * length if ignored is None else ignored.tolist()
         entries = zip(word, may_be_missing, strict=True)
-        return np.array(
-            [self._label(x, name, skip) for x, skip in entries], dtype=self.labels.dtype
-        )
+        return np.array([self._label(x, name, skip) for x, skip in entries], self.labels.dtype)
 
     def _label(self, entry: Any, name: str, is_ignored: bool) -> int:
         try:

@@ -71,10 +71,7 @@ def plot_window(
         Layer("offset", [offset], BLACK, "*", 0.9),
     ]
     read = [offset, *known, *voted, *derived]
-    stretches = [
-        _stretch(values, r) for values, r in zip(zip(*read, strict=True), orders, strict=True)
-    ]
-    corner, sides = zip(*stretches, strict=True)
+    corner, sides = zip(*map(_stretch, zip(*read, strict=True), orders), strict=True)
     title = "Window" if sides == tuple(orders) else f"Window, on a part of the grid {_name(orders)}"
     return draw(Grid(sides, corner, orders), layers, title, options)
 

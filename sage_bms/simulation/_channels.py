@@ -152,9 +152,8 @@ class GaussianChannel(DecodingChannel):
         if self.is_soft:
             return self._decode(2 * received / variance, random)
         wrong_bits = (received < 0).view(np.uint8).reshape(block.words, core.length, bits)
-        return self._decode(
-            wrong_bits @ 2 ** np.arange(bits) if bits > 1 else wrong_bits[..., 0], random
-        )
+        labels = wrong_bits @ 2 ** np.arange(bits) if bits > 1 else wrong_bits[..., 0]
+        return self._decode(labels, random)
 
     def counts(self, parameter: float, outcomes: Outcomes) -> ErrorCounts:
         code_rate = self.core.dimension / self.core.length

@@ -153,9 +153,8 @@ class Simulation(SavedByFields):
         """
         if not self.is_exact:
             raise ValueError(
-                f"it is not proved that the decoder corrects exactly the errors within the radius "
-                f"{self.radius}, "
-                "so the binomial tail is not the word error rate"
+                "it is not proved that the decoder corrects exactly the errors within the radius "
+                f"{self.radius}, so the binomial tail is not the word error rate"
             )
         rate = read_probability(error_rate, "error_rate")
         return float(stats.binom.sf(self.radius, self.length, rate))
@@ -199,9 +198,8 @@ class Simulation(SavedByFields):
         columns = {first[self.channel]: [f"{self._x(c):g}" for c in rows]}
         columns |= {name: [str(getattr(c, name)) for c in rows] for name in _OUTCOMES[:3]}
         columns["word error rate"] = [f"{c.lost / c.words:.3g}" for c in rows]
-        columns["95% interval"] = [
-            "[{:.3g}, {:.3g}]".format(*c.confidence_interval()) for c in rows
-        ]
+        intervals = (c.confidence_interval() for c in rows)
+        columns["95% interval"] = [f"[{low:.3g}, {high:.3g}]" for low, high in intervals]
         if self.is_exact:
             columns["exact"] = [f"{self.exact_word_error_rate(c.error_rate):.3g}" for c in rows]
         if any(c.ml_errors is not None for c in rows):
@@ -234,9 +232,8 @@ def plot_simulations(simulations: Any, **options: Any) -> Graphics:
         Graphics object consisting of ... graphics primitives
     """
     is_named = isinstance(simulations, Mapping)
-    results = list(
-        iterate(simulations.values() if is_named else simulations, "simulations", "results")
-    )
+    given = simulations.values() if is_named else simulations
+    results = list(iterate(given, "simulations", "results"))
     if not results or not all(isinstance(result, Simulation) for result in results):
         raise ValueError(f"simulations must hold results of simulate, not {quote(simulations)}")
     channels = sorted({result.channel for result in results})

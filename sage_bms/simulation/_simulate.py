@@ -127,7 +127,7 @@ def simulate_gaussian(
     if core.labels.characteristic != 2 or core.labels.count > 2**63:
         raise ValueError(
             "the Gaussian channel sends binary digits, so the field must have 2^m elements with "
-            f"m <= 63, which {core.field} has not; use simulate"
+            f"m <= 63, unlike {core.field}; use simulate"
         )
     if not core.dimension:
         raise ValueError("the zero code carries no information bit, so Eb/N0 is undefined")

@@ -88,8 +88,8 @@ def largest_gap(line: Array, factors: Array) -> tuple[int, int]:
         products = factors[start : start + batch, None] * places % order
         moved = np.sort(products.astype(np.int32), axis=1)  # shape (factors, places)
         distances = np.diff(moved, axis=1, append=moved[:, :1] + order)
-        # If the places are the zeros, m consecutive differences of 1 mean m + 1 zeros, a gap of m +
-        # 2.
+        # If the places are the zeros, then m consecutive differences of 1 mean m + 1 consecutive
+        # zeros, and so the gap m + 2.
         gaps = distances.max(axis=1) if from_nonzeros else _gaps(distances > 1, axis=1)[:, 0] + 1
         if gaps.max() > best[0]:
             best = int(gaps.max()), int(factors[start + gaps.argmax()])

@@ -32,9 +32,8 @@ def class_representatives(setting: Setting, is_wanted: list[bool]) -> Iterator[A
     length = setting.group.size
     grows_zeros = bool(dimensions) and length - dimensions[0] <= dimensions[-1]
     totals = is_wanted[::-1] if grows_zeros else is_wanted
-    for members in _canonical_sets(
-        chain, sizes, sum(1 << t for t in np.flatnonzero(totals).tolist())
-    ):
+    bit_set = sum(1 << total for total in np.flatnonzero(totals).tolist())
+    for members in _canonical_sets(chain, sizes, bit_set):
         yield members[orbit_of] == grows_zeros
 
 

@@ -82,10 +82,8 @@ def plan_stages(zeros: DefiningSet) -> list[Stage]:
     group = zeros.setting.group
     layouts = list(islice(_layouts(group), _MAX_LAYOUTS))
     # A cyclic code without splits has a single stage, which costs as much as its BCH bound.
-    attempts: list[tuple[list[tuple[Factor, ...]], float]] = (
-        [(layouts, _PLANNING_WORK)] if len(layouts) > 1 else []
-    )
-    attempts.append((layouts[:1], _PLANNING_WORK if len(group.shape) > 1 else inf))
+    unsplit = layouts[:1], _PLANNING_WORK if len(group.shape) > 1 else inf
+    attempts = [(layouts, _PLANNING_WORK), unsplit] if len(layouts) > 1 else [unsplit]
     for chosen, budget in attempts:
         with suppress(_OutOfWork):
             return _Planner(zeros, chosen, budget).stages()
@@ -190,9 +188,8 @@ class _Planner:
             for free, (value, lines, exponents, positions) in level:
                 support = nonzeros[positions]
                 progress.step(0)
-                self._spend(
-                    len(free) * (costs.PER_PLANNED_SLICE + costs.PER_PLANNED_CELL * support.size)
-                )
+                work = costs.PER_PLANNED_SLICE + costs.PER_PLANNED_CELL * support.size
+                self._spend(len(free) * work)
                 for i, factor in enumerate(free):
                     rows = np.moveaxis(support, i, 0).reshape(factor.order, -1)
                     line = np.asarray(rows.any(axis=1))
@@ -205,15 +202,12 @@ class _Planner:
                     # Conjugate slices have the same value, and the same least orbit leader.
                     names = self._orbits.leaders[slices].reshape(factor.order, -1).min(axis=1)
                     candidates = np.flatnonzero(line)
-                    for j in candidates[
-                        np.unique(names[candidates], return_index=True)[1]
-                    ].tolist():
+                    _, firsts = np.unique(names[candidates], return_index=True)
+                    for j in candidates[firsts].tolist():
                         known = following.get((rest, names[j]))
                         if known is None or known[1].value < history[0]:
-                            following[rest, names[j]] = (
-                                rest,
-                                _Choice(*history, (*exponents, j), slices[j]),
-                            )
+                            choice = _Choice(*history, (*exponents, j), slices[j])
+                            following[rest, names[j]] = rest, choice
             if not following:
                 return complete
             level = list(following.values())

@@ -119,19 +119,16 @@ class DefiningSet:
         Return the word that is supported on the footprint of this set, and takes the given values
         on it.
         """
-        setting = self.setting
-        return self._restricted(
-            interpolate(values, setting.powers, setting.group.size) if values else []
-        )
+        powers, length = self.setting.powers, self.setting.group.size
+        return self._restricted(interpolate(values, powers, length) if values else [])
 
     def _remainder(self, word: Symbols) -> Symbols:
         """
         Return the word that is supported on the footprint of this set, and agrees with ``word`` on
         it.
         """
-        return self.word_with_values(
-            with_conjugates(self.syndromes(word), self.setting) if self.size else {}
-        )
+        values = with_conjugates(self.syndromes(word), self.setting) if self.size else {}
+        return self.word_with_values(values)
 
     def idempotent(self) -> Symbols:
         """Return the word whose value is 0 on this set and 1 elsewhere."""
@@ -174,9 +171,8 @@ class DefiningSet:
 
     def _synthesize(self, weights: Terms) -> Symbols:
         """Return the word p ↦ Σ weights[z] α^(z p), which must lie over the base field."""
-        return self._restricted(
-            evaluate_everywhere(weights, self.setting.powers) if weights else []
-        )
+        word = evaluate_everywhere(weights, self.setting.powers) if weights else []
+        return self._restricted(word)
 
     def _restricted(self, word: list[Element]) -> Symbols:
         """Undo ``lift_word``. The empty list stands for the zero word."""

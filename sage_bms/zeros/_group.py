@@ -133,11 +133,8 @@ class Orbits:
         """Return the least position of each orbit in ``mask``."""
         return np.flatnonzero(mask & (self.leaders == np.arange(self.group.size)))
 
-    def representatives(self, mask: Array) -> list[Index]:
-        return self.group.indices(self.leaders_in(mask))
-
     def partition(self, mask: Array) -> list[list[Index]]:
-        return [sorted(self.orbit(index)) for index in self.representatives(mask)]
+        return [sorted(self.orbit(index)) for index in self.group.indices(self.leaders_in(mask))]
 
 
 def _read_orbits(q: Any, orders: IndexLike) -> Orbits:

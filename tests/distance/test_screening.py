@@ -86,7 +86,7 @@ def test_a_recorded_word_is_checked_and_kept():
 def test_the_symmetries_of_a_stabilizer_code_are_checked():
     code = StabilizerCode(FIVE, symmetries=[[1, 2, 3, 4, 0]])
     assert code.minimum_distance() == 3
-    assert len(code._search(None).problem.symmetry.first_positions()) == 3
+    assert len(code._search(None).problem.symmetry.first_positions) == 3
     with pytest.raises(ValueError, match="symmetry 0 does not preserve"):
         StabilizerCode(FIVE, symmetries=[[1, 0, 2, 3, 4]])
 

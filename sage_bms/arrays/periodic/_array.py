@@ -112,9 +112,7 @@ class PeriodicArray:
         return Annihilator(self.field, self.periods, self.period.indices, self.period.coefficients)
 
     def _run_work(self, complexity: int) -> float:
-        if entries_of_a_run(self.periods) > MAX_PERIODIC_TABLE:
-            return inf
-        if self._is_past_limit(complexity):
+        if entries_of_a_run(self.periods) > MAX_PERIODIC_TABLE or self._is_past_limit(complexity):
             return inf
         return run_work(self.field, self.periods, complexity, has_labels(self.field))
 

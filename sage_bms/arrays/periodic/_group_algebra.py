@@ -210,9 +210,8 @@ class Annihilator:
         # Each element of the factor has a line of m values. `rolled[:, b, k]` is line b, rotated by
         # k.
         lines = images.values.reshape(count, m, by.order, -1).swapaxes(1, 2)
-        rolled = sliding_window_view(np.tile(lines, (2, 1)), lines.shape[2:], axis=(2, 3))[
-            :, :, :, 0
-        ]
+        windows = sliding_window_view(np.tile(lines, (2, 1)), lines.shape[2:], axis=(2, 3))
+        rolled = windows[:, :, :, 0]
         for order in {gcd(by.prime**e, by.order) for e in range(by.order.bit_length())}:
             onto, common = lcm(m, order), gcd(m, order)
             # Units that agree modulo `common` differ by an automorphism that fixes the old

@@ -39,12 +39,12 @@ from ._searcher import BatchSearcher, Searcher
 def work_of_stages(core: AbelianCore) -> float:
     """Estimate the most work for one word."""
     run, work = run_cost(core.setting.extension, may_compile=True), 0.0
-    is_tabulated = run is not costs.RUN_BY_SAGE
+    per_symbol = (
+        8 * costs.PER_SYMBOL_BY_SAGE if run is costs.RUN_BY_SAGE else costs.PER_STAGE_SYMBOL
+    )
     for stage in core.stages:
         lines, thresholds = core.length, 1
-        work += core.length * (
-            costs.PER_STAGE_SYMBOL if is_tabulated else 8 * costs.PER_SYMBOL_BY_SAGE
-        )
+        work += core.length * per_symbol
         for (_, order), _, _, d in stage.line_codes:
             lines //= order
             one_line = run.start + d * (run.per_entry * d + run.per_position * order)
@@ -119,9 +119,8 @@ class MultistageSearcher(BatchSearcher):
         is_known = np.ones(words.shape, dtype=bool) if erased is None else erased == 0
         # Each stage subtracts a part of the codeword, so the errors remain at the end.
         rest = self._splitting.lift(words)
-        for stage, levels in zip(
-            in_progress(self._core.stages, "stages"), self._levels, strict=True
-        ):
+        stages = in_progress(self._core.stages, "stages")
+        for stage, levels in zip(stages, self._levels, strict=True):
             positions = self._positions(tuple(code.factor for code in stage.line_codes))
             arranged = rest.take(positions, axis=1)
             part = self._decode_stage(stage, levels, positions, arranged, is_known, cancel)

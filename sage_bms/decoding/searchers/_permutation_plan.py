@@ -63,10 +63,8 @@ class PermutationPlan(NamedTuple):
 
     def enumerated_words(self) -> int:
         form = self.forms[0]
-        words = (
-            count_messages(form.dimension, form.arithmetic.size - 1, stage.weight)
-            for stage in self.stages()
-        )
+        units = form.arithmetic.units
+        words = (count_messages(form.dimension, units, stage.weight) for stage in self.stages())
         return (len(self.group.steps) + 1) * sum(words)
 
 
@@ -85,11 +83,9 @@ class PermutationPlanner:
     @cached_property
     def _groups(self) -> list[Symmetry]:
         symmetry = self._core.symmetry
-        return (
-            [symmetry.enumerated_subgroup(), Symmetry(symmetry.length)]
-            if symmetry.generators
-            else [symmetry]
-        )
+        if not symmetry.generators:
+            return [symmetry]
+        return [symmetry.enumerated_subgroup(), Symmetry(symmetry.length)]
 
     def work(self, radius: int, enough: float = inf) -> float:
         plan = self.best(radius, enough)
@@ -121,9 +117,8 @@ class PermutationPlanner:
         # which radii were planned earlier.
         count = 1
         while cost(weights := sets.plan(radius + 1, cost, count)) > good:
-            if count * work_of_elimination(form) > _PLANNING_WORK or (
-                count == len(sets.forms) and not sets.can_grow()
-            ):
+            is_exhausted = count == len(sets.forms) and not sets.can_grow()
+            if is_exhausted or count * work_of_elimination(form) > _PLANNING_WORK:
                 break
             if (count := count + 1) > len(sets.forms):
                 sets.grow()
@@ -134,10 +129,8 @@ class PermutationPlanner:
         Return the ideal cost, for sets that cover all positions equally. This needs no matrix.
         """
         n, k = self._core.length, self._core.dimension
-        counts = range(1, max_sets(n, k) + 1)
-        return min(
-            self._work_of(even_weights(radius * m * k // n + 1, m), elements) for m in counts
-        )
+        plans = (even_weights(radius * m * k // n + 1, m) for m in range(1, max_sets(n, k) + 1))
+        return min(self._work_of(weights, elements) for weights in plans)
 
     def _work_of(self, weights: list[int], elements: int) -> float:
         n, k, q = self._core.length, self._core.dimension, self._core.labels.count

@@ -10,12 +10,8 @@ class DualWeights(Method):
 
     def next_step(self, goal: Goal) -> Step | None:
         code, form = self.problem.code, self.problem.code.form
-        is_usable = form.arithmetic.has_tables
-        if (
-            self.problem.outside is not None
-            or not is_usable
-            or goal.bounds.lower == goal.bounds.upper
-        ):
+        is_usable = form.arithmetic.has_tables and self.problem.outside is None
+        if not is_usable or goal.bounds.lower == goal.bounds.upper:
             return None
         work = work_of_distribution(form)
         if work > goal.max_unpaused:

@@ -70,7 +70,7 @@ class EvolvingSets(Method):
             Task(*code, *self._automorphism_and_start(seed, known), seed, *amounts)
             for seed in seeds
         )
-        # the arithmetic calls Sage, which only the main thread may do
+        # Without tables the arithmetic calls Sage, which only the main thread may do.
         if not form.arithmetic.has_tables:
             workers = Workers()
         with closing(workers.for_work(len(seeds) == 1).map(run_task, tasks)) as results:
@@ -105,9 +105,7 @@ class FixedWords(EvolvingSets):
         return 2 * super()._work_to_start()
 
     def next_step(self, goal: Goal) -> Step | None:
-        if (
-            not self.problem.symmetry.moves_positions()
-            or 2 * self.problem.code.length > _MAX_IMAGES
-        ):
+        symmetry = self.problem.symmetry
+        if not symmetry.moves_positions() or 2 * symmetry.length > _MAX_IMAGES:
             return None
         return super().next_step(goal)

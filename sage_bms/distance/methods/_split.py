@@ -40,9 +40,8 @@ class SplitProblem(Method):
     def _work(self) -> float:
         # Each column is compared with the columns that have the same first check.
         sizes = np.bincount(self._checks.argmax(axis=1))
-        return float(
-            costs.PER_SPLIT_COLUMN * sizes.sum() + costs.PER_PAIR_OF_COLUMNS * sizes @ sizes
-        )
+        columns, pairs = int(sizes.sum()), int(sizes @ sizes)
+        return costs.PER_SPLIT_COLUMN * columns + costs.PER_PAIR_OF_COLUMNS * pairs
 
     def next_step(self, goal: Goal) -> Step | None:
         problem = self.problem
@@ -56,12 +55,11 @@ class SplitProblem(Method):
         bounds = part.search.bounds
         # Raise the lower bounds in turn, so that no part goes far beyond the smallest distance.
         target = bounds.lower + 1 if len(self._parts) > 1 else -(-goal.target // problem.unit)
-        step = None
-        if bounds.lower < bounds.upper:
-            target, too_light = min(target, bounds.upper), goal.too_light // problem.unit
-            step = part.search.next_step(
-                goal._replace(bounds=bounds, target=target, too_light=too_light)
-            )
+        if bounds.lower == bounds.upper:
+            return None
+        target, too_light = min(target, bounds.upper), goal.too_light // problem.unit
+        goal = goal._replace(bounds=bounds, target=target, too_light=too_light)
+        step = part.search.next_step(goal)
         return step and Step(step.work, partial(self._advance, part, step), due_at=0)
 
     def _look(self, workers: Workers) -> Findings:
