@@ -171,15 +171,26 @@ def test_the_reference_opens_with_every_public_name():
     )
 
 
-@pytest.mark.parametrize("name", sage_bms.__all__)
-def test_public_names_have_examples(name):
+def documented_parts(name):
+    """Return a public class or function, with the public methods that the package gives it."""
     item = getattr(sage_bms, name)
     ours = [c for c in getattr(item, "__mro__", []) if c.__module__.startswith("sage_bms")]
-    members = {
-        key: getattr(item, key)
-        for c in ours
-        for key in vars(c)
-        if key[0] != "_" and hasattr(item, key)
-    }
-    documented = [m for m in members.values() if callable(m) or isinstance(m, property)]
-    assert all("sage: " in inspect.getdoc(member) for member in [item, *documented])
+    members = [getattr(item, key, None) for c in ours for key in vars(c) if key[0] != "_"]
+    return [item, *(m for m in members if callable(m) or isinstance(m, property))]
+
+
+@pytest.mark.parametrize("name", sage_bms.__all__)
+def test_public_names_have_examples(name):
+    assert all("sage: " in inspect.getdoc(part) for part in documented_parts(name))
+
+
+@pytest.mark.parametrize("name", sage_bms.__all__)
+def test_functions_with_options_document_their_input_and_output(name):
+    # For a class method, the function is one level down.
+    parts = (getattr(part, "__func__", part) for part in documented_parts(name))
+    for function in filter(inspect.isfunction, parts):
+        signature, text = inspect.signature(function), inspect.getdoc(function)
+        if options := [p.name for p in signature.parameters.values() if p.default is not p.empty]:
+            _, _, arguments = text.partition("INPUT:")
+            assert [option for option in options if f"``{option}``" not in arguments] == [], text
+            assert "OUTPUT:" in arguments or signature.return_annotation is None, text

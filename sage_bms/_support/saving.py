@@ -106,6 +106,8 @@ def restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
       method of the first argument
     - ``arguments`` -- its positional arguments
 
+    OUTPUT: the object that was saved
+
     EXAMPLES::
 
         sage: from sage_bms import restore

@@ -37,6 +37,9 @@ def satisfies_l_condition(table: TableLike, t: int) -> bool:
 
     - ``t`` -- the bound on the size of the footprint
 
+    OUTPUT: ``True`` or ``False``; a :class:`ValueError` is raised if the answer depends on an
+    unknown entry
+
     EXAMPLES::
 
         sage: from sage_bms import satisfies_l_condition

@@ -126,8 +126,15 @@ def linear_complexity(
     r"""
     Return the linear complexity of an array: the size of its footprint in the graded order.
 
-    The arguments are those of :func:`berlekamp_massey_sakata`. For a periodic array it is the
-    dimension of the span of all its shifts, and every order gives the same.
+    For a periodic array the linear complexity is the dimension of the span of all its shifts, and
+    does not depend on the monomial order.
+
+    INPUT:
+
+    - ``table``, ``field``, ``periods`` -- as for :func:`berlekamp_massey_sakata`; a function needs
+      ``periods``
+
+    OUTPUT: a nonnegative integer
 
     ALGORITHM:
 
@@ -387,7 +394,11 @@ class LinearRelations(SageObject):
         r"""
         Draw the staircase: the footprint and the leading exponents, in up to three variables.
 
-        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``figsize`` and ``title``
+
+        OUTPUT: a ``Graphics`` object
 
         EXAMPLES::
 

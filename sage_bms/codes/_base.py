@@ -181,9 +181,13 @@ class CodeWithCore(AbstractLinearCode):
 
     def random_element(self, *args: Any, **kwds: object) -> Vector:
         r"""
-        Return a random codeword, which is immutable. ``set_random_seed`` makes it repeatable.
+        Return a random codeword. ``set_random_seed`` makes it repeatable.
 
-        Any arguments go to ``random_element`` of the message space.
+        INPUT:
+
+        - ``args``, ``kwds`` -- passed to ``random_element`` of the message space
+
+        OUTPUT: an immutable vector
 
         EXAMPLES::
 
@@ -272,6 +276,8 @@ class CodeWithCore(AbstractLinearCode):
         - ``encoder_name`` -- the name of an encoder, or ``None`` for the default encoder; any
           further arguments are passed to that encoder
 
+        OUTPUT: a vector
+
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
@@ -294,9 +300,12 @@ class CodeWithCore(AbstractLinearCode):
 
         - ``c`` -- a codeword; any other word raises an ``EncodingError``
 
-        - ``encoder_name`` -- the name of an encoder, or ``None`` for the default encoder
+        - ``encoder_name`` -- the name of an encoder, or ``None`` for the default encoder; any
+          further arguments are passed to that encoder
 
         - ``nocheck`` -- whether to skip the test that ``c`` is a codeword
+
+        OUTPUT: an element of the encoder's message space, which is a vector for the default encoder
 
         EXAMPLES::
 
@@ -355,7 +364,15 @@ class CodeWithCore(AbstractLinearCode):
 
     def generator_matrix(self, encoder_name: str | None = None, **kwargs: object) -> Matrix:
         r"""
-        Return the generator matrix of an encoder. A systematic one is in reduced echelon form.
+        Return the generator matrix of an encoder. The matrix of a systematic encoder is in reduced
+        echelon form.
+
+        INPUT:
+
+        - ``encoder_name`` -- the name of an encoder, or ``None`` for the default encoder; any
+          further arguments are passed to that encoder
+
+        OUTPUT: a matrix with `k` rows and `n` columns
 
         EXAMPLES::
 
@@ -393,7 +410,13 @@ class CodeWithCore(AbstractLinearCode):
 
     def decoders_available(self, classes: bool = False) -> Any:
         r"""
-        Return the names of the decoders; with ``classes``, a dict from name to class.
+        Return the names of the decoders that support this code.
+
+        INPUT:
+
+        - ``classes`` -- whether to return the class of each decoder too
+
+        OUTPUT: a sorted list of names; or, with ``classes``, a dict from name to class
 
         EXAMPLES::
 
@@ -422,6 +445,8 @@ class CodeWithCore(AbstractLinearCode):
           a matrix, the default is always ``'Permutation'``
 
         - further arguments -- the options of that decoder, such as ``radius``
+
+        OUTPUT: a decoder, whose ``decode_to_code`` corrects a word
 
         EXAMPLES::
 
@@ -505,7 +530,14 @@ class CodeWithCore(AbstractLinearCode):
         self, word: WordLike, decoder_name: str | None = None, *args: Any, **kwargs: object
     ) -> Vector:
         r"""
-        Correct ``word`` and return the codeword. The other arguments choose the :meth:`decoder`.
+        Correct the errors in ``word``, and return the codeword.
+
+        INPUT:
+
+        - ``word`` -- the received word, as a vector, a list or an array of labels
+        - ``decoder_name`` and any further arguments -- as for :meth:`decoder`
+
+        OUTPUT: a vector; a ``DecodingError`` is raised if the decoder fails
 
         EXAMPLES::
 
@@ -520,7 +552,14 @@ class CodeWithCore(AbstractLinearCode):
         self, word: WordLike, decoder_name: str | None = None, *args: Any, **kwargs: object
     ) -> Vector:
         r"""
-        Correct ``word`` and return its message. The other arguments choose the :meth:`decoder`.
+        Correct the errors in ``word``, and return the message of the codeword.
+
+        INPUT:
+
+        - ``word``, ``decoder_name`` and any further arguments -- as for :meth:`decode_to_code`
+
+        OUTPUT: the message for the default encoder; a ``DecodingError`` is raised if the decoder
+        fails
 
         EXAMPLES::
 
@@ -540,10 +579,16 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return the number of codewords of each weight, from 0 to the length.
 
-        It enumerates the code or its dual, whichever is smaller. An ``algorithm`` leaves the
-        enumeration to that method of Sage. Ctrl-C cannot stop ``'binary'`` or ``'gap'``, so above
-        `2^{28}` words they are replaced by the default, with a warning. ``threads`` and
-        ``executor`` share the work as for :meth:`minimum_distance`.
+        The method enumerates the code or its dual, whichever is smaller.
+
+        INPUT:
+
+        - ``algorithm`` -- ``None`` (default), or the name of one of Sage's algorithms. Ctrl-C
+          cannot stop ``'binary'`` or ``'gap'``, so above `2^{28}` words they are replaced by the
+          default, with a warning
+        - ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: a list of `n + 1` integers
 
         ALGORITHM:
 
@@ -615,6 +660,8 @@ class CodeWithCore(AbstractLinearCode):
           ``client.get_executor()``
         - ``outside`` -- a subcode, or rows that span one; only the words that are not in it count
 
+        OUTPUT: a positive integer
+
         ALGORITHM:
 
         Messages are enumerated by increasing weight on several information sets, until a lower
@@ -648,7 +695,13 @@ class CodeWithCore(AbstractLinearCode):
         self, threads: int = 1, executor: Executor | None = None, outside: MatrixLike = None
     ) -> Vector:
         r"""
-        Return a codeword whose weight is the :meth:`minimum_distance`, which has the same options.
+        Return a codeword whose weight is the :meth:`minimum_distance`.
+
+        INPUT:
+
+        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: a vector
 
         EXAMPLES::
 
@@ -664,10 +717,17 @@ class CodeWithCore(AbstractLinearCode):
         self, d: int, outside: MatrixLike = None, threads: int = 1, executor: Executor | None = None
     ) -> bool:
         r"""
-        Return whether the :meth:`minimum_distance` is at least ``d``. It has the same options.
+        Return whether the :meth:`minimum_distance` is at least ``d``.
 
         The search stops at the first lighter word, or as soon as ``d`` is proved. So this is the
         quick way to screen many candidates.
+
+        INPUT:
+
+        - ``d`` -- an integer
+        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: ``True`` or ``False``
 
         EXAMPLES::
 
@@ -682,7 +742,10 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Check a codeword, and keep it as the upper bound on the distance if it is lighter.
 
-        With a subcode ``outside``, the word must lie outside it; see :meth:`minimum_distance`.
+        INPUT:
+
+        - ``word`` -- a nonzero codeword; any other word raises a :class:`ValueError`
+        - ``outside`` -- a subcode, as for :meth:`minimum_distance`; the word must not lie in it
 
         EXAMPLES::
 
@@ -700,10 +763,14 @@ class CodeWithCore(AbstractLinearCode):
         self, outside: MatrixLike = None, threads: int = 1, executor: Executor | None = None
     ) -> Array:
         r"""
-        Return all codewords of minimum weight, as the sorted rows of an array of labels.
+        Return all codewords of minimum weight, including scalar multiples.
 
-        Scalar multiples are included. A result with more than `2^{26}` entries is refused. The
-        options are those of :meth:`minimum_distance`.
+        INPUT:
+
+        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: a NumPy array of labels, whose sorted rows are the words. A result with more than
+        `2^{26}` entries is refused
 
         ALGORITHM:
 
@@ -722,7 +789,14 @@ class CodeWithCore(AbstractLinearCode):
         self, weight: int, threads: int = 1, executor: Executor | None = None
     ) -> Array:
         r"""
-        Return all codewords of the given weight; see :meth:`minimum_weight_words`.
+        Return all codewords of the given weight, including scalar multiples.
+
+        INPUT:
+
+        - ``weight`` -- a nonnegative integer
+        - ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: an array, as for :meth:`minimum_weight_words`
 
         EXAMPLES::
 
@@ -738,8 +812,15 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return the number of codewords of the given weight, including scalar multiples.
 
-        It stores only one word of each orbit, or uses the :meth:`weight_distribution` if that is
-        cheaper.
+        The method stores only one word of each orbit, or uses the :meth:`weight_distribution` if
+        that is cheaper.
+
+        INPUT:
+
+        - ``weight`` -- a nonnegative integer
+        - ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: a nonnegative integer
 
         EXAMPLES::
 
@@ -785,6 +866,8 @@ class CodeWithCore(AbstractLinearCode):
           call continues where this one stopped, also after Ctrl-C or after ``save`` and ``load``.
           Each call finishes at least one task, so a loop of such calls ends
 
+        OUTPUT: a pair ``(lower, upper)`` of integers, which are equal if the distance is proved
+
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
@@ -805,12 +888,17 @@ class CodeWithCore(AbstractLinearCode):
         seconds: float | None = None,
     ) -> Vector:
         r"""
-        Search for a light codeword, and return the lightest one found. Its weight is the upper
-        bound.
+        Search for a light codeword, and return the lightest one found.
 
-        Each call spends a further ``work``, and continues where the previous call stopped. It stops
-        early if the word is proved to have minimum weight. The options are those of
-        :meth:`distance_bounds`.
+        Each call spends a further ``work``, and continues where the previous call stopped. The
+        search stops early if the word is proved to have minimum weight.
+
+        INPUT:
+
+        - ``work``, ``outside``, ``threads``, ``executor``, ``seconds`` -- as for
+          :meth:`distance_bounds`
+
+        OUTPUT: a vector, whose weight is the upper bound of :meth:`distance_bounds`
 
         ALGORITHM:
 
@@ -969,6 +1057,8 @@ class CodeWithCore(AbstractLinearCode):
 
         - ``form`` -- the inner product: ``'euclidean'`` (default) or ``'hermitian'``
 
+        OUTPUT: a linear code, which is an abelian code if this code is one
+
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
@@ -1087,6 +1177,8 @@ class CodeWithCore(AbstractLinearCode):
 
         - ``aux`` -- a code whose dimension is the difference of the other two dimensions
 
+        OUTPUT: a linear code, whose length is the sum of the lengths of this code and ``aux``
+
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
@@ -1155,6 +1247,12 @@ class CodeWithCore(AbstractLinearCode):
     def zeta_function(self, name: str = "T") -> Any:
         r"""
         Return Duursma's zeta function: the zeta polynomial over `(1 - T)(1 - qT)`.
+
+        INPUT:
+
+        - ``name`` -- the name of the variable
+
+        OUTPUT: a rational function over `\QQ`
 
         EXAMPLES:
 
@@ -1240,11 +1338,17 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return whether a permutation of the positions carries this code to ``other``.
 
-        With ``algorithm='verbose'``, return ``(True, permutation)`` instead of ``True``.
-
-        For abelian codes the multipliers are tried first, which at some lengths settles it
-        [HJP1993]_. Otherwise the method and its limits are those of
+        For abelian codes the multipliers are tried first, and at some lengths no other permutation
+        needs to be tried [HJP1993]_. Otherwise the method and its limits are those of
         :meth:`permutation_automorphism_group`.
+
+        INPUT:
+
+        - ``other`` -- a linear code
+        - ``algorithm`` -- ``None`` (default), or ``'verbose'`` to get the permutation too
+
+        OUTPUT: ``True`` or ``False``; with ``'verbose'``, a pair ``(True, permutation)`` instead of
+        ``True``
 
         EXAMPLES::
 
@@ -1283,7 +1387,12 @@ class CodeWithCore(AbstractLinearCode):
         r"""
         Return the group of the permutations of the positions that preserve the code.
 
-        The positions are numbered from 1. Any other ``algorithm`` than the default is left to Sage.
+        INPUT:
+
+        - ``algorithm`` -- the default ``'partition'`` uses the method below; any other value is
+          passed to Sage's method of this name
+
+        OUTPUT: a permutation group on the positions, which are numbered from 1
 
         ALGORITHM:
 

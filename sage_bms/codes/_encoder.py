@@ -96,7 +96,14 @@ class SystematicEncoder(LinearCodeSystematicEncoder):
 
     def unencode(self, c: WordLike, nocheck: bool = False) -> Vector:
         r"""
-        Return the message of a codeword. Any other word gives an ``EncodingError``.
+        Return the message of a codeword.
+
+        INPUT:
+
+        - ``c`` -- a codeword; any other word raises an ``EncodingError``
+        - ``nocheck`` -- whether to skip the test that ``c`` is a codeword
+
+        OUTPUT: a vector
 
         EXAMPLES::
 

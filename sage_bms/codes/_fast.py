@@ -77,7 +77,14 @@ class FastLinearCode(CodeWithCore, LinearCode):
 
         The checks are kept as they are given, including redundant ones, because sparse binary
         checks speed up the minimum distance. If the rows are independent,
-        :meth:`parity_check_matrix` returns them. The other arguments are those of the class.
+        :meth:`parity_check_matrix` returns them.
+
+        INPUT:
+
+        - ``checks`` -- a matrix, in any form that the class accepts for a generator matrix
+        - ``symmetries``, ``field`` -- as for the class
+
+        OUTPUT: a :class:`FastLinearCode`
 
         EXAMPLES::
 

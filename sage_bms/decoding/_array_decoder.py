@@ -110,7 +110,11 @@ class ReadsAnArray:
         r"""
         Draw the defining set and the window: the syndromes that are known, and those voted.
 
-        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``figsize`` and ``title``
+
+        OUTPUT: a ``Graphics`` object
 
         EXAMPLES::
 

@@ -30,7 +30,13 @@ class ErasureDecoder(DecoderOnLabels[Searcher]):
 
     def decoding_radius(self, number_erasures: int = 0) -> int:
         r"""
-        Return the number of errors that are always corrected beside this many erasures.
+        Return the number of errors that are always corrected in addition to some erasures.
+
+        INPUT:
+
+        - ``number_erasures`` -- the number of erasures, which must be below the designed distance
+
+        OUTPUT: a nonnegative integer
 
         EXAMPLES::
 
@@ -89,9 +95,13 @@ class ErasureDecoder(DecoderOnLabels[Searcher]):
         r"""
         Decode many words at once, as :meth:`BMSDecoder.decode_many` does.
 
-        ``erasures`` is a mask of the same shape as ``words``, true at the erased symbols. The
-        ``error_counts`` of the result include the erased symbols that were changed; an erased
-        entry that is no symbol counts as 0.
+        INPUT:
+
+        - ``words``, ``threads`` -- as for :meth:`BMSDecoder.decode_many`
+        - ``erasures`` -- a mask of the same shape as ``words``, which is true at the erased symbols
+
+        OUTPUT: a :class:`DecodedWords`. Its ``error_counts`` include the erased symbols that were
+        changed. An erased entry that is not a symbol of the field is read as 0
 
         EXAMPLES::
 

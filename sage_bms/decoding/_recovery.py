@@ -52,6 +52,8 @@ def syndrome_table(
     - ``indices`` -- the `n` that are wanted
     - ``offset`` -- `\tau`; by default zero
 
+    OUTPUT: a dict from each of the ``indices`` to an element of the field of the roots
+
     EXAMPLES::
 
         sage: from sage_bms import sufficient_indices, syndrome_table
@@ -89,6 +91,8 @@ def recover_polynomial(
     - ``roots`` -- the roots of unity `\alpha`, in a finite field `L`
     - ``weight`` -- the largest number of terms
     - ``field`` -- the field of the coefficients; by default `L`
+
+    OUTPUT: a polynomial over ``field``, with one variable for each root
 
     ALGORITHM:
 

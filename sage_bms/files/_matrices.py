@@ -116,6 +116,8 @@ def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Mat
       and codetables.de print them. Integers are labels, and one letter may stand for the generator
       of the field, as in ``w^2`` or ``2*a + 1``
 
+    OUTPUT: a matrix over the field
+
     EXAMPLES::
 
         sage: from sage_bms import StabilizerCode, read_matrix

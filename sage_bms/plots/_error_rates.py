@@ -40,9 +40,12 @@ def plot_error_rates(measured: _Measured, exact: _Curve, **options: Any) -> Grap
 
     INPUT:
 
-    - ``measured`` -- tuples of a symbol error rate, a word error rate and its interval;
-      where no word was lost, the top of the interval is marked
+    - ``measured`` -- tuples of a symbol error rate, a word error rate and its interval; where no
+      word was lost, the top of the interval is marked
     - ``exact`` -- points of the exact curve
+    - ``options`` -- options of Sage's ``show``
+
+    OUTPUT: a ``Graphics`` object
 
     EXAMPLES::
 

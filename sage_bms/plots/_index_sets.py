@@ -25,6 +25,14 @@ def plot_defining_set(orders: Index, orbits: Sequence[Sequence[Index]], **option
 
     The legend names each orbit by its first member.
 
+    INPUT:
+
+    - ``orders`` -- the sides of the grid, of which there may be up to three
+    - ``orbits`` -- a list of lists of indices
+    - ``options`` -- options of Sage's ``show``
+
+    OUTPUT: a ``Graphics`` object
+
     EXAMPLES::
 
         sage: from sage_bms.plots import plot_defining_set
@@ -54,8 +62,18 @@ def plot_window(
     r"""
     Draw the zeros of a code, and over them the syndromes that a window reads.
 
-    Each syndrome is ``known`` from the received word, ``voted``, or ``derived`` from earlier ones.
     On a long axis, only the part that the window reads is shown.
+
+    INPUT:
+
+    - ``orders`` -- the sides of the grid, of which there may be up to three
+    - ``zeros`` -- the indices of the defining set
+    - ``offset`` -- the index at which the window starts
+    - ``known``, ``voted``, ``derived`` -- the indices of the syndromes that are computed from the
+      received word, found by a vote, and derived from earlier syndromes
+    - ``options`` -- options of Sage's ``show``
+
+    OUTPUT: a ``Graphics`` object
 
     EXAMPLES::
 
@@ -94,6 +112,13 @@ def plot_staircase(
     Draw a footprint, its outer corners, and their multiples.
 
     The first of several indices runs downwards, as in a printed array.
+
+    INPUT:
+
+    - ``footprint``, ``corners`` -- lists of exponents, in up to three variables
+    - ``options`` -- options of Sage's ``show``
+
+    OUTPUT: a ``Graphics`` object
 
     EXAMPLES::
 
@@ -140,7 +165,14 @@ def plot_checks(
     r"""
     Draw the footprint of some points: the ``checks``, and the monomials whose syndromes are voted.
 
-    The ``weakest`` monomials are those with the fewest votes, and they determine the order bound.
+    INPUT:
+
+    - ``checks`` -- the exponents of the parity checks
+    - ``weakest`` -- the exponents with the fewest votes, which determine the order bound
+    - ``others`` -- the remaining exponents of the footprint
+    - ``options`` -- options of Sage's ``show``
+
+    OUTPUT: a ``Graphics`` object
 
     EXAMPLES::
 

@@ -105,7 +105,11 @@ class Trace(SageObject, Sequence[TraceStep]):
         r"""
         Draw each footprint that occurs in the run, in one or two variables.
 
-        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``figsize`` and ``title``
+
+        OUTPUT: a ``Graphics`` object
 
         EXAMPLES::
 

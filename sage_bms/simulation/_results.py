@@ -88,6 +88,8 @@ class ErrorCounts(SavedByFields):
           (default), whose probability is the word error rate
         - ``level`` -- the confidence, between 0 and 1
 
+        OUTPUT: a pair ``(low, high)`` of floats
+
         EXAMPLES::
 
             sage: from sage_bms import ErrorCounts
@@ -163,7 +165,13 @@ class Simulation(SavedByFields):
         r"""
         Draw the word error rates, with 95% intervals, beside the binomial tail if that is exact.
 
-        The ``options`` are those of Sage's ``show``. See also :func:`plot_simulations`.
+        To compare several decoders in one picture, use :func:`plot_simulations`.
+
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``figsize`` and ``title``
+
+        OUTPUT: a ``Graphics`` object
 
         EXAMPLES::
 
@@ -221,6 +229,8 @@ def plot_simulations(simulations: Any, **options: Any) -> Graphics:
     - ``simulations`` -- a list of results on one kind of channel, which the legend names by their
       codes and decoders; or a dict from a name to such a result
     - ``options`` -- those of Sage's ``show``, such as ``figsize`` and ``title``
+
+    OUTPUT: a ``Graphics`` object
 
     EXAMPLES:
 

@@ -95,7 +95,7 @@ def simulate_gaussian(
 
     The field must have `2^m` elements. Each symbol is sent as the `m` bits of its label.
 
-    For a soft decoder it also counts the ``ml_errors``: the wrong results that are at least as
+    For a soft decoder the simulation also counts the ``ml_errors``: the wrong results that are at least as
     likely as the word that was sent. Any decoder would lose these words, so their share is a
     lower bound on the word error rate of maximum likelihood.
 
@@ -106,8 +106,7 @@ def simulate_gaussian(
       its input space lies over ``RDF``
     - ``ebn0`` -- a list of values of `E_b / N_0` in decibels. At the rate `R` the noise has the
       variance `1 / (2 R E_b / N_0)`
-
-    The other arguments are those of :func:`simulate`.
+    - ``words``, ``seed``, ``executor``, ``errors`` -- as for :func:`simulate`
 
     OUTPUT: a :class:`Simulation`
 

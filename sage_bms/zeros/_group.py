@@ -148,6 +148,14 @@ def q_orbit(q: int, orders: IndexLike, index: IndexLike) -> list[Index]:
     r"""
     Return the multiples of ``index`` by the powers of ``q``, modulo the orders, sorted.
 
+    INPUT:
+
+    - ``q`` -- the size of a finite field
+    - ``orders`` -- the tuple `(r_1, \dots, r_s)`, each coprime to `q`; or one integer
+    - ``index`` -- a tuple with an entry for each order; or one integer
+
+    OUTPUT: a list of tuples
+
     EXAMPLES::
 
         sage: from sage_bms import q_orbit
@@ -167,7 +175,13 @@ def q_orbits(q: int, orders: IndexLike) -> list[list[Index]]:
     r"""
     Return all orbits of the indices under multiplication by ``q``, sorted.
 
-    Each union of them is the defining set of one abelian code over `\GF{q}`.
+    Each union of these orbits is the defining set of one abelian code over `\GF{q}`.
+
+    INPUT:
+
+    - ``q``, ``orders`` -- as for :func:`q_orbit`
+
+    OUTPUT: a list of lists of tuples
 
     EXAMPLES::
 

@@ -33,6 +33,8 @@ def abelian_codes(
     - ``dimension`` -- a number or a range; by default any
     - ``constants`` -- if given, the codes are of the class :class:`ConstacyclicCode`
 
+    OUTPUT: an iterator over codes of the class :class:`AbelianCode` or :class:`ConstacyclicCode`
+
     ALGORITHM:
 
     Orderly generation [Rea1978]_, which keeps no list of the classes that it has met.

@@ -73,7 +73,14 @@ class AbelianCode(CodeWithZeros):
         cls, field: Field, orders: IndexLike, nonzeros: IndicesLike, roots: ElementsLike = None
     ) -> "AbelianCode":
         r"""
-        Return the code whose defining set is all but the `q`-orbits of ``nonzeros``.
+        Return the code whose defining set is the complement of the `q`-orbits of ``nonzeros``.
+
+        INPUT:
+
+        - ``field``, ``orders``, ``roots`` -- as for the class
+        - ``nonzeros`` -- a list of indices
+
+        OUTPUT: an :class:`AbelianCode`, whose dimension is the total size of these orbits
 
         EXAMPLES:
 
@@ -92,8 +99,13 @@ class AbelianCode(CodeWithZeros):
         r"""
         Return the ideal that some polynomials or words generate.
 
-        The polynomials may come from any ring over ``field`` with one variable for each order,
-        and may have negative exponents.
+        INPUT:
+
+        - ``field``, ``orders``, ``roots`` -- as for the class
+        - ``generators`` -- a list of words or polynomials. A polynomial may come from any ring over
+          ``field`` with one variable for each order, and may have negative exponents
+
+        OUTPUT: an :class:`AbelianCode`
 
         EXAMPLES::
 
@@ -113,6 +125,8 @@ class AbelianCode(CodeWithZeros):
 
         - ``code`` -- any linear code of Sage
         - ``orders`` -- the shape in which a word is read, row by row; by default the length
+
+        OUTPUT: an :class:`AbelianCode` with the same codewords
 
         EXAMPLES::
 

@@ -77,7 +77,14 @@ class ConstacyclicCode(CodeWithZeros):
         roots: ElementsLike = None,
     ) -> Self:
         r"""
-        Return the code whose defining set is all but the `q`-orbits of ``nonzeros``.
+        Return the code whose defining set is the complement of the `q`-orbits of ``nonzeros``.
+
+        INPUT:
+
+        - ``field``, ``orders``, ``constants``, ``roots`` -- as for the class
+        - ``nonzeros`` -- a list of indices
+
+        OUTPUT: a :class:`ConstacyclicCode`, whose dimension is the total size of these orbits
 
         EXAMPLES:
 
@@ -100,6 +107,13 @@ class ConstacyclicCode(CodeWithZeros):
     ) -> Self:
         r"""
         Return the ideal that some polynomials or words generate.
+
+        INPUT:
+
+        - ``field``, ``orders``, ``constants``, ``roots`` -- as for the class
+        - ``generators`` -- as for :meth:`AbelianCode.from_generators`
+
+        OUTPUT: a :class:`ConstacyclicCode`
 
         EXAMPLES:
 

@@ -108,7 +108,14 @@ class AbelianCodePolynomialEncoder(Encoder):
 
     def unencode(self, c: WordLike, nocheck: bool = False) -> Polynomial:
         r"""
-        Return the message of a codeword. Any other word gives an ``EncodingError``.
+        Return the message of a codeword.
+
+        INPUT:
+
+        - ``c`` -- a codeword; any other word raises an ``EncodingError``
+        - ``nocheck`` -- whether to skip the test that ``c`` is a codeword
+
+        OUTPUT: an element of the ambient ring, which is supported on the information set
 
         EXAMPLES::
 

@@ -35,6 +35,8 @@ def MultivariateBCHCode(
     - ``designed_distances`` -- the `\delta_i`, from 1 to `r_i`; a 1 leaves that axis out
     - ``offsets`` -- the `b_i`; by default all 1
 
+    OUTPUT: an :class:`AbelianCode`
+
     EXAMPLES::
 
         sage: from sage_bms import MultivariateBCHCode
@@ -74,6 +76,8 @@ def HyperbolicCode(
     - ``field``, ``orders``, ``roots`` -- as for :class:`AbelianCode`
     - ``designed_distance`` -- `\delta`, from 1 to the length
     - ``offset`` -- an index; by default the first of those that give the largest dimension
+
+    OUTPUT: an :class:`AbelianCode`
 
     EXAMPLES::
 

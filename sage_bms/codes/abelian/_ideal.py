@@ -410,8 +410,10 @@ class CodeWithZeros(CodeWithCore):
 
         INPUT:
 
-        - ``optimize_roots`` -- whether to take the best value over all choices of roots
-          (default), or the value for the code's own
+        - ``optimize_roots`` -- whether to take the best value over all choices of roots (default),
+          or the value for the code's own roots
+
+        OUTPUT: a nonnegative integer
 
         ALGORITHM:
 
@@ -483,7 +485,11 @@ class CodeWithZeros(CodeWithCore):
         r"""
         Draw the defining set on its grid, orbit by orbit. A third variable gives slices.
 
-        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``figsize`` and ``title``
+
+        OUTPUT: a ``Graphics`` object
 
         EXAMPLES::
 

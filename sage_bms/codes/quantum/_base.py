@@ -186,6 +186,8 @@ class QuantumCode(SageObject):
         - ``kind`` -- for a CSS code, ``'X'`` or ``'Z'`` for those operators alone
         - ``threads``, ``executor`` -- as for :meth:`FastLinearCode.minimum_distance`
 
+        OUTPUT: a positive integer
+
         ALGORITHM:
 
         With sparse binary checks, the connected-cluster search [KDP2013]_ [DKP2016]_ [OHB2025]_,
@@ -206,10 +208,14 @@ class QuantumCode(SageObject):
         self, kind: str | None = None, threads: int = 1, executor: Executor | None = None
     ) -> Vector:
         r"""
-        Return a logical operator whose weight is the :meth:`minimum_distance`, with its options.
+        Return a logical operator whose weight is the :meth:`minimum_distance`.
 
-        Without a ``kind``, a CSS code returns an X operator unless the Z distance is smaller. A
-        :class:`StabilizerCode` returns a vector `(x | z)`.
+        INPUT:
+
+        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: a vector. A CSS code returns a word of length `n`; without a ``kind``, this is an X
+        operator unless the Z distance is smaller. A :class:`StabilizerCode` returns `(x | z)`
 
         EXAMPLES::
 
@@ -223,9 +229,16 @@ class QuantumCode(SageObject):
         self, d: int, kind: str | None = None, threads: int = 1, executor: Executor | None = None
     ) -> bool:
         r"""
-        Return whether the :meth:`minimum_distance` is at least ``d``. It has the same options.
+        Return whether the :meth:`minimum_distance` is at least ``d``.
 
         The search stops at the first lighter logical operator, or as soon as ``d`` is proved.
+
+        INPUT:
+
+        - ``d`` -- an integer
+        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: ``True`` or ``False``
 
         EXAMPLES::
 
@@ -264,11 +277,17 @@ class QuantumCode(SageObject):
         self, kind: str | None = None, threads: int = 1, executor: Executor | None = None
     ) -> Array:
         r"""
-        Return all logical operators of minimum weight, as the sorted rows of an array of labels.
+        Return all logical operators of minimum weight, including scalar multiples.
 
-        Scalar multiples are included. The rows are `(x | z)`, unless a ``kind`` is given. Without a
-        ``kind``, a CSS code returns its X operators and its Z operators of that weight, but no
-        products of an X and a Z operator. See :meth:`FastLinearCode.minimum_weight_words`.
+        Without a ``kind``, a CSS code returns its X operators and its Z operators of that weight,
+        but no products of an X and a Z operator. See :meth:`FastLinearCode.minimum_weight_words`.
+
+        INPUT:
+
+        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+
+        OUTPUT: a NumPy array of labels, whose sorted rows are the operators. The rows are `(x |
+        z)`, unless a ``kind`` is given
 
         EXAMPLES::
 
@@ -291,8 +310,13 @@ class QuantumCode(SageObject):
         r"""
         Return a proved lower and upper bound on the :meth:`minimum_distance`, after limited work.
 
-        The default ``work`` takes a few seconds. With ``seconds`` a proof can be done in
-        instalments; see :meth:`FastLinearCode.distance_bounds`.
+        INPUT:
+
+        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
+        - ``work``, ``seconds`` -- as for :meth:`FastLinearCode.distance_bounds`. The default
+          ``work`` takes a few seconds, and with ``seconds`` a proof can be done in instalments
+
+        OUTPUT: a pair ``(lower, upper)`` of integers, which are equal if the distance is proved
 
         EXAMPLES::
 
@@ -315,8 +339,15 @@ class QuantumCode(SageObject):
         r"""
         Search for a light logical operator, and return the lightest one found.
 
-        Each call spends its ``work``; see :meth:`FastLinearCode.lightest_known_word`. Without a
-        ``kind``, a CSS code gives an X operator unless a lighter Z operator is known.
+        Each call spends a further ``work``; see :meth:`FastLinearCode.lightest_known_word`. Without
+        a ``kind``, a CSS code gives an X operator unless a lighter Z operator is known.
+
+        INPUT:
+
+        - ``kind``, ``work``, ``threads``, ``executor``, ``seconds`` -- as for
+          :meth:`distance_bounds`
+
+        OUTPUT: a vector, in the same form as for :meth:`minimum_weight_word`
 
         EXAMPLES::
 

@@ -93,6 +93,14 @@ class QuasiAbelianCode(FastLinearCode):
 
         Over `GF(2)`, checks with few terms speed up the minimum distance.
 
+        INPUT:
+
+        - ``field``, ``orders``, ``constants`` -- as for the class
+        - ``checks`` -- a list of rows of polynomials, in the forms that the class accepts for its
+          generators
+
+        OUTPUT: a :class:`QuasiAbelianCode`
+
         EXAMPLES:
 
         Tanner's low-density parity-check code, with its polynomials as lists of exponents::

@@ -169,7 +169,11 @@ class AffineVarietyCode(CodeWithCore):
         r"""
         Draw the footprint of the points with the checks marked, in up to three variables.
 
-        The ``options`` are those of Sage's ``show``, such as ``figsize`` and ``title``.
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``figsize`` and ``title``
+
+        OUTPUT: a ``Graphics`` object
 
         EXAMPLES::
 

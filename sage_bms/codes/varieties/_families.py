@@ -26,6 +26,8 @@ def CurveCode(
     - ``designed_distance`` -- from 1 to the number of points
     - ``points`` -- by default all affine points of the curve, sorted by their labels
 
+    OUTPUT: an :class:`AffineVarietyCode`
+
     EXAMPLES::
 
         sage: from sage_bms import CurveCode
@@ -61,6 +63,8 @@ def HermitianCode(field: Field, m: int, points: Any = None) -> AffineVarietyCode
     - ``field`` -- the field with `q^2` elements
     - ``m`` -- the largest weight
     - ``points`` -- all affine points of the curve in some order; by default sorted by labels
+
+    OUTPUT: an :class:`AffineVarietyCode`
 
     EXAMPLES::
 

@@ -92,7 +92,13 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
 
     def decode_many(self, words: WordsLike, threads: int = 1) -> DecodedWords:
         r"""
-        Decode many rows of ratios at once; only the kernel uses more than one of the ``threads``.
+        Decode many words at once; one that fails does not stop the others.
+
+        INPUT:
+
+        - ``words`` -- an array with the log-likelihood ratios of one word in each row, or any
+          collection of such rows
+        - ``threads`` -- the number of threads; only the kernel uses more than one
 
         OUTPUT: a :class:`DecodedWords`. Its ``error_counts`` count the changed hard decisions, and
         a failed row contains the hard decisions.
