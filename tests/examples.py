@@ -3,6 +3,7 @@
 import csv
 import signal
 import threading
+from functools import cache
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from unittest.mock import patch
 import numpy as np
 import pytest
 from cysignals.alarm import AlarmInterrupt, cancel_alarm
-from sage.all import GF, PolynomialRing, matrix, vector
+from sage.all import GF, ZZ, PolynomialRing, matrix, vector
 from sage.coding.decoder import DecodingError
 
 from sage_bms import AbelianCode
@@ -206,34 +207,68 @@ def damage(rng, code, sent, errors, erasures, pattern="random"):
 
 def label(x):
     """Return the label of an element, from its definition."""
-    p = x.parent().characteristic()
+    if x.parent().degree() == 1:
+        return int(x)
+    return _label(x.parent(), x)
+
+
+@cache
+def _label(field, x):
+    p = field.characteristic()
     return sum(int(c) * int(p) ** i for i, c in enumerate(x.polynomial().list()))
 
 
 class BruteForce:
-    """All words of a small code, formed by Sage from a generator matrix."""
+    """
+    All words of a small code, or of the span of a matrix, as the rows of ``labels``.
+
+    They are formed without the package: Sage gives a basis over the prime field, and NumPy adds its
+    multiples, coordinate by coordinate.
+    """
 
     def __init__(self, code):
-        self.words = list(code.generator_matrix().row_space())
-        self.labels = np.array([list(map(label, word)) for word in self.words])
+        rows = code.generator_matrix() if hasattr(code, "generator_matrix") else code
+        self.field, length = rows.base_ring(), rows.ncols()
+        p, degree = int(self.field.characteristic()), int(self.field.degree())
+        places, digits = p ** np.arange(degree), np.zeros((1, length, degree), dtype=np.int32)
+        for row, power in product(rows.echelon_form()[: rows.rank()], range(degree)):
+            step = np.array([label(x * self.field.gen() ** power) for x in row])[:, None] // places
+            multiples = (np.arange(p)[:, None, None, None] * step % p).astype(np.int32)
+            digits = ((digits + multiples) % p).reshape(-1, length, degree)
+        self.labels = digits @ places
+        self.weights = np.count_nonzero(self.labels, axis=1)
 
-    def distances(self, word):
-        return (self.labels != list(map(label, word))).sum(axis=1)
+    def word(self, number):
+        ring, p = self.field.polynomial_ring(), self.field.characteristic()
+        labels = self.labels[number].tolist()
+        elements = {x: self.field(ring(ZZ(x).digits(p))(self.field.gen())) for x in set(labels)}
+        return vector(self.field, [elements[x] for x in labels])
 
-    def minimum_distance(self):
-        return min(word.hamming_weight() for word in self.words if word)
+    def __contains__(self, word):
+        return not self.distances(word).all()
+
+    def distances(self, word, positions=slice(None)):
+        return (self.labels != list(map(label, word)))[:, positions].sum(axis=1)
+
+    def minimum_distance(self, outside=None):
+        """Return the least weight of a word outside the span of some rows, or None."""
+        excluded = self.labels[:1] if outside is None else BruteForce(outside).labels
+        excluded = set(map(bytes, excluded))
+        rising = np.argsort(self.weights)
+        lightest = next((i for i in rising if bytes(self.labels[i]) not in excluded), None)
+        return None if lightest is None else int(self.weights[lightest])
 
     def within(self, word, radius):
         """Return the codewords within ``radius``, by distance and then by labels."""
         distances = self.distances(word)
         near = np.flatnonzero(distances <= radius)
-        return [self.words[i] for i in sorted(near, key=lambda i: (distances[i], *self.labels[i]))]
+        return [self.word(i) for i in sorted(near, key=lambda i: (distances[i], *self.labels[i]))]
 
     def nearest(self, word, radius):
         """Return the one nearest codeword within ``radius``, or None."""
-        near = self.within(word, radius)
-        distances = [(codeword - word).hamming_weight() for codeword in near[:2]]
-        return near[0] if near and distances.count(distances[0]) == 1 else None
+        distances = self.distances(word)
+        nearest = np.flatnonzero(distances == distances.min())
+        return self.word(nearest[0]) if len(nearest) == 1 and distances.min() <= radius else None
 
 
 def user_warnings(caught):

@@ -89,10 +89,10 @@ def case(request):
 
 def test_weights_messages_and_saving(case):
     code, brute = case
-    counts = Counter(word.hamming_weight() for word in brute.words)
+    counts = Counter(brute.weights.tolist())
     assert code.weight_distribution() == [counts[w] for w in range(code.length() + 1)]
     assert code.distance_bounds(0)[0] <= code.minimum_distance() == brute.minimum_distance()
-    assert code.minimum_weight_word() in brute.words
+    assert code.minimum_weight_word() in brute
     assert (code.parity_check_matrix() * code.generator_matrix().T).is_zero()
     assert code.dual_code() == LinearCode(code.generator_matrix().right_kernel_matrix())
     message = (code.base_field() ** code.dimension()).random_element()
@@ -158,7 +158,7 @@ def test_erasures_and_simulation(case, backend, rng):
         found, batch = outcome(decoder, (word, mask)), decoder.decode_many([word], [mask])
         assert found == (None if batch.failed[0] else code.to_vector(batch.codewords[0]))
         if found is not None:
-            assert found in brute.words
+            assert found in brute
             assert len(set((found - word).support()) - set(mask.support())) <= radius
 
 

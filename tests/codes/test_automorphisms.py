@@ -33,13 +33,13 @@ def test_small_codes_against_all_maps(q, rng):
         n = rng.randint(3, 5 if q == 2 else 4)
         first, second = (random_matrix(field, 2, n, density=0.7) for _ in range(2))
         images = [moved(first, p) for p in permutations(range(n))]
-        code, span = FastLinearCode(first), second.row_space()
-        order = sum(image.row_space() == first.row_space() for image in images)
+        code, span = FastLinearCode(first), second.rref()
+        order = sum(image.rref() == first.rref() for image in images)
         assert code.permutation_automorphism_group().order() == order
-        is_permuted = any(image.row_space() == span for image in images)
+        is_permuted = any(image.rref() == span for image in images)
         assert code.is_permutation_equivalent(FastLinearCode(second)) == is_permuted
         scalings = [diagonal_matrix([1, *f]) for f in product(units, repeat=n - 1)]
-        is_monomial = any((image * d).row_space() == span for image in images for d in scalings)
+        is_monomial = any((image * d).rref() == span for image in images for d in scalings)
         assert code.is_monomially_equivalent(FastLinearCode(second)) == is_monomial
         found.add(is_monomial)
     assert found == {False, True}

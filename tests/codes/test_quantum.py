@@ -3,7 +3,7 @@
 import galois
 import numpy as np
 import pytest
-from examples import grid, interrupt
+from examples import BruteForce, grid, interrupt
 from sage.all import GF, LinearCode, codes, dumps, latex, loads, matrix, random_matrix
 from sage.all import TestSuite as SageTestSuite
 from scipy.sparse import csr_matrix
@@ -97,8 +97,8 @@ def test_random_codes_against_brute_force(q, orders, either_build, rng):
         for code in (bicycle, CSSCode(hx, hz.echelon_form()[: hz.rank() - 1])):
             hx, hz = code.check_matrices()
             distances = [
-                min(w.hamming_weight() for w in other.right_kernel() if w not in own)
-                for own, other in [(hx.row_space(), hz), (hz.row_space(), hx)]
+                BruteForce(other.right_kernel_matrix()).minimum_distance(outside=own)
+                for own, other in [(hx, hz), (hz, hx)]
             ]
             assert_distances(code, *distances)
             xs, zs = code.logical_operators()

@@ -8,6 +8,7 @@ from unittest.mock import patch
 import numpy as np
 import pytest
 import stim
+from examples import BruteForce, label
 from sage.all import GF, identity_matrix, latex, matrix, vector
 from sage.all import TestSuite as SageTestSuite
 
@@ -31,10 +32,13 @@ def check_by_brute_force(code):
     rows = matrix.block([code.check_matrices()], subdivide=False)
     span, commuting = rows.row_space(), turned(rows).right_kernel()
     assert code.dimension() == code.length() - span.dimension()
-    words = [word for word in commuting if word and (word not in span or not code.dimension())]
-    assert code.minimum_distance() == min(map(weight, words))
+    words, excluded = BruteForce(commuting.basis_matrix()).labels, BruteForce(rows).labels
+    excluded = set(map(bytes, excluded if code.dimension() else excluded[:1]))
+    logical = np.array([word for word in words if bytes(word) not in excluded])
+    assert code.minimum_distance() == np.logical_or(*np.hsplit(logical, 2)).sum(axis=1).min()
     for word in (code.minimum_weight_word(), code.lightest_known_word()):
-        assert (word in words, weight(word)) == (True, code.minimum_distance())
+        assert (logical == list(map(label, word))).all(axis=1).any()
+        assert weight(word) == code.minimum_distance()
     x, z = code.logical_operators()
     assert x * turned(z).T == identity_matrix(code.dimension())
     assert all((a * turned(b).T).is_zero() for a, b in [(x, x), (z, z), (x, rows), (z, rows)])

@@ -38,7 +38,9 @@ def values(field, points, exponents):
 
 def reed_muller(q, degree, variables):
     checks = [m for m in grid([q] * variables) if sum(m) < variables * (q - 1) - degree]
-    return AffineVarietyCode(GF(q), GF(q) ** variables, checks)
+    # These are the points of GF(q)^variables in Sage's order. Sage is slow to form long vectors.
+    points = [point[::-1] for point in product(GF(q), repeat=variables)]
+    return AffineVarietyCode(GF(q), points, checks)
 
 
 def parameters(code):

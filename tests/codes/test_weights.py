@@ -6,7 +6,7 @@ from unittest.mock import Mock
 
 import numpy as np
 import pytest
-from examples import code_with_symmetry, field_with_own_modulus, named_code
+from examples import BruteForce, code_with_symmetry, field_with_own_modulus, named_code
 from sage.all import GF, QQ, LinearCode, PolynomialRing
 
 from sage_bms import AbelianCode, ConstacyclicCode, FastLinearCode, QuasiAbelianCode
@@ -79,10 +79,7 @@ def test_routines_that_ignore_ctrl_c_get_no_large_code(algorithm):
 
 
 def plain_weights(code):
-    """Encode every message, with no symmetry and no kernel."""
-    q, k = int(code.base_field().order()), int(code.dimension())
-    words = code.encode_many(np.indices((q,) * k).reshape(k, -1).T)
-    return np.bincount(np.count_nonzero(words, axis=1), minlength=code.length() + 1).tolist()
+    return np.bincount(BruteForce(code).weights, minlength=code.length() + 1).tolist()
 
 
 def test_weights_by_orbits_against_all_words(either_build, monkeypatch, rng):

@@ -3,6 +3,7 @@
 from itertools import product
 from math import gcd
 
+import numpy as np
 import pytest
 from examples import (
     PATTERNS,
@@ -14,7 +15,7 @@ from examples import (
     make_error,
     outcome,
 )
-from sage.all import GF, PolynomialRing, codes, prod
+from sage.all import GF, PolynomialRing, codes, prod, vector
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.goppa_code import GoppaCode
 from sage.coding.grs_code import GeneralizedReedSolomonCode
@@ -97,12 +98,10 @@ def test_errors_erasures_and_lists_against_brute_force(make, q, rng):
                     erasures.decode_to_code(damage(rng, code, sent, errors, count, "row")) == sent
                 )
                 word, mask = damage(rng, code, sent, min(errors + 1, code.length() - count), count)
-                near = [
-                    c
-                    for c in brute.words
-                    if len(set((c - word).support()) - set(mask.support())) <= errors
-                ]
-                assert outcome(erasures, (word, mask)) == (near[0] if near else None)
+                is_known = np.array([not bit for bit in mask])
+                near = np.flatnonzero(brute.distances(word, is_known) <= errors)
+                expected = brute.word(near[0]) if len(near) else None
+                assert outcome(erasures, (word, mask)) == expected
             for radius in range((bound - 1) // 2, min((bound - 1) // 2 + 3, code.length())):
                 decoder = code.decoder(radius=radius, backend=backend)
                 if decoder.trials() > (100 if backend == "sage" else 10**5):
@@ -142,8 +141,13 @@ def test_reed_muller_codes_of_sage(q, degree, variables, rng):
     code = codes.ReedMullerCode(GF(q), degree, variables)
     decoder, radius = BMSDecoder(code, backend="kernel"), (code.minimum_distance() - 1) // 2
     assert decoder.decoding_radius() == radius
-    message = decoder.message_space().random_element()
-    sent, twin = code.encode(message), AffineVarietyCode(GF(q), code.encoder().points(), [])
+    points = list(code.encoder().points())
+    twin = AffineVarietyCode(GF(q), points, [])
+    if code.length() < 100:
+        sent = code.encode(message := decoder.message_space().random_element())
+    else:  # Sage takes half a minute for the generator matrix of the longest code
+        f = PolynomialRing(GF(q), variables, "x").random_element(degree, terms=40)
+        sent = vector(GF(q), [f(*point) for point in points])
     for pattern in PATTERNS:
         # Our twin has the points, so its patterns lie on lines and flats.
         word = sent + make_error(rng, twin, radius, pattern)

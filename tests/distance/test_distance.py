@@ -32,7 +32,7 @@ def test_enumeration_against_brute_force(field, orders, either_build, rng):
         lower, upper = code.distance_bounds(work=0)
         assert lower <= brute.minimum_distance() <= upper
         word = distance_by([BrouwerZimmermann], code)
-        assert word in brute.words
+        assert word in brute
         assert word.hamming_weight() == brute.minimum_distance() == code.minimum_distance()
         by_dual = search_by([DualWeights], code)
         if code.dual_code().cardinality() < 10**4:

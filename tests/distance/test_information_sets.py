@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from examples import FIELDS_UP_TO_9, code_with_symmetry, distance_by
+from examples import FIELDS_UP_TO_9, BruteForce, code_with_symmetry, distance_by
 from sage.all import GF
 
 from sage_bms import AbelianCode, FastLinearCode
@@ -20,7 +20,7 @@ each_kind = pytest.mark.parametrize("kind", ["none", "orbits", "fixed points"])
 
 
 def supports(rows):
-    return np.array([[bool(x) for x in word] for word in rows.row_space() if word])
+    return BruteForce(rows).labels[1:] != 0
 
 
 @each_field
@@ -62,21 +62,19 @@ def either_enumeration(request, monkeypatch):
 def test_the_search_by_covers_alone(field, kind, either_enumeration, either_build, rng):
     for _ in range(5):
         rows, images, order = code_with_symmetry(rng, field, kind)
-        words = [word for word in rows.row_space() if word]
-        assert distance_by(
-            [BrouwerZimmermann], FastLinearCode(rows, [images])
-        ).hamming_weight() == min(w.hamming_weight() for w in words)
+        brute = BruteForce(rows)
+        word = distance_by([BrouwerZimmermann], FastLinearCode(rows, [images]))
+        assert word.hamming_weight() == brute.minimum_distance()
         # The first subcode is kept by the symmetry. The second holds the lightest word, and is not.
-        lightest = min(words, key=lambda word: word.hamming_weight())
+        lightest = brute.word(1 + brute.weights[1:].argmin())
         for subcode in (rows[:order], lightest.row()):
-            span = subcode.row_space()
-            if outside := [word.hamming_weight() for word in words if word not in span]:
+            if distance := brute.minimum_distance(outside=subcode):
                 code = FastLinearCode(rows, [images])
-                assert code.minimum_distance(outside=subcode) == min(outside)
+                assert code.minimum_distance(outside=subcode) == distance
                 word = distance_by([BrouwerZimmermann], code, FastLinearCode(subcode))
-                assert word in words
-                assert word not in span
-                assert word.hamming_weight() == min(outside)
+                assert word in brute
+                assert subcode.stack(word).rank() > subcode.rank()
+                assert word.hamming_weight() == distance
 
 
 @each_field

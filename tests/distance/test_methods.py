@@ -7,7 +7,14 @@ from unittest.mock import Mock
 
 import numpy as np
 import pytest
-from examples import FIELDS_UP_TO_9, code_with_symmetry, distance_by, interrupt, search_by
+from examples import (
+    FIELDS_UP_TO_9,
+    BruteForce,
+    code_with_symmetry,
+    distance_by,
+    interrupt,
+    search_by,
+)
 from sage.all import GF, graphs, matrix
 
 from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, QuasiAbelianCode, restore
@@ -133,13 +140,13 @@ def test_evolving_sets_meet_the_lightest_word_of_a_small_code(field, either_buil
     for _ in range(3):
         rows, images, _ = code_with_symmetry(rng, field, "orbits")
         span = rows[:1].row_space()
-        if weights := [word.hamming_weight() for word in rows.row_space() if word not in span]:
+        if distance := BruteForce(rows).minimum_distance(outside=rows[:1]):
             code = FastLinearCode(rows, [images])
             search = search_by([EvolvingSets, FixedWords], code, rows[:1] if rows[0] else None)
-            search.find_light_words(Workers(), 2**27, enough=min(weights))
+            search.find_light_words(Workers(), 2**27, enough=distance)
             word = code.to_vector(search.bounds.word)
             assert (word in code, word in span) == (True, False)
-            assert word.hamming_weight() == min(weights)
+            assert word.hamming_weight() == distance
 
 
 def test_a_light_word_that_a_symmetry_fixes():

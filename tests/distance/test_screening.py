@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 import pytest
-from examples import FIELDS_UP_TO_9, code_with_symmetry, search_by
+from examples import FIELDS_UP_TO_9, BruteForce, code_with_symmetry, search_by
 from sage.all import GF, matrix, zero_vector
 
 from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, StabilizerCode
@@ -24,11 +24,8 @@ def gross():
 def test_has_distance_against_all_words(either_build, rng):
     for field in FIELDS_UP_TO_9:
         rows, images, _ = code_with_symmetry(rng, field, "orbits")
-        span = rows[:1].row_space()
         for outside in (None, rows[:1]):
-            words = [w for w in rows.row_space() if w and (outside is None or w not in span)]
-            if words:
-                distance = min(word.hamming_weight() for word in words)
+            if distance := BruteForce(rows).minimum_distance(outside):
                 for d in (0, distance, distance + 1, 100):
                     assert FastLinearCode(rows, [images]).has_distance(d, outside) == (
                         d <= distance
