@@ -21,13 +21,16 @@ def goppa():
     return codes.GoppaCode(t**2 + t + 1, list(GF(8)))
 
 
+#: These codes are short and have few cosets, since Sage's own methods are slow on any others.
 KINDS = {
     "abelian": lambda: bms.AbelianCode(GF(2), (3, 3), [(0, 1), (1, 1)]),
     "ternary": lambda: bms.AbelianCode(GF(3), 8, [1, 2]),
     "constacyclic": lambda: bms.ConstacyclicCode(GF(3), 10, -1, [1]),
     "quasi-twisted": lambda: bms.QuasiAbelianCode(GF(3), 4, [[1, [0, 1, 2]]], -1),
     "Hermitian dual": lambda: bms.HermitianCode(GF(4), 4).hermitian_dual_code(),
-    "construction": lambda: bms.FastLinearCode(HAMMING).u_u_plus_v_code(LinearCode(HAMMING[:1])),
+    "construction": lambda: bms.AbelianCode(GF(2), 5, [0]).u_u_plus_v_code(
+        LinearCode(HAMMING[:1, :5])
+    ),
     "curve": lambda: bms.HermitianCode(GF(4), 4),
     "dual of a curve": lambda: bms.HermitianCode(GF(4), 4).dual_code(),
     "quasi-abelian": lambda: bms.QuasiAbelianCode(GF(2), 4, [[1, 1 + x + x**2]]),
@@ -36,11 +39,11 @@ KINDS = {
     "checks": lambda: bms.FastLinearCode.from_checks(HAMMING),
     "dual of a matrix": lambda: bms.FastLinearCode(HAMMING).dual_code(),
     "shortened": lambda: bms.AbelianCode(GF(3), 11, [1]).shortened([0, 5]),
-    "punctured": lambda: bms.AbelianCode(GF(2), 15, [1, 3]).punctured(range(2)),
+    "punctured": lambda: bms.AbelianCode(GF(3), 11, [0, 1]).punctured(range(2)),
     "extended": lambda: bms.AbelianCode(GF(2), 7, [1]).extended_code(),
-    "BCH": lambda: bms.FastLinearCode(codes.BCHCode(GF(2), 15, 5)),
+    "BCH": lambda: bms.FastLinearCode(codes.BCHCode(GF(3), 8, 4)),
     "extended cyclic": lambda: bms.FastLinearCode(codes.BCHCode(GF(2), 7, 3).extended_code()),
-    "punctured cyclic": lambda: bms.FastLinearCode(codes.BCHCode(GF(2), 15, 7).punctured([0])),
+    "punctured cyclic": lambda: bms.FastLinearCode(codes.BCHCode(GF(3), 8, 5).punctured([0])),
     "extended wrapped": lambda: bms.FastLinearCode(codes.BCHCode(GF(2), 7, 3)).extended_code(),
     "Reed-Muller": lambda: bms.FastLinearCode(codes.ReedMullerCode(GF(2), 1, 3)),
     "Reed-Solomon": lambda: bms.FastLinearCode(codes.ReedSolomonCode(GF(7), ZZ(6), ZZ(3))),
