@@ -95,9 +95,9 @@ def simulate_gaussian(
 
     The field must have `2^m` elements. Each symbol is sent as the `m` bits of its label.
 
-    For a soft decoder the simulation also counts the ``ml_errors``: the wrong results that are at least as
-    likely as the word that was sent. Any decoder would lose these words, so their share is a
-    lower bound on the word error rate of maximum likelihood.
+    For a soft decoder the simulation also counts the ``ml_errors``: the wrong results that are at
+    least as likely as the word that was sent. Any decoder would lose these words, so their share is
+    a lower bound on the word error rate of maximum likelihood.
 
     INPUT:
 
