@@ -26,9 +26,12 @@ PACKAGE_FILES := pyproject.toml $(KERNEL_SOURCES) $(shell find sage_bms -name '*
 # The main test run interrupts at every call. The other Sages interrupt at a seeded sample of them.
 SAMPLED_PYTEST := -m pytest --numprocesses=auto --dist=worksteal --interrupt-sample=40
 
+# The tests already use every core, so the threads of BLAS would only compete with them.
+check test test-upstream test-conda: export OPENBLAS_NUM_THREADS = 1
+
 # Make 3.81, which macOS has, ignores .SHELLFLAGS.
 SHELL := bash -o pipefail
-.PHONY: demo check test lint docs bench census figures sanitize portability \
+.PHONY: demo check test lint docs bench census figures sanitize portability cross-compilers \
   lint-release test-upstream test-saving test-conda test-install
 .PRECIOUS: .venv/.has-%
 
@@ -38,7 +41,9 @@ demo: .venv/.built
 check: lint .venv/.built .venv/.has-test
 	$(BIN)/python -m pytest --quiet --numprocesses=auto -m quick
 
+# Many tests start a new Python. With PYTHONDONTWRITEBYTECODE set, each would compile the package.
 test: .venv/.built .venv/.has-test
+	$(BIN)/python -m compileall -q sage_bms
 	$(BIN)/python -m pytest --numprocesses=auto --dist=worksteal
 	$(BIN)/python tests/run_examples.py
 
@@ -78,11 +83,13 @@ figures: .venv/.built
 sanitize: .venv/.built .venv/.has-test
 	bash tests/sanitize.sh $(BIN)/python
 
-portability: | .venv
+cross-compilers:
 	@which clang qemu-aarch64 aarch64-linux-gnu-gcc > /dev/null && \
 	  test -e /usr/aarch64-linux-gnu/include/stdio.h || { $(APT) update && \
 	  DEBIAN_FRONTEND=noninteractive $(APT) install --yes --no-install-recommends \
 	  clang qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross python3-dev; }
+
+portability: cross-compilers | .venv
 	$(BIN)/python $(PIP_INSTALL) --quiet 'Cython>=3.0'
 	bash tests/portability.sh $(BIN)/python
 
@@ -116,8 +123,11 @@ test-saving: .venv/.built .venv-upstream/.installed
 	$(BIN)/python tests/across_sages.py open build/from-upstream.sobj
 
 # This is the README's command. Sage finds its own programs only in an activated environment.
-test-conda: .venv-conda/bin/sage
+.venv-conda/.installed: $(PACKAGE_FILES) .venv-conda/bin/sage
 	$(IN_CONDA) python $(PIP_INSTALL) '.[test]' 2>&1 | $(AS_DOTS)
+	@touch $@
+
+test-conda: .venv-conda/.installed
 	cd tests && $(IN_CONDA) python $(SAMPLED_PYTEST)
 	cd tests && $(IN_CONDA) python run_examples.py
 

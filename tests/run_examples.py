@@ -31,7 +31,7 @@ def run(name, files):
     if not expected:
         sys.exit(f"{name} holds no example")
     # A warning about a slow example would break up the report that is read below.
-    options = ["--force-lib", "--long", "--warn-long=0", "--random-seed=0"]
+    options = ["--force-lib", "--long", "--warn-long=0", "--random-seed=0", "--nthreads=0"]
     command = [sys.executable, "-m", "sage.doctest", *options]
     result = subprocess.run([*command, *expected], stdout=subprocess.PIPE, text=True)
     if result.returncode:
