@@ -62,7 +62,7 @@ def can_limit_time() -> bool:
 
 @contextmanager
 def _time_limit(seconds: float | None) -> Iterator[None]:
-    """Raise ``OutOfTime`` after so much processor time. BLISS has no limit of its own."""
+    """Raise ``OutOfTime`` after ``seconds`` of processor time. BLISS has no limit of its own."""
     if seconds is None:
         yield
         return

@@ -31,7 +31,7 @@ class Table:
     """
     Distinct ``indices``, of shape (entries, variables), with their ``values`` in ``field``.
 
-    The values are labels if the field :func:`has_labels`, and else elements.
+    The values are labels if the field :func:`has_labels`, and Sage's elements otherwise.
     """
 
     def __init__(self, field: Field, indices: Array, values: Array) -> None:
@@ -54,7 +54,7 @@ class Table:
 
     @cached_property
     def coefficients(self) -> Array:
-        """The values as labels over every finite field, however large, and else as elements."""
+        """The values as labels if the field is finite, however large, and otherwise as elements."""
         if has_labels(self.field) or not is_finite_field(self.field):
             return self.values
         return labels_of(self.field).of(list(self.values))

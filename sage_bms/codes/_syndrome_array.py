@@ -48,7 +48,8 @@ class SyndromeArray(Protocol):
 
     def plan(self, points: int, tries: bool = ..., limit: int = ...) -> Plan:
         """
-        Return the plan for so many errors and erasures. With ``tries``, it may pass the distance.
+        Return the plan for ``points`` errors and erasures. With ``tries``, their number may exceed
+        what the designed distance allows.
         """
 
     def common_zeros(self, polynomials: list[Terms]) -> list[int]:
@@ -64,7 +65,8 @@ class SyndromeArray(Protocol):
 
     def runs(self, points: int) -> int:
         """
-        Return the largest number of branches in the plan for so many points, without building it.
+        Return the largest number of branches in the plan for ``points`` errors, without building
+        the plan.
         """
 
     def walk_length(self, points: int, limit: int) -> int:
@@ -74,7 +76,7 @@ class SyndromeArray(Protocol):
         """
 
     def for_trials(self, points: int, max_runs: float) -> "SyndromeArray":
-        """Return the array of the same code that needs the fewest runs for so many points."""
+        """Return the array of the same code that needs the fewest runs for ``points`` errors."""
 
     def plot(self, **options: object) -> Graphics:
         """Draw which syndromes are known, and which are voted."""

@@ -177,7 +177,8 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
         r"""
         Return the radius: the decoder finds every codeword within this distance of a word.
 
-        If twice the radius is below the minimum distance, so many errors are always corrected.
+        If twice the radius is below the minimum distance, then up to this many errors are always
+        corrected.
 
         EXAMPLES::
 

@@ -13,7 +13,8 @@ from ._decoder import NearestDecoder
 from .searchers._derived_searcher import derived_searcher
 from .searchers._searcher import Searcher
 
-#: What the methods of ``BMSDecoder`` read first. A decoder without BMS has none of these.
+#: The attributes that the methods of ``BMSDecoder`` read first. They exist only if the original
+#: code is decoded by BMS.
 _BMS_ATTRIBUTES = ("_array", "_designed_distance", "_erases", "_route")
 
 
@@ -47,7 +48,9 @@ class ShortenedDecoder(BMSDecoder):
         if decoder is None:
             decoder = longer.decoder(**{"decoder_name": "BMS", **options})
         elif options or not isinstance(decoder, NearestDecoder) or decoder.code() != longer:
-            raise ValueError(f"decoder must be one of ours for {longer}, with no further options")
+            raise ValueError(
+                f"decoder must be a decoder of sage_bms for {longer}, with no further options"
+            )
         self._longer, radius = decoder, int(decoder.decoding_radius())
         if isinstance(decoder, BMSDecoder) and "_array" in vars(decoder):
             offset, steps, order, _, _, trial_window = decoder._options()
@@ -59,7 +62,9 @@ class ShortenedDecoder(BMSDecoder):
 
     def __getattr__(self, name: str) -> Any:
         if name in _BMS_ATTRIBUTES:
-            raise ValueError(f"this needs BMS, but the longer word goes to the {self._longer}")
+            raise ValueError(
+                f"this needs BMS, but the longer word is decoded by the {self._longer}"
+            )
         raise AttributeError(f"'ShortenedDecoder' object has no attribute {name!r}")
 
     _repr_ = NearestDecoder._repr_

@@ -34,8 +34,8 @@ class Trials(NamedTuple):
 
 class TrialPlanner:
     """
-    Plans the trials for a code with an ``array`` and so many field ``symbols``, and estimates their
-    cost.
+    Plans the trials for a code with an ``array`` of syndromes, and estimates their cost. The field
+    of the code has ``symbols`` elements.
 
     Other windows are considered only if ``may_search``. If every word has ``erasures``, as for a
     punctured code, no trials are made.
@@ -75,7 +75,7 @@ class TrialPlanner:
         return best
 
     def on(self, array: SyndromeArray, radius: int) -> Trials:
-        """Return the cheapest mix in which the syndromes are tried on ``array``."""
+        """Return the cheapest trials for ``radius`` that try their syndromes on ``array``."""
         best = Trials(array, 0, radius, _HOPELESS_RUNS, inf)
         for guesses in range(radius - self.designed_radius + 1):
             points = radius - guesses
@@ -90,8 +90,8 @@ class TrialPlanner:
 
     def _guessing(self, guesses: int, points: int) -> int:
         """
-        Count the ways to guess up to so many errors, leaving ``points`` later positions for the
-        run.
+        Count the ways to guess at most ``guesses`` errors, such that ``points`` later positions
+        remain for the run.
         """
         places = self._array.length - points
         return sum(comb(places, k) * (self._symbols - 1) ** k for k in range(guesses + 1))

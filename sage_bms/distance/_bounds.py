@@ -1,4 +1,4 @@
-"""What is proved about a distance."""
+"""The proved lower and upper bound on a minimum distance."""
 
 from math import inf
 from typing import NamedTuple

@@ -51,8 +51,8 @@ def limbs_per_word(checks: int, field_size: int) -> int:
 
 def tail_length(shape: tuple[int, ...], field_size: int, weight: int, words: int) -> int:
     """
-    Return the length of the tails to tabulate, for enumerating so many ``words`` with ``weight``
-    digits.
+    Return the length of the tails to tabulate, for an enumeration of ``words`` messages that have
+    ``weight`` digits.
     """
     (dimension, checks), length = shape, 0
     room = _MAX_TAIL_LIMBS // limbs_per_word(checks, field_size)
@@ -229,7 +229,7 @@ def work_per_task(workers: Workers, collects: bool = False) -> int:
 
 
 class Place(NamedTuple):
-    """A point within one weight: so many ``tasks`` are done, each of about the given ``work``."""
+    """A point within one weight: the number of finished ``tasks``, and the ``work`` of each."""
 
     tasks: int
     work: int

@@ -124,24 +124,24 @@ def evolve(
             return kernel.compiled().evolve_sets(*code, seed, least, most, _PATIENCE, cancel)
     draws, order = _random_numbers(seed), list(range(form.length))
     best, best_weight = np.zeros_like(start), inf
-    present, weight = start, int(np.count_nonzero(start)) or inf
+    current, weight = start, int(np.count_nonzero(start)) or inf
     rounds = idle = 0
     while rounds < most and (rounds < least or idle < _PATIENCE):
         if cancel is not None and cancel.is_set():
             raise InterruptedError("the call was cancelled")
         if idle == _PATIENCE:
-            present, weight = np.zeros_like(present), inf
-        form = form.preferring(_next_order(order, present, draws)[::-1])
+            current, weight = np.zeros_like(current), inf
+        form = form.preferring(_next_order(order, current, draws)[::-1])
         earlier, limit, rounds = weight, weight, rounds + 1
         for message_weight in _message_weights(form):
             scan = Scan(form, syndromes, message_weight, int(min(limit, form.length)))
             for batch in scan.run(Workers()):
                 for word in batch.words:
-                    present, weight = word, int(np.count_nonzero(word))
+                    current, weight = word, int(np.count_nonzero(word))
                     limit = weight - 1
         idle = 0 if weight < earlier else idle + 1
         if limit < weight < best_weight:  # the round has met a word
-            best, best_weight = present, weight
+            best, best_weight = current, weight
     return rounds, best
 
 

@@ -42,7 +42,7 @@ class Wanted(NamedTuple):
     """The words of this ``weight`` are to be collected."""
 
     weight: int
-    #: Whether it is proved that none of them has a lighter codeword within its support.
+    #: Whether it is proved that no such word has a lighter codeword within its support.
     are_minimal: bool
 
 

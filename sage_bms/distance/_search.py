@@ -143,7 +143,7 @@ class DistanceSearch:
         with self._lock, self._running() as progress:
             self.record(Finding(lower=self.problem.code.inherited_distance()))
             while not is_done() and (step := next_step()):
-                work, is_paused = self._take(step, workers, is_done, progress, budget)
+                work, is_paused = self._run_step(step, workers, is_done, progress, budget)
                 self.work_on_proof += work
                 if is_paused:
                     break
@@ -162,7 +162,7 @@ class DistanceSearch:
                     break
                 step = min(steps, key=lambda step: step.due_at)
                 progress.total = progress.done + goal.work_left
-                work, is_paused = self._take(step, workers, is_done, progress, budget)
+                work, is_paused = self._run_step(step, workers, is_done, progress, budget)
                 self.work_on_words += work
                 if is_paused:
                     break
@@ -204,7 +204,7 @@ class DistanceSearch:
         with progress, reporting_bounds_on_interrupt(self.status):
             yield progress
 
-    def _take(
+    def _run_step(
         self,
         step: Step,
         workers: Workers,

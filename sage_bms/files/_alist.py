@@ -89,7 +89,7 @@ def _entries(
 
 
 def _is_list_of_information_bits(lines: list[Line], length: int) -> bool:
-    """Recognize the section that AFF3CT may append: a count, and then so many positions."""
+    """Recognize the section that AFF3CT may append: a count, and then that many positions."""
     if len(lines) != 2:
         return False
     count, positions = (line.integers() for line in lines)

@@ -128,7 +128,7 @@ cdef class Decoder(_Searcher):
     - ``terms`` -- triples of a derived row, an earlier row and its coefficient, sorted
     - ``points`` -- the most points of a footprint; with ``erasures``, the distance less 1
     - ``guesses`` -- the most errors that are guessed before a run
-    - ``distance`` -- a lower bound on that of the code
+    - ``distance`` -- a lower bound on the minimum distance of the code
     """
 
     cdef CDecoder decoder

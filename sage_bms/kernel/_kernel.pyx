@@ -25,7 +25,7 @@ MAX_SIZE = 2**20
 
 
 def use_vector_code(int bits=512):
-    """Use registers of at most so many bits, 0 for portable code, and return the width in use."""
+    """Limit registers to ``bits`` bits, where 0 means portable code. Return the width in use."""
     return choose_vector_code(bits)
 
 

@@ -108,7 +108,7 @@ cdef class Permuter(_Searcher):
     - ``stages`` -- rows of a set, a weight, and the least weight of errors not met before
     - ``moves``, ``steps`` -- an enumeration of automorphisms of the code
     - ``multipliers`` -- if given, the units by which each move multiplies the symbols
-    - ``distance`` -- a lower bound on that of the code
+    - ``distance`` -- a lower bound on the minimum distance of the code
     """
 
     cdef CPermuter permuter

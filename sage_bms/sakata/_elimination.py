@@ -32,12 +32,12 @@ def basis_by_elimination(
     waiting, met = [(order.key(origin), origin)], {origin}
 
     while waiting:
-        columns, hopeful = list(standard), set(standard)
+        columns, candidates = list(standard), set(standard)
         while waiting and len(columns) < max(2 * len(standard), _FIRST_BATCH):
             _, index = heapq.heappop(waiting)
-            if rests_on(index, hopeful):
+            if rests_on(index, candidates):
                 columns.append(index)
-                hopeful.add(index)
+                candidates.add(index)
                 for above in {moved(index, axis, 1) for axis in range(order.variables)} - met:
                     met.add(above)
                     heapq.heappush(waiting, (order.key(above), above))

@@ -41,8 +41,8 @@ class TrialSearch:
 
     def best(self, radius: int, max_runs: float) -> Window:
         """
-        Return the window with the fewest runs if it needs at most ``max_runs``, and else the
-        default.
+        Return the window with the fewest runs, or the default window if that needs more than
+        ``max_runs`` runs.
         """
         score, default = FewTrials(self._zeros, radius), self._default
         start, _ = score.of(default, range_of_steps(default.steps, default.order, self._group))

@@ -89,8 +89,8 @@ class WindowArray:
 
     def plan(self, points: int, tries: bool = False, limit: int = MAX_WALK) -> Plan:
         """
-        Return the plan for so many errors and erasures. With ``tries``, it may pass the designed
-        distance.
+        Return the plan for ``points`` errors and erasures. With ``tries``, their number may exceed
+        what the designed distance allows.
         """
         setting, window = self._setting, self._window
         walk = self.order.sorted(walk_indices(points, self._indices.sides, limit))

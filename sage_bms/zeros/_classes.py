@@ -42,10 +42,10 @@ def _canonical_sets(
 ) -> Iterator[Array]:
     """Iterate over the canonical sets whose total size t has the bit t set in ``totals``."""
     # For each orbit, a bit set of the sizes from which this orbit and later ones can reach a total.
-    hopeful = [totals]
+    reachable = [totals]
     for size in reversed(sizes):
-        hopeful.append(hopeful[-1] | hopeful[-1] >> size)
-    hopeful.reverse()
+        reachable.append(reachable[-1] | reachable[-1] >> size)
+    reachable.reverse()
     members, total, chosen, candidate = np.zeros(len(sizes), dtype=bool), 0, list[int](), 0
     if totals & 1:
         yield members
@@ -55,7 +55,7 @@ def _canonical_sets(
         if candidate == len(sizes):  # go back, and try what comes after the last member
             candidate = chosen.pop()
             members[candidate], total = False, total - sizes[candidate]
-        elif hopeful[candidate + 1] >> (total + sizes[candidate]) & 1:
+        elif reachable[candidate + 1] >> (total + sizes[candidate]) & 1:
             members[candidate] = True
             if _is_canonical(members, chain):
                 chosen.append(candidate)

@@ -7,7 +7,7 @@ component for each homomorphism from H onto a cyclic group Z_m, up to automorphi
 F[t] / Φ_m ⊗ F[P], so no extension field is needed. If P is cyclic, t generates it as well, and
 Φ_m^|P| takes the place of Φ_m.
 
-Coefficients are labels over a finite field, and else elements.
+Over a finite field the coefficients are labels. Over any other field they are Sage's elements.
 """
 
 from collections import defaultdict

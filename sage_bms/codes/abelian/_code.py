@@ -39,7 +39,7 @@ class AbelianCode(CodeWithZeros):
       the powers `g^{(|L| - 1) / r_i}` of the Conway generator `g` of the splitting field `L`
     - ``embedding`` -- a map from ``field`` into the field of the roots; see :meth:`embedding`
 
-    With one variable, a plain integer serves for the orders and for an index.
+    With one variable, the orders and each index may be a plain integer.
 
     EXAMPLES::
 

@@ -63,7 +63,7 @@ class StabilizerCode(QuantumCode):
     An operator is a vector `(x | z)`, and its weight is the number of places `i` at which `x_i`
     or `z_i` is not zero. Two commute if `x \cdot z' = z \cdot x'`. A *logical operator* commutes
     with all generators, and is not in their span. The distance is the least weight of one; for
-    `k = 0` it is that of a stabilizer, as in the tables.
+    `k = 0` it is the least weight of a nonzero stabilizer, as in the tables of quantum codes.
 
     INPUT:
 
@@ -111,7 +111,7 @@ class StabilizerCode(QuantumCode):
                 raise ValueError(f"symmetry {number} does not preserve the stabilizer group")
 
     def _symmetry_on(self, blocks: int) -> Symmetry:
-        """Return the symmetries, acting on words that have so many symbols for each qudit."""
+        """Return the symmetries, acting on words that have ``blocks`` symbols for each qudit."""
         n = int(self.length())
         starts = n * np.arange(blocks)[:, None]
         return Symmetry(blocks * n, [(starts + images).ravel() for images in self._symmetries])
@@ -160,8 +160,8 @@ class StabilizerCode(QuantumCode):
         r"""
         Return `k` logical X operators and `k` logical Z operators, as rows `(x | z)`.
 
-        The symplectic product of two of them is 1 for the X and the Z operator with one number,
-        and else 0.
+        The symplectic product of the `i`-th X operator with the `i`-th Z operator is 1. All other
+        pairs of these operators commute.
 
         EXAMPLES::
 

@@ -39,8 +39,8 @@ class VarietyCore(Core):
 
         A monomial in coordinates that are nonzero at every point only scales the columns.
         """
-        # Exponents are read modulo q - 1. They are far below 2^62, so that modulus serves in a
-        # larger field.
+        # Exponents are read modulo q - 1. They are far below 2^62, so in a larger field the modulus
+        # 2^62 gives the same gaps.
         exponents, units = self.checks.exponents, min(self.labels.count - 1, 2**62)
         is_unit = (self.points.points != 0).all(axis=0)
         if not len(exponents) or not is_unit.any():

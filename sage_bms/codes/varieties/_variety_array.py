@@ -120,9 +120,9 @@ class VarietyArray:
         standard, curve = self._points.standard, self._points.curve
         if curve is None or not points:
             return walk_indices(points, tuple((standard.max(axis=0) + 1).tolist()), limit)
-        # A footprint of this size contains only monomials with at most that many voters. So take
-        # all weights up to that of two such monomials plus one step. No such sum has degree 2a in
-        # y.
+        # A footprint of this size contains only monomials with at most that many voters. So visit
+        # all weights up to the sum of two such monomials and one variable. In such a sum, the
+        # degree in y is below 2a.
         heaviest = int((standard[self._points.pairs <= points] @ curve.weights).max())
         top = 2 * heaviest + max(curve.weights)
         powers_of_y = np.arange(min(2 * curve.a, top // curve.b + 1))

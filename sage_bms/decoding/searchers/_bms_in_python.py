@@ -46,10 +46,9 @@ class _Run:
         self._place = 0
 
     def branch(self) -> "_Run":
-        twin = copy(self)
-        twin.engine = copy(self.engine)
-        twin.table, twin._slots = dict(self.table), list(self._slots)
-        return twin
+        run = copy(self)
+        run.engine, run.table, run._slots = copy(self.engine), dict(self.table), list(self._slots)
+        return run
 
     def walk(self) -> Entry | None:
         """

@@ -40,7 +40,7 @@ class _DerivedSearcher(ExhaustiveSearcher):
         masks = np.zeros(words.shape, np.uint8) if erased is None else erased
         return self._route.lift_erasures(masks)
 
-    def _back(self, originals: Array, words: Array, erased: Array | None) -> tuple[Array, Array]:
+    def _lowered(self, originals: Array, words: Array, erased: Array | None) -> tuple[Array, Array]:
         """Return the derived words, and for each whether it is a codeword within reach."""
         codewords, are_valid = self._route.lower(originals)
         costs = 2 * (codewords != words)  # an error costs 2, and an erasure costs 1
@@ -55,7 +55,7 @@ class _DerivedSearcher(ExhaustiveSearcher):
         else:  # the nearest derived codeword need not come from the nearest original one
             near = self._original.codewords_near(originals[0])
             originals = np.array(near, dtype=originals.dtype).reshape(-1, originals.shape[1])
-        codewords, are_found = self._back(originals, words, erased)
+        codewords, are_found = self._lowered(originals, words, erased)
         if not are_found.any():
             raise Stuck("no decoded word of the original code belongs to the derived code")
         return iter(codewords[are_found].astype(word.dtype))
@@ -67,7 +67,7 @@ class _DerivedSearcher(ExhaustiveSearcher):
             return super().correct_all(words, erased, cancel)
         originals = self._route.lift(words)
         failed, _ = self._original.correct_all(originals, self._masks(words, erased), cancel)
-        codewords, are_found = self._back(originals, words, erased)
+        codewords, are_found = self._lowered(originals, words, erased)
         are_found &= ~failed
         changes = np.count_nonzero(codewords != words, axis=1) * are_found
         words[are_found] = codewords[are_found]

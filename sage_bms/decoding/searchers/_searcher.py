@@ -37,7 +37,7 @@ class Tie(Stuck):
 class Searcher(ABC):
     """A searcher on arrays of labels. For an erasure decoder, ``erased`` is a mask of bytes."""
 
-    #: Whether it runs in the kernel, and so may run in any thread.
+    #: Whether the searcher runs in the kernel, and so may run in any thread.
     is_compiled = False
 
     @abstractmethod

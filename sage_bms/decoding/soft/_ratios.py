@@ -90,7 +90,7 @@ def _read_ratio(value: object) -> float:
 def _check_values(array: Array) -> None:
     least, largest = array.min(), array.max()
     if np.isnan(least):
-        raise ValueError("a ratio is NaN; that of an erased bit is 0")
+        raise ValueError("a ratio is NaN; give the ratio 0 for an erased bit")
     if least < 0 or largest > 1:
         return
     if array.dtype.kind != "f":

@@ -50,9 +50,9 @@ class TannerAutomorphisms(Method):
     def next_step(self, goal: Goal) -> Step | None:
         if self._found is not None or not self._kinds_of_rows or not can_limit_time():
             return None
-        return Step(self._work, self._look, due_at=self._work)
+        return Step(self._work, self._find_automorphisms, due_at=self._work)
 
-    def _look(self, workers: Workers) -> Findings:
+    def _find_automorphisms(self, workers: Workers) -> Findings:
         found, seconds = [], _MAX_OVERRUN * self._work * costs.SECONDS_PER_WORK
         with suppress(OutOfTime):
             found = tanner_automorphisms(self._kinds_of_rows, seconds)

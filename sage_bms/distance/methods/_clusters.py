@@ -46,7 +46,7 @@ class _Searched(NamedTuple):
 
 
 class _Unfinished(NamedTuple):
-    """The first ``tasks`` of the tree with this ``fingerprint`` are done, in so many ``nodes``."""
+    """The first ``tasks`` of the tree with this ``fingerprint`` are done, with these ``nodes``."""
 
     fingerprint: str
     tasks: int

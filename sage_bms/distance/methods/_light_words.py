@@ -15,12 +15,12 @@ from ._method import PAUSE, Finding, Findings, Goal, Method, Step
 
 #: A task keeps restarting until it has done this much work, which takes about 20 ms.
 _WORK_PER_TASK = 2**25
-#: A step has up to so many tasks, which threads can share.
+#: A step has at most this many tasks, which threads can share.
 _MAX_TASKS = 32
 #: If a light word would end the search, this method runs first, for about a millisecond, and then
 #: gets a larger share of the work.
 _WORK_TO_SCREEN, _SHARE_IN_SCREENING = 2**18, 1 / 3
-#: The table from which automorphisms are drawn has at most so many entries.
+#: The table from which automorphisms are drawn has at most this many entries.
 _MAX_IMAGES = 2**21
 
 _Choice = tuple[Array | None, Array | None]

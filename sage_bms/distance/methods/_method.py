@@ -87,7 +87,7 @@ class Search(Protocol):
 
 class Method(ABC):
     needs_form: ClassVar[bool] = True
-    #: Whether it takes part when only a light word is wanted.
+    #: Whether the method takes part when only a light word is wanted.
     lowers_upper_bound: ClassVar[bool] = False
 
     def __init__(self, problem: Problem, new_search: Callable[[Problem], Search]) -> None:

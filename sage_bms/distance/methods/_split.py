@@ -48,7 +48,7 @@ class SplitProblem(Method):
         if problem.outside is None or problem.binary_checks is None:
             return None
         if self._parts is None:
-            return Step(self._work, self._look, due_at=costs.SPLIT_DELAY + self._work)
+            return Step(self._work, self._look_for_parts, due_at=costs.SPLIT_DELAY + self._work)
         if not self._parts or goal.bounds.lower >= goal.target:
             return None
         part = min(self._parts, key=lambda part: part.search.bounds.lower)
@@ -62,7 +62,7 @@ class SplitProblem(Method):
         step = part.search.next_step(goal)
         return step and Step(step.work, partial(self._advance, part, step), due_at=0)
 
-    def _look(self, workers: Workers) -> Findings:
+    def _look_for_parts(self, workers: Workers) -> Findings:
         self._find_parts()
         yield Finding(self._work)
 

@@ -39,7 +39,7 @@ static int echelonize(const Field *f, Watch *watch, Label *matrix, size_t rows, 
     return (int)rank;
 }
 
-/* The same over GF(2), on rows of so many 64-bit `limbs`. */
+/* The same over GF(2), on rows that have `limbs` limbs of 64 bits. */
 static int echelonize_bits(Watch *watch, uint64_t *matrix, size_t rows, size_t limbs, int32_t *pivots)
 {
     size_t rank = 0;

@@ -21,7 +21,7 @@ typedef struct {
     /* Set `sum` to the XOR of the rows table[i][digits[i]], of shape [count][16][width]. */
     void (*xor_rows)(uint8_t *sum, const uint8_t *table, const uint8_t *digits, size_t count,
                      size_t width);
-    /* Set `sum` to that of `count` multiples of rows, in characteristic 2. */
+    /* Set `sum` to the sum of `count` multiples of rows, in characteristic 2. */
     void (*combine_rows)(uint8_t *sum, const Multiple *terms, size_t count, size_t width);
     /* List the places of the zeros among the first `count` bytes, and return their number.
      * The list must have room for one more place than that. */

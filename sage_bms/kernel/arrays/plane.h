@@ -22,8 +22,8 @@ typedef struct {
     uint8_t *is_known; /* by place, or NULL if all are */
     int32_t length;    /* of the entries */
     int32_t bytes;     /* the allocated size of `entries` */
-    int32_t solid;     /* so many of the first entries are known */
-    int32_t width;     /* so many of the first exponents lie in the footprint */
+    int32_t solid;     /* the number of initial entries that are all known */
+    int32_t width;     /* the number of initial exponents that lie in the footprint */
     int32_t old_width; /* before the present step */
     int32_t needed;    /* the longest line that a polynomial has had here */
     int32_t room;      /* the length that the current layout of polynomials reserves for this row */
@@ -90,7 +90,8 @@ static bool comes_before(const Plane *plane, Point a, Point b)
     return false;
 }
 
-/* The hash is linear, so that of a shifted row is a sum. The factor is 2^64 by the golden ratio. */
+/* The hash is linear, so shifting a row adds the hash of the shift. The factor is 2^64 divided by
+ * the golden ratio. */
 static inline uint64_t hash_of(const Plane *plane, const int32_t *exponent)
 {
     uint64_t hash = 0;

@@ -15,7 +15,7 @@
 /* The monomials of a walk as functions of the positions. */
 typedef struct {
     const uint32_t *exponents; /* [row][axis], in the coordinates of the positions */
-    const uint32_t *offset;    /* [axis]: every entry is that of its monomial times this one */
+    const uint32_t *offset;    /* [axis]: the monomial of every entry is multiplied by this one */
     /* If labels are bytes: for each row, the values of its monomial at all positions, or NULL if
      * the monomial cannot occur in a polynomial. The whole array is NULL if the table would be too
      * large. */

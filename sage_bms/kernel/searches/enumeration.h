@@ -49,7 +49,7 @@ typedef struct Enumeration {
     Label *sums;      /* [digits + 1][checks] */
     uint64_t *planes; /* [digits + 1][limbs][planes] */
 
-    int limit;        /* `found` gets the words with at most so many nonzero check symbols */
+    int limit;        /* `found` gets the words with at most this many nonzero check symbols */
     void (*found)(struct Enumeration *enumeration, int digits, int check_weight);
     void *context;
     bool is_done; /* `found` may end the enumeration */
@@ -162,7 +162,7 @@ static void build_tails(Enumerator *enumerator, Memory *memory)
     }
 }
 
-/* Compare the head, of so many `placed` digits, with the tails of one `length` from `start` on. */
+/* Compare the head, which has `placed` digits, with the tails of one `length` from `start` on. */
 ALWAYS_INLINE void scan(Enumeration *enumeration, int placed, int length, size_t start)
 {
     const Enumerator *enumerator = enumeration->enumerator;

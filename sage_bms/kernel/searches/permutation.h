@@ -42,7 +42,7 @@ typedef struct {
     Enumeration enumeration;
     Outcome outcome;
     MapSpace map;
-    int32_t *sources; /* for each position of the permuted word, that of the word */
+    int32_t *sources; /* for each position of the permuted word, its source in the word */
     int32_t *spare;   /* scratch space of the same length */
     Log *scales, *spare_scales; /* for each position of the permuted word, its multiplier */
     Word message;     /* of the permuted word */

@@ -39,7 +39,7 @@ static OrderedStatistics new_ordered_statistics(MovingSet set, int order, Memory
         ALLOCATE(memory, uint64_t, length / 64 + 1)};
 }
 
-/* Keep the codeword after so many `flips`, if it is the first or costs less than the best. */
+/* Keep the codeword with this number of `flips`, if it is the first or costs less than the best. */
 static void offer_pattern(OrderedStatistics *d, int flips)
 {
     const MovingSet *s = &d->set;
@@ -101,7 +101,7 @@ static void try_last_flip(OrderedStatistics *d, int placed, int first, double co
     }
 }
 
-/* Try the patterns with so many more flips `left`, from the row `first` on. */
+/* Try the patterns with `left` further flips, from the row `first` on. */
 static void try_flips(OrderedStatistics *d, int placed, int first, double cost, int left)
 {
     for (int row = first; row + left <= d->set.rows && !d->watch->stopped; row++) {
