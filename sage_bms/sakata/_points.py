@@ -1,4 +1,9 @@
-"""The Gröbner basis of a finite set of points, found by the algorithm itself."""
+"""
+The Gröbner basis of a finite set of points, found by the BMS algorithm.
+
+``_elimination.py`` gives the same basis. But its time is cubic in the number of points, and over a
+field without tables it is far slower than this method.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from math import prod
