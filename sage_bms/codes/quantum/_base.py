@@ -297,6 +297,11 @@ class QuantumCode(SageObject):
             sage: Q.minimum_weight_words('Z').shape, Q.minimum_weight_words().shape
             ((84, 72), (168, 144))
         """
+        return self._lightest_operators(kind, threads, executor)
+
+    def _lightest_operators(
+        self, kind: str | None, threads: int, executor: Executor | None
+    ) -> Array:
         return self._distance(kind).lightest_words(threads, executor)
 
     def distance_bounds(

@@ -90,10 +90,10 @@ class BicycleCode(CSSCode):
         words = super()._words_in(word, kind)
         return [("X", w if letter == "X" else self._exchanged(w[None])[0]) for letter, w in words]
 
-    def minimum_weight_words(
-        self, kind: str | None = None, threads: int = 1, executor: Executor | None = None
+    def _lightest_operators(
+        self, kind: str | None, threads: int, executor: Executor | None
     ) -> Array:
-        words = super().minimum_weight_words(kind, threads, executor)
+        words = super()._lightest_operators(kind, threads, executor)
         if kind is not None:
             return words
         check_word_count(2 * len(words), 2 * words.shape[1])
