@@ -172,10 +172,17 @@ class Setting:
         first = (0,) * len(self.orders) if is_step else self._first
         return [tuple(map(add, first, map(mul, z, self.strides))) for z in indices]
 
+    @property
+    def _twist_roots(self) -> list[Element]:
+        return list(map(pow, self.public_roots, self._first))
+
     def twist_labels(self) -> Array:
-        """Return the twist δ^p at each position p."""
+        """
+        Return the label of δ^p for each position p. Multiplying the symbols by these factors turns
+        a word of a constacyclic code into a word of an abelian code.
+        """
         positions = self.group.coordinates(np.arange(self.group.size))
-        roots = labels_of(self.extension).of(list(map(pow, self.public_roots, self._first)))
+        roots = labels_of(self.extension).of(self._twist_roots)
         return arithmetic_of(self.extension).monomial_values(positions, roots[None])[:, 0]
 
     def twisted(
@@ -191,7 +198,15 @@ class Setting:
 
     @cached_property
     def _twist(self) -> list[Element]:
-        return labels_of(self.extension).elements(self.twist_labels())
+        """
+        The elements δ^p, as running products. Over a field without tables, converting
+        :meth:`twist_labels` instead would take 30 to over 100 times as long.
+        """
+        values = [one := self.extension.one()]
+        for root, order in zip(self._twist_roots, self.orders, strict=True):
+            powers = list(accumulate(repeat(root, order - 1), mul, initial=one))
+            values = [value * power for value in values for power in powers]
+        return values
 
     @cached_property
     def powers(self) -> list[list[Element]]:
