@@ -19,7 +19,7 @@ Two errors on the code of the last example of [BS2024]_, with the window that is
     X1*X2^3 + X2^2
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, partial
 from typing import Any
 
@@ -118,10 +118,6 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         )
         self._radius = planner.designed_radius if radius is None else radius
         self._trials = self._plan_trials(planner, self._read_trial_window(trial_window))
-        #: The array, the points and the guesses of the first run, and then of the trials, if any.
-        self._runs = [(self._array, min(self._radius, planner.designed_radius), 0)]
-        if self._trials is not None:
-            self._runs.append((self._trials.array, self._trials.points, self._trials.guesses))
         super().__init__(code, core, backend)
 
     def _read_trial_window(self, window: Any) -> SyndromeArray | None:
@@ -150,17 +146,36 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         reach, distance = 2 * self._radius, self._source_distance()
         if self._erases:
             return self._erasure_searcher(reach, is_compiled)
-        runs: Sequence[Searcher] = self._python_runs
+        runs: Sequence[Searcher]
         if is_compiled:
             checks = self._source.compiled_checks
-            runs = [compiled_bms(a, checks, p, g, distance) for a, p, g in self._runs]
+            runs = [
+                compiled_bms(array, checks, points, guesses, distance)
+                for array, points, guesses in self._runs()
+            ]
+        else:
+            runs = self._python_runs
         searcher = runs[0] if self._trials is None else Escalation(*runs)
         return derived_searcher(self._route, searcher, reach, is_unambiguous=reach < distance)
 
     @cached_property
     def _python_runs(self) -> list[PythonBMS]:
         labels, distance = self._source.labels, self._source_distance()
-        return [PythonBMS(a, labels, p, g, distance) for a, p, g in self._runs]
+        return [
+            PythonBMS(array, labels, points, guesses, distance)
+            for array, points, guesses in self._runs()
+        ]
+
+    def _runs(self) -> Iterator[tuple[SyndromeArray, int, int]]:
+        """
+        Iterate over the first run, and then over the trials if there are any.
+
+        Each item is the array of syndromes, the number of errors that BMS finds, and the number of
+        errors that are guessed beforehand.
+        """
+        yield self._array, min(self._radius, (self._designed_distance - 1) // 2), 0
+        if self._trials is not None:
+            yield self._trials.array, self._trials.points, self._trials.guesses
 
     def _is_unambiguous(self) -> bool:
         return self._trials is None or super()._is_unambiguous()
