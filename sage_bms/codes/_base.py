@@ -1322,7 +1322,8 @@ class CodeWithCore(AbstractLinearCode):
             [7, 3] linear code over GF(8)
         """
         field, subfield = self.base_field(), read_finite_field(F0)
-        if field.order() % subfield.order() or field.degree() % subfield.degree():
+        has_same_characteristic = field.characteristic() == subfield.characteristic()
+        if not has_same_characteristic or field.degree() % subfield.degree():
             raise ValueError(f"F0 must be a subfield of {field}, not {subfield}")
         if not self.dimension():
             return self

@@ -163,7 +163,8 @@ def _reed_solomon(points: LabelMatrix, checks: int, multipliers: Array) -> Core:
 
 def _dual_multipliers(points: LabelMatrix, multipliers: LabelMatrix) -> Array:
     """Return the column multipliers of the dual code, much faster than Sage's own method."""
-    field, labels, products = arithmetic_of(points.field), *_labels(points), *_labels(multipliers)
+    field = arithmetic_of(points.field)
+    labels, products = _labels(points)[0], _labels(multipliers)[0]
     for i in in_progress(range(len(labels)), "column multipliers"):
         differences = field.subtract(labels, labels[i : i + 1])
         differences[i] = 1

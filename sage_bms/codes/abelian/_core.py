@@ -103,7 +103,8 @@ class AbelianCore(Core):
 
     def encode_into(self, messages: Array, codewords: Array, cancel: Event | None = None) -> None:
         if self.compiled_encoder is not None:
-            return self.compiled_encoder.encode(np.ascontiguousarray(messages), codewords, cancel)
+            self.compiled_encoder.encode(np.ascontiguousarray(messages), codewords, cancel)
+            return
         codewords[:] = 0
         codewords[:, self.information_set] = messages
         for word in codewords:

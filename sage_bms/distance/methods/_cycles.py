@@ -67,7 +67,7 @@ class _Graph:
         self._syndromes = np.vstack([syndromes, np.zeros_like(syndromes[:1])])
         self._keys, self._first_edges = np.unique(self._key(*ends), return_index=True)
         shape = (self._vertices, self._vertices)
-        self._graph = sparse.csr_matrix((np.ones(ends.shape[1]), tuple(ends)), shape)
+        self._adjacency = sparse.csr_matrix((np.ones(ends.shape[1]), tuple(ends)), shape)
 
     def _key(self, first: Array, second: Array) -> Array:
         return np.minimum(first, second) * self._vertices + np.maximum(first, second)
@@ -79,7 +79,11 @@ class _Graph:
         """
         # These and the arrays below have a row for each root, and a column for each vertex.
         depths, parents = csgraph.shortest_path(
-            self._graph, directed=False, unweighted=True, return_predecessors=True, indices=roots
+            self._adjacency,
+            directed=False,
+            unweighted=True,
+            return_predecessors=True,
+            indices=roots,
         )
         vertices, has_parent = np.arange(self._vertices), parents >= 0
         parents = np.where(has_parent, parents, vertices)
