@@ -250,13 +250,15 @@ class BruteForce:
     def distances(self, word, positions=slice(None)):
         return (self.labels != list(map(label, word)))[:, positions].sum(axis=1)
 
+    def labels_outside(self, rows=None):
+        """Return the words that are not in the span of ``rows``; by default, the nonzero words."""
+        excluded = set(map(bytes, self.labels[:1] if rows is None else BruteForce(rows).labels))
+        return self.labels[[bytes(word) not in excluded for word in self.labels]]
+
     def minimum_distance(self, outside=None):
         """Return the least weight of a word outside the span of some rows, or None."""
-        excluded = self.labels[:1] if outside is None else BruteForce(outside).labels
-        excluded = set(map(bytes, excluded))
-        rising = np.argsort(self.weights)
-        lightest = next((i for i in rising if bytes(self.labels[i]) not in excluded), None)
-        return None if lightest is None else int(self.weights[lightest])
+        weights = np.count_nonzero(self.labels_outside(outside), axis=1)
+        return int(weights.min()) if len(weights) else None
 
     def within(self, word, radius):
         """Return the codewords within ``radius``, by distance and then by labels."""

@@ -32,9 +32,8 @@ def check_by_brute_force(code):
     rows = matrix.block([code.check_matrices()], subdivide=False)
     span, commuting = rows.row_space(), turned(rows).right_kernel()
     assert code.dimension() == code.length() - span.dimension()
-    words, excluded = BruteForce(commuting.basis_matrix()).labels, BruteForce(rows).labels
-    excluded = set(map(bytes, excluded if code.dimension() else excluded[:1]))
-    logical = np.array([word for word in words if bytes(word) not in excluded])
+    excluded = rows if code.dimension() else None
+    logical = BruteForce(commuting.basis_matrix()).labels_outside(excluded)
     assert code.minimum_distance() == np.logical_or(*np.hsplit(logical, 2)).sum(axis=1).min()
     for word in (code.minimum_weight_word(), code.lightest_known_word()):
         assert (logical == list(map(label, word))).all(axis=1).any()
