@@ -37,7 +37,10 @@ class RelationSet(ABC):
         raise NotImplementedError
 
     def extrapolate(self, index: Index, max_bytes: int = MAX_ENTRY_BYTES) -> Element:
-        """Compute the entry at ``index`` from the footprint's, or ``None`` if one is missing."""
+        """
+        Compute the entry at ``index`` from the entries in the footprint. Return ``None`` if the
+        table lacks one of them.
+        """
         return self.basis.extrapolate(index, self._table.entries, max_bytes)
 
     def converted(self, order: MonomialOrder) -> Basis:

@@ -226,7 +226,7 @@ class Core:
 
     def route_to(self, accepts: Callable[["Core"], bool]) -> tuple["Core", Route] | None:
         """
-        Return the first code that ``accepts`` is true for, with the route to it, or ``None``.
+        Return the first code for which ``accepts`` is true, with the route to it, or ``None``.
 
         The candidates are this code, its origin, the origin of that code, and so on.
         """

@@ -76,7 +76,10 @@ class SyndromeArray(Protocol):
         """
 
     def for_trials(self, points: int, max_runs: float) -> "SyndromeArray":
-        """Return the array of the same code that needs the fewest runs for ``points`` errors."""
+        """
+        Return the array of syndromes of this code on which finding ``points`` errors needs the
+        fewest runs of BMS. For an abelian code, this chooses the window for the trials.
+        """
 
     def plot(self, **options: object) -> Graphics:
         """Draw which syndromes are known, and which are voted."""

@@ -27,7 +27,12 @@ def read_backend(backend: Any) -> str | None:
 
 
 def read_designed_radius(radius: int | None, largest: int, length: int, bound: str) -> int:
-    """Read the radius of a decoder that cannot pass the ``largest`` one below half a ``bound``."""
+    """
+    Read the ``radius`` of a decoder that corrects only up to half of a distance bound.
+
+    The default and the maximum is ``largest``. An error message calls the bound by the name
+    ``bound``.
+    """
     radius = largest if radius is None else read_radius(radius, max(length, largest))
     if radius > largest:
         raise ValueError(

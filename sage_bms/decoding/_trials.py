@@ -75,7 +75,10 @@ class TrialPlanner:
         return best
 
     def on(self, array: SyndromeArray, radius: int) -> Trials:
-        """Return the cheapest trials for ``radius`` that try their syndromes on ``array``."""
+        """
+        Return the cheapest plan that reaches ``radius``, by guessing errors and by trying the
+        values of unknown syndromes in ``array``.
+        """
         best = Trials(array, 0, radius, _HOPELESS_RUNS, inf)
         for guesses in range(radius - self.designed_radius + 1):
             points = radius - guesses

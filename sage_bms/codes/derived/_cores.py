@@ -156,7 +156,8 @@ class PrimeFieldCore(_DerivedCore):
 
     @cached_property
     def form(self) -> SystematicForm:
-        # Each digit of a check, over the prime field, is a check of this code.
+        # Write each entry of a parity check in a basis over the prime field. Each coordinate then
+        # gives one parity check of the subfield subcode.
         original, p = self._original, self.labels.count
         checks = original.form.dual().generator().astype(original.labels.wide_dtype)
         check_label_matrix_size(len(checks) * int(original.field.degree()), self.length)

@@ -30,7 +30,10 @@ def _is_list(value: Any) -> bool:
 
 
 def _read_polynomial(f: PolynomialLike, reader: PolynomialReader, name: str) -> Terms:
-    """Read a polynomial. A list of field elements holds coefficients, and any other exponents."""
+    """
+    Read a polynomial. A list gives its coefficients if the entries are elements of the field, and
+    otherwise its exponents.
+    """
     if not (_is_list(f) or isinstance(f, Matrix)):
         return reader.read(f, name)
     field, orders = reader.field, reader.orders

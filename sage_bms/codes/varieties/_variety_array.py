@@ -120,9 +120,9 @@ class VarietyArray:
         standard, curve = self._points.standard, self._points.curve
         if curve is None or not points:
             return walk_indices(points, tuple((standard.max(axis=0) + 1).tolist()), limit)
-        # A footprint of this size contains only monomials with at most that many voters. So visit
-        # all weights up to the sum of two such monomials and one variable. In such a sum, the
-        # degree in y is below 2a.
+        # A footprint of this size contains only monomials with at most that many voters. The run
+        # needs the products of two such monomials and one variable, so it visits every monomial up
+        # to the largest weight of such a product. These products have a degree below 2a in y.
         heaviest = int((standard[self._points.pairs <= points] @ curve.weights).max())
         top = 2 * heaviest + max(curve.weights)
         powers_of_y = np.arange(min(2 * curve.a, top // curve.b + 1))

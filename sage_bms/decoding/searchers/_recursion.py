@@ -29,7 +29,11 @@ def _nearest_signs(signs: Array, degree: int) -> Array:
 
 
 class Recursion(BatchSearcher):
-    """The recursive searcher. The point with the binary digits of i is at ``positions[i]``."""
+    """
+    The recursive decoding of a binary Reed-Muller code of some ``degree``.
+
+    ``positions[i]`` is the position of the point whose coordinates are the binary digits of i.
+    """
 
     _failure = "the recursion leads to a codeword outside the radius"
 

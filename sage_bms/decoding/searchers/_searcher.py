@@ -129,7 +129,10 @@ class ExhaustiveSearcher(Searcher):
 
 
 class BatchSearcher(ExhaustiveSearcher):
-    """A searcher that finds at most one codeword. A subclass implements ``correct_all``."""
+    """
+    A searcher whose algorithm works on whole batches, and finds at most one codeword for each word.
+    A subclass implements ``correct_all``, and a single word is decoded as a batch of one.
+    """
 
     #: The reason that is given if a single word fails.
     _failure: str

@@ -88,7 +88,8 @@ class ChaseDecoder(SoftDecoder):
 
     def _new_searcher(self, is_compiled: bool) -> SoftSearcher:
         hard = self._hard._searcher
-        # The kernel's loop needs a hard decoder that is a single call of the kernel.
+        # The kernel's Chase loop calls the hard decoder directly in C. A hard decoder that needs
+        # Python between its steps, as for trials or a derived code, is run from NumPy instead.
         if not (is_compiled and isinstance(hard, CompiledSearcher)):
             return SoftSearcher(self._decode_in_numpy, hard.is_compiled)
         unique = 2 * self._radius + 1 if self._hard._is_unambiguous() else 1

@@ -46,7 +46,10 @@ class _Searched(NamedTuple):
 
 
 class _Unfinished(NamedTuple):
-    """The first ``tasks`` of the tree with this ``fingerprint`` are done, with these ``nodes``."""
+    """
+    A paused search in the tree with this ``fingerprint``: the number of finished ``tasks``, and the
+    ``nodes`` that they visited at each depth.
+    """
 
     fingerprint: str
     tasks: int

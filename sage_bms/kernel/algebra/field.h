@@ -63,7 +63,7 @@ ALWAYS_INLINE void set_symbol(Word word, size_t position, uint32_t symbol)
         ((uint8_t *)word.symbols)[position] = (uint8_t)symbol;
 }
 
-/* Return the word that starts `symbols` symbols later, such as the next row of a batch. */
+/* Advance the pointer of a word by a number of `symbols`, as to reach the next row of a batch. */
 ALWAYS_INLINE Word word_after(Word word, size_t symbols)
 {
     return (Word){(char *)word.symbols + symbols * (word.is_wide ? 4 : 1), word.is_wide};

@@ -101,7 +101,8 @@ static inline int64_t work_of(const Plane *plane, size_t rows, size_t elements)
     return (int64_t)(8 * rows + (plane->scalars.kind == AS_BITS ? elements / 16 : elements));
 }
 
-/* Return the row that is `row` plus `shift`, where `hash` is the hash of the shift. */
+/* Return the number of the row whose first exponent is that of `row` plus `shift`. The caller
+ * passes `hash`, the precomputed hash value of `shift`. */
 ALWAYS_INLINE int32_t shifted_row(const Plane *plane, int32_t row, const int32_t *shift, uint64_t hash)
 {
     return *slot_of(plane, name_of(plane, row), shift, plane->rows[row].hash + hash);
