@@ -18,7 +18,7 @@ from .._support.lazy_scipy import is_sparse
 from .._support.limits import MAX_TABLE_ENTRIES, check_table_size
 from .._support.types import Array, Element, Field, Index, TableLike, Terms
 from ..labels._labels import labels_of
-from ..labels._reader import labels_of_integers, warn_of_signs
+from ..labels._reader import check_sign, labels_of_integers
 from ._table import Table, has_labels
 
 #: The deepest nesting of lists. Without a limit, a list that contains itself would never end.
@@ -53,8 +53,6 @@ def _dense(table: TableLike, limit: int) -> TableLike:
 def table_of(indices: Array, values: list[Any], named_field: Field | None) -> Table:
     """Read the ``values`` that a user gave, one for each row of ``indices``."""
     field = field_of(values, named_field)
-    if field.characteristic() == 2 and all(map(is_integer, values)):
-        warn_of_signs(values, field, "the table")
     elements = _elements_in(field, indices, values, as_residues=named_field is not None)
     if has_labels(field):
         return Table(field, indices, labels_of(field).of(elements))
@@ -232,6 +230,7 @@ def _elements_in(
         if not is_integer(value):
             elements[number] = read(value, number)
             continue
+        check_sign(value, field, "the table")
         integer = int(value) % prime if prime else int(value)
         if integer not in of_integers:
             of_integers[integer] = read(integer, number)

@@ -14,7 +14,6 @@ from .._support.arguments import (
     quote,
     read_finite_field,
     read_index,
-    warn,
 )
 from .._support.galois_arrays import field_of_galois, is_galois
 from .._support.lazy_scipy import is_sparse
@@ -121,16 +120,28 @@ def _check_bits(matrix: MatrixLike, name: str) -> None:
     if (integers := _integers(matrix)) is None or not integers.size:
         return
     least, largest = int(integers.min()), int(integers.max())
-    if least < -1 or largest > 1:
+    if least < 0 or largest > 1:
         raise ValueError(
             f"{name} has the entry {largest if largest > 1 else least}, but with no field named "
-            "its integers must be bits; pass field=GF(2) to reduce them, or name another field"
+            "its integers must be bits; pass field=GF(2) to reduce them, or name another field, "
+            "as in field=GF(3)"
         )
-    if least == -1:
-        warn(
-            f"{name} has the entry -1 and names no field, so it is read as binary, where -1 is 1; "
-            "pass field=GF(3) if it is ternary, or field=GF(2)"
+
+
+def without_signs(integers: Array, field: Field, name: str) -> Array:
+    """
+    Drop the signs of a matrix of integers in characteristic 2, where they have no effect.
+
+    A matrix of only 1 and -1 is refused, since its signs must stand for bits.
+    """
+    if field.characteristic() != 2 or integers.min(initial=0) >= 0:
+        return integers
+    if (abs(integers) == 1).all():
+        raise ValueError(
+            f"{name} holds only 1 and -1, and in characteristic 2 both are 1; "
+            "to read signs as bits, pass (1 - signs) // 2"
         )
+    return integers % 2 if field.degree() == 1 else np.where(integers == -1, 1, integers)
 
 
 def _labels(matrix: MatrixLike, field: Field, name: str) -> Array:
@@ -139,8 +150,19 @@ def _labels(matrix: MatrixLike, field: Field, name: str) -> Array:
         return labels.of_matrix(matrix)
     if isinstance(matrix, LabelMatrix):
         matrix = matrix.labels
-    elif field.degree() == 1 and (integers := _integers(matrix)) is not None:
-        return labels_of_integers(integers, field, name)
+    elif (integers := _integers(matrix)) is not None:
+        integers = without_signs(integers, field, name)
+        if field.degree() == 1:
+            return labels_of_integers(integers, field, name)
+        # Only an array holds labels, so the integers of a list or a matrix must stay in lists.
+        matrix = (
+            integers
+            if is_array(matrix)
+            else [
+                row if is_array(given) else row.tolist()
+                for row, given in zip(integers, matrix, strict=True)
+            ]
+        )
     reader = WordReader(field, shape_of_matrix(matrix, name)[1])
     return np.ascontiguousarray(reader.read_many(matrix, f"{name} row"), dtype=labels.dtype)
 

@@ -3,7 +3,8 @@ Reading words, messages and erasure masks from all the forms in which users give
 
 An *array* is any object with ``__array__``, and its integers are labels. In a list, a plain integer
 denotes an element of the prime field. So over GF(4) a 2 in a list is refused, because it could mean
-either the label 2 or the element zero.
+either the label 2 or the element zero. In characteristic 2 a negative integer is refused, because
+-1 would be read as 1, although it usually stands for a sign or marks an erasure.
 """
 
 from collections.abc import Sequence
@@ -17,7 +18,7 @@ from sage.structure.element import Element as SageElement
 from sage.structure.element import Matrix
 from sage.structure.element import Vector as SageVector
 
-from .._support.arguments import is_integer, iterate, quote, read_element, warn
+from .._support.arguments import is_integer, iterate, quote, read_element
 from .._support.galois_arrays import check_galois_field, is_galois
 from .._support.polynomials import PolynomialReader, is_polynomial
 from .._support.types import (
@@ -64,6 +65,8 @@ class WordReader:
         self.space = self.labels.space(length)
         self._field, self.length, self._orders = field, length, orders
         self._constants = constants
+        p = self.labels.characteristic
+        self._least_integer = 0 if p == 2 else 1 - p
         self._shapes: list[Index] = [(length,)] if orders is None else [(length,), orders]
 
     def read(self, word: WordLike, name: str = "the word", ignored: Array | None = None) -> Array:
@@ -160,18 +163,17 @@ class WordReader:
         _check_shape((len(word),), shapes[:1], name)
         if isinstance(word, SageVector) and word.base_ring() is not ZZ:
             read_element(word.base_ring().one(), self._field, f"each entry of {name}")
-        if set(map(type, word)) == {int} and max(map(abs, word)) < self.labels.characteristic:
-            warn_of_signs(word, self._field, name, ignored)
-            residues = [entry % self.labels.characteristic for entry in word]
-            return np.array(residues, dtype=self.labels.dtype).reshape(length)
-        if all(map(is_integer, word)):
-            warn_of_signs(word, self._field, name, ignored)
+        p = self.labels.characteristic
+        if set(map(type, word)) == {int} and self._least_integer <= min(word) and max(word) < p:
+            return np.array([entry % p for entry in word], dtype=self.labels.dtype)
         may_be_missing = [False] * length if ignored is None else ignored.tolist()
         entries = zip(word, may_be_missing, strict=True)
         return np.array([self._label(x, name, skip) for x, skip in entries], self.labels.dtype)
 
     def _label(self, entry: Any, name: str, is_ignored: bool) -> int:
         try:
+            if is_integer(entry):
+                check_sign(entry, self._field, name)
             return int(self.labels.label(read_element(entry, self._field, f"an entry of {name}")))
         except ValueError:
             if is_ignored:
@@ -204,14 +206,14 @@ class WordReader:
 
             array = np.frompyfunc(number, 2, 1)(array, False if ignored is None else ignored)
         if ignored is not None:
-            is_symbol = (array > -p) & (array < count)
+            is_symbol = (array >= self._least_integer) & (array < count)
             array = np.where(is_symbol | (ignored == 0), array, np.zeros((), dtype=array.dtype))
         for label in (int(array.min(initial=0)), int(array.max(initial=0))):
+            check_sign(label, self._field, name)
             if not -p < label < count:
                 raise ValueError(
                     f"each symbol of {name} must be a label from 0 to {count - 1}, not {label}"
                 )
-        warn_of_signs(array, self._field, name, ignored)
         labels = array.astype(self.labels.wide_dtype)
         labels[labels < 0] += p
         return labels
@@ -223,7 +225,7 @@ def labels_of_integers(integers: Array, field: Field, name: str) -> Array:
     """
     if field.degree() > 1:
         return WordReader(field, integers.size).read(integers.ravel(), name).reshape(integers.shape)
-    warn_of_signs(integers, field, name)
+    check_sign(integers.min(initial=0), field, name)
     p, dtype = int(field.order()), labels_of(field).dtype
     if integers.size and (integers.min() < 0 or int(integers.max()) >= p):
         is_narrow = integers.dtype.kind != "O" and max(int(integers.max()), p) < 2**63
@@ -231,16 +233,13 @@ def labels_of_integers(integers: Array, field: Field, name: str) -> Array:
     return np.array(integers, dtype=dtype, order="C")
 
 
-def warn_of_signs(integers: Any, field: Field, name: str, ignored: Array | None = None) -> None:
-    """Warn if all entries are 1 or -1, since these are the same element in characteristic 2."""
-    if field.characteristic() != 2 or -1 not in integers:
-        return
-    values = np.asarray(integers)
-    values = values if ignored is None else values[ignored.reshape(values.shape) == 0]
-    if -1 in values and (abs(values) == 1).all():
-        warn(
-            f"{name} holds only 1 and -1, and in characteristic 2 both are 1; "
-            "to read signs as bits, pass (1 - signs) // 2"
+def check_sign(integer: int, field: Field, name: str) -> None:
+    """Refuse a negative integer as a symbol of a field of characteristic 2."""
+    if integer < 0 and field.characteristic() == 2:
+        raise ValueError(
+            f"{name} has the entry {integer}, but in characteristic 2 a sign would be lost. "
+            "To read signs as bits, pass (1 - signs) // 2. To mark erasures, give a mask, as in "
+            "C.decoder('BMSErrorErasure').decode_to_code((word, word < 0)), or None in a table"
         )
 
 

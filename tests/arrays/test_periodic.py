@@ -139,8 +139,11 @@ def test_arrays_go_in_without_becoming_elements(monkeypatch):
 def test_any_integer_is_its_residue_in_a_prime_field(form):
     relations = berlekamp_massey_sakata(form([1, 1, 2, 3, 5, -3, 13, 21]), field=GF(11))
     assert repr(relations.polynomials()) == "[X1^2 - X1 - 1]"
-    with pytest.warns(UserWarning, match="only 1 and -1"):
-        assert linear_complexity(form([1, -1, -1]), GF(2), 3) == 1
+    signs = np.array([1, 1, 1, -1, 1, -1, -1])
+    for field in (GF(2), GF(4)):
+        with pytest.raises(ValueError, match=r"\(1 - signs\) // 2"):
+            linear_complexity(form(signs.tolist()), field, 7)
+        assert linear_complexity(form(((1 - signs) // 2).tolist()), field, 7) == 4
 
 
 def noise(*index):

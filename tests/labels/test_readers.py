@@ -5,7 +5,6 @@ import warnings
 import galois
 import numpy as np
 import pytest
-from examples import user_warnings
 from sage.all import GF, ZZ, Zmod, codes, matrix, polygen, vector
 from scipy.sparse import coo_matrix, dok_matrix
 
@@ -28,9 +27,13 @@ HAMMING = np.array(codes.HammingCode(GF(2), 3).parity_check_matrix(), dtype=int)
 @pytest.mark.parametrize(
     "form", [np.array, np.ndarray.tolist, coo_matrix, matrix, np.asfortranarray]
 )
-def test_minus_one_without_a_field_gets_a_warning(form):
-    with pytest.warns(UserWarning, match=r"binary.*field=GF\(3\)"):
-        assert FastLinearCode(form(SIGNS)).minimum_distance() == 4
+def test_minus_one_needs_a_field(form):
+    with pytest.raises(ValueError, match=r"entry -1.*field=GF\(2\).*field=GF\(3\)"):
+        FastLinearCode(form(SIGNS))
+    for field in (GF(2), GF(4)):
+        assert FastLinearCode(form(SIGNS), field=field) == FastLinearCode(abs(SIGNS), field=field)
+        with pytest.raises(ValueError, match="only 1 and -1"):
+            FastLinearCode(form(1 - 2 * HAMMING), field=field)
     for field in (GF(3), Zmod(3)):
         assert FastLinearCode(form(SIGNS), field=field).generator_matrix() == GOLAY
 
@@ -152,23 +155,3 @@ def test_the_minimal_polynomial_is_not_its_reciprocal():
     assert sorted(f.dict(), key=tuple) == sorted(
         (f.parent().gen() ** 3 + f.parent().gen() + 1).dict(), key=tuple
     )
-
-
-@pytest.mark.parametrize(
-    "call",
-    [
-        lambda: CSSCode([[1, -1, 0]], [[1, 1, 0]]),
-        lambda: QuasiAbelianCode(GF(2), 7, [[[1, 1, 0, 1]]]),
-        lambda: BicycleCode(GF(2), 7, [1, 1, 0, 1], [0, 1]),
-        lambda: linear_complexity([1, -1, 1], GF(2)),
-        lambda: berlekamp_massey_sakata(polygen(GF(2)), periods=2),
-        lambda: AbelianCode(GF(2), 3, [1]).decode_to_code([1, -1, 1]),
-        lambda: AbelianCode(GF(2), 3, [1]).decoder("OSD").decode_to_message([1.0, 0.0, 1.0]),
-    ],
-)
-def test_a_warning_names_the_line_of_the_call(call):
-    # Python warns once for each line, so at a line of ours later input would pass in silence.
-    with pytest.warns(UserWarning, match="read|only 1 and -1|called as a function") as caught:
-        call()
-    places = {(warning.filename, warning.lineno) for warning in user_warnings(caught)}
-    assert places == {(__file__, call.__code__.co_firstlineno)}

@@ -4,7 +4,7 @@ import galois
 import numpy as np
 import pandas as pd
 import pytest
-from examples import label, make_error, user_warnings
+from examples import label, make_error
 from sage.all import (
     GF,
     QQ,
@@ -15,6 +15,7 @@ from sage.all import (
     Zmod,
     codes,
     matrix,
+    vector,
 )
 from sage.coding.encoder import EncodingError
 
@@ -39,8 +40,9 @@ def as_galois(word):
 
 
 def signed(word):
-    """Write -1 for the label p - 1."""
-    return np.where(labels(word) == word.base_ring().characteristic() - 1, -1, labels(word))
+    """Write -1 for the label p - 1, if p is odd."""
+    p = word.base_ring().characteristic()
+    return np.where((labels(word) == p - 1) & (p > 2), -1, labels(word))
 
 
 FLAT_FORMS = {
@@ -234,11 +236,16 @@ def test_an_unaligned_array_is_copied():
     assert code.unencode_many(code.encode_many(messages)).tolist() == [[1, 2], [256, 0]]
 
 
-@pytest.mark.parametrize("form", [np.array, list, lambda signs: list(map(ZZ, signs))])
-def test_a_binary_word_of_signs_gets_a_warning(form, recwarn):
-    code = AbelianCode(GF(2), 7, [1])
-    code.to_labels(form([1, -1, 0, 1, 1, 1, -1]))
-    code.decoder("BMSErrorErasure").decode_to_code((form([-1] + [1] * 6), [1] + [0] * 6))
-    assert not user_warnings(recwarn)
-    with pytest.warns(UserWarning, match="only 1 and -1"):
-        assert code.to_labels(form([1, -1, -1, 1, 1, 1, -1])).tolist() == [1] * 7
+@pytest.mark.parametrize("field", [GF(2), GF(4)])
+@pytest.mark.parametrize("form", [np.array, list, vector, lambda signs: list(map(ZZ, signs))])
+def test_a_negative_symbol_is_refused_in_characteristic_2(form, field):
+    code, sent = AbelianCode(field, 7, [1]), np.array([1, 0, 1, 1, 1, 0, 0])
+    signs, word = 1 - 2 * sent, np.array([1, -1, 1, 1, 1, 0, -1])
+    for given in (signs, word):
+        with pytest.raises(ValueError, match=r"-1.*\(1 - signs\) // 2.*\(word, word < 0\)"):
+            code.decode_to_code(form(given.tolist()))
+        with pytest.raises(ValueError, match="a sign would be lost"):
+            code.decoder().decode_many([form(given.tolist())])
+    assert code.to_labels((1 - signs) // 2).tolist() == sent.tolist()
+    filled = code.decoder("BMSErrorErasure").decode_to_code((form(word.tolist()), word < 0))
+    assert filled == code.to_vector(sent)
