@@ -8,7 +8,6 @@ from sage_bms import (
     BicycleCode,
     CSSCode,
     CurveCode,
-    QuasiAbelianCode,
     StabilizerCode,
     simulate,
 )
@@ -34,11 +33,6 @@ x, y = GF(8)["x,y"].gens()
 def test_a_refusal_names_its_cause(call, message):
     with pytest.raises(ValueError, match=message):
         call()
-
-
-def test_integers_that_could_be_coefficients():
-    with pytest.warns(UserWarning, match="not in rising order"):
-        QuasiAbelianCode(GF(5), 4, [[[3, 4, 1]]])
 
 
 def test_the_message_space_of_a_punctured_decoder():

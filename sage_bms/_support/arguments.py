@@ -4,6 +4,7 @@ import inspect
 import reprlib
 import warnings
 from collections.abc import Iterable
+from itertools import chain, repeat
 from math import inf
 from numbers import Integral, Rational, Real
 from typing import Any
@@ -93,20 +94,47 @@ def iterate(values: Any, name: str, items: str) -> Iterable[Any]:
 
 
 def read_index(
-    value: Any, name: str, variables: int | None = None, minimum: int | None = None
+    value: Any,
+    name: str,
+    variables: int | None = None,
+    minimum: int | None = None,
+    moduli: Index | None = None,
 ) -> Index:
-    """Read a tuple of integers or residues. A single number is read as a tuple of length 1."""
-    is_single = not isinstance(value, tuple | list) and is_coordinate(value)
-    items = (value,) if is_single else iterate(value, name, "integers")
-    lifted = (int(item) if isinstance(item, IntegerMod_abstract) else item for item in items)
-    index = tuple(read_integer(item, f"each entry of {name}", minimum) for item in lifted)
-    if not index:
+    """
+    Read a tuple of integers or residues. A single number is read as a tuple of length 1.
+
+    If the entries count modulo some ``moduli``, then a residue must determine its entry.
+    """
+    is_single = not isinstance(value, tuple | list) and (
+        is_coordinate(value) or isinstance(parent(value), FiniteField)
+    )
+    items = (value,) if is_single else tuple(iterate(value, name, "integers"))
+    if not items:
         raise ValueError(f"{name} must have at least one entry, not {quote(value)}")
+    pairs = zip(items, chain(moduli or (), repeat(1)), strict=False)
+    index = tuple(_read_coordinate(item, f"each entry of {name}", minimum, m) for item, m in pairs)
     if variables is not None and len(index) != variables:
         raise ValueError(
             f"{name} must have one entry for each variable, {variables} in all, not {quote(value)}"
         )
     return index
+
+
+def _read_coordinate(value: Any, name: str, minimum: int | None, modulus: int) -> int:
+    if isinstance(value, IntegerMod_abstract) and value.modulus() % modulus == 0:
+        value = int(value)
+    elif type(value) is not int and isinstance(parent(value), FiniteField | IntegerModRing_generic):
+        raise ValueError(
+            f"{name} must be an integer, not the element {quote(value)} of {parent(value)}; "
+            "if that element z is a power of a root, then its exponent is discrete_log(z, root)"
+        )
+    return read_integer(value, name, minimum)
+
+
+def read_flag(value: Any, name: str) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True or False, not {quote(value)}")
+    return bool(value)
 
 
 def is_prime_field(ring: object) -> bool:

@@ -18,7 +18,7 @@ from sage.structure.element import Expression
 from .arguments import quote, read_element, read_index
 from .collector import keep
 from .compat import to_label
-from .types import Element, Field, Index, Polynomial, PolynomialLike, Ring, Terms
+from .types import Element, Field, Index, IndexLike, Polynomial, PolynomialLike, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
 _POLYNOMIAL_TYPES = (MPolynomial, UnivariatePolynomial, LaurentPolynomial, *_QUOTIENT_TYPES)
@@ -97,6 +97,11 @@ class PolynomialReader:
             terms[index] = terms.get(index, self.field.zero()) + factor * coefficient
         return {index: coefficient for index, coefficient in terms.items() if coefficient}
 
+    def read_exponent(self, exponent: IndexLike, name: str) -> Index:
+        """Read an exponent of the polynomial that has this ``name``."""
+        periods = None if self.basis else self.orders
+        return read_index(exponent, f"an exponent of {name}", len(self.orders), moduli=periods)
+
     def _reduced(self, exponent: Index) -> tuple[Index, Element]:
         if self.basis is not None:
             exponent = tuple(sum(map(mul, exponent, c)) for c in zip(*self.basis, strict=True))
@@ -121,7 +126,7 @@ class PolynomialReader:
                 yield tuple(map(sub, exponent, shift)), coefficient / unit
         elif isinstance(f, dict) or is_polynomial(f):
             for key, value in (f if isinstance(f, dict) else self._lifted(f, name).dict()).items():
-                exponent = read_index(key, f"an exponent of {name}", len(self.orders))
+                exponent = self.read_exponent(key, name)
                 yield exponent, read_element(value, self.field, f"a coefficient of {name}")
         else:
             yield (0,) * len(self.orders), read_element(f, self.field, name)

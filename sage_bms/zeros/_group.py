@@ -32,7 +32,7 @@ class IndexGroup:
 
     def read(self, index: IndexLike, name: str) -> Index:
         """Read a user's index, modulo the orders."""
-        entries = read_index(index, name, self.variables)
+        entries = read_index(index, name, self.variables, moduli=self.orders)
         return tuple(c % r for c, r in zip(entries, self.orders, strict=True))
 
     def positions(self, coordinates: Any) -> Array:

@@ -151,7 +151,7 @@ class Setting:
         """
         Convert a user's index j into the internal index z. A step is a difference of two indices.
         """
-        given = read_index(index, name, self.group.variables)
+        given = read_index(index, name, self.group.variables, moduli=self.moduli)
         first = (0,) * len(given) if is_step else self._first
         parts = [divmod(j - j0, e) for j, j0, e in zip(given, first, self.strides, strict=True)]
         if any(rest for _, rest in parts):

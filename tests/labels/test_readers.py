@@ -5,7 +5,7 @@ import warnings
 import galois
 import numpy as np
 import pytest
-from sage.all import GF, ZZ, Zmod, codes, matrix, polygen, vector
+from sage.all import GF, ZZ, Zmod, codes, discrete_log, matrix, polygen, vector
 from scipy.sparse import coo_matrix, dok_matrix
 
 from sage_bms import (
@@ -16,6 +16,7 @@ from sage_bms import (
     QuasiAbelianCode,
     berlekamp_massey_sakata,
     linear_complexity,
+    q_orbit,
 )
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -83,10 +84,68 @@ def test_elements_of_the_field_are_coefficients():
     for form in (g.list(), vector(g.list() + [0] * 3), galois.GF(2)([1, 1, 0, 1]), [0, 1, 3]):
         assert QuasiAbelianCode(GF(2), 7, [[form]]) == hamming
     assert QuasiAbelianCode(GF(2), 7, [[list(map(Zmod(7), [0, 1, 3]))]]) == hamming
-    with pytest.warns(UserWarning, match="exponents; if these are its coefficients"):
-        assert QuasiAbelianCode(GF(2), 7, [[[1, 1, 0, 1]]]).dimension() == 6
-    with pytest.warns(UserWarning, match="coefficients, though .* exponents"):
-        assert QuasiAbelianCode(GF(3), 3, [[vector(GF(3), [1, 1, 1])]]).dimension() == 1
+    assert QuasiAbelianCode(GF(3), 3, [[vector(GF(3), [1, 1, 1])]]).dimension() == 1
+    for form in (np.array([1, 1, 0, 1, 0, 0, 0]), vector(ZZ, [1, 1, 0, 1]), {0, 1, 3}):
+        assert QuasiAbelianCode(GF(2), 7, [[form]]) == hamming
+    assert QuasiAbelianCode(GF(2), (2, 2), [[[[GF(2)(1), 1], [1, 1]]]]).dimension() == 1
+
+
+def test_elements_of_the_field_are_exponents_only_in_a_set():
+    x, elements = polygen(GF(7)), [GF(7)(1), GF(7)(6)]
+    assert QuasiAbelianCode(GF(7), 7, [[elements]]) == QuasiAbelianCode(GF(7), 7, [[1 - x]])
+    assert QuasiAbelianCode(GF(7), 7, [[set(elements)]]).dimension() == 7
+
+
+@pytest.mark.parametrize(
+    ("q", "orders", "entries"),
+    [
+        (5, 4, [1, 2, 3, 4]),
+        (5, 4, [3, -1]),
+        (2, 7, [1, 1, 0, 1]),
+        (2, 7, [0, 1]),
+        (2, 7, [5, 5]),
+        (4, 5, [1, 2]),
+        (2, (2, 2), [[1, 0], [0, 1]]),
+    ],
+)
+def test_integers_that_could_be_coefficients_or_exponents(q, orders, entries):
+    for build in (
+        lambda f: QuasiAbelianCode(GF(q), orders, [[f]]),
+        lambda f: QuasiAbelianCode.from_checks(GF(q), orders, [[f]]),
+        lambda f: BicycleCode(GF(q), orders, f, 1),
+    ):
+        with pytest.raises(ValueError, match=r"np.array\(\[...\]\) for coefficients, or the set"):
+            build(entries)
+
+
+def test_the_two_readings_of_one_list():
+    assert QuasiAbelianCode(GF(5), 4, [[np.array([1, 2, 3, 4])]]).dimension() == 3
+    assert QuasiAbelianCode(GF(5), 4, [[{1, 2, 3, 4}]]).dimension() == 1
+
+
+@pytest.mark.parametrize("q", [7, 16])
+def test_zeros_that_are_field_elements_are_refused(q):
+    field = GF(q)
+    points, (root,) = (
+        [field(1), field.primitive_element() ** 3],
+        AbelianCode(field, q - 1, []).roots(),
+    )
+    for build in (AbelianCode, AbelianCode.from_nonzeros):
+        with pytest.raises(ValueError, match=r"discrete_log\(z, root\)"):
+            build(field, q - 1, points)
+    code = AbelianCode(field, q - 1, [discrete_log(z, root) for z in points])
+    assert set(code.generator_polynomial().roots(multiplicities=False)) == set(points)
+
+
+def test_a_residue_must_determine_its_index():
+    assert AbelianCode(GF(2), 7, [GF(7)(1)]) == AbelianCode(GF(2), 7, [Zmod(14)(8)])
+    for call in (
+        lambda: AbelianCode(GF(2), 15, [Zmod(5)(1)]),
+        lambda: QuasiAbelianCode(GF(2), 15, [[{Zmod(5)(1)}]]),
+        lambda: q_orbit(7, 6, GF(7)(1)),
+    ):
+        with pytest.raises(ValueError, match="must be an integer, not the element"):
+            call()
 
 
 def test_a_fraction_is_divided_by_its_unit():

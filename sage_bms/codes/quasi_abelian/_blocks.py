@@ -2,7 +2,6 @@
 Reading the polynomials that define quasi-abelian and bicycle codes, and their circulant matrices.
 """
 
-from collections import Counter
 from math import prod
 from typing import Any
 
@@ -14,11 +13,11 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from ..._support.arguments import iterate, quote, read_finite_field, read_index, warn
+from ..._support.arguments import iterate, quote, read_finite_field, read_index
 from ..._support.galois_arrays import is_galois
 from ..._support.limits import check_dense_length, check_label_matrix_size
 from ..._support.polynomials import PolynomialReader, check_variable_names, is_polynomial
-from ..._support.types import Array, ElementsLike, Field, IndexLike, PolynomialLike, Terms
+from ..._support.types import Array, ElementsLike, Field, Index, IndexLike, PolynomialLike, Terms
 from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import labels_of
 from ...labels._reader import WordReader, is_array
@@ -31,44 +30,56 @@ def _is_list(value: Any) -> bool:
 
 def _read_polynomial(f: PolynomialLike, reader: PolynomialReader, name: str) -> Terms:
     """
-    Read a polynomial. A list gives its coefficients if the entries are elements of the field, and
-    otherwise its exponents.
+    Read a polynomial, its coefficients or its exponents.
+
+    An array, a vector or a matrix gives coefficients, and a set gives exponents. A list gives
+    coefficients if it contains elements of the field, and otherwise exponents.
     """
     if not (_is_list(f) or isinstance(f, Matrix)):
         return reader.read(f, name)
     field, orders = reader.field, reader.orders
-    entries = f.list() if isinstance(f, Matrix) else list(f)
-    if is_galois(f) or any(_is_coefficient(entry, reader) for entry in entries):
+    is_set = isinstance(f, set | frozenset)
+    if not is_set and _has_coefficients(f, field):
         if reader.basis is not None:
             raise ValueError(
                 f"{name} is a list of coefficients, which a twisted torus cannot place"
             )
-        if len(orders) == 1 and orders[0] == field.order():
-            warn(
-                f"{name} is read as a list of coefficients, though residues modulo {orders[0]} "
-                "could be exponents; give a polynomial, or exponents as plain integers"
-            )
-        shape = (len(entries),) if len(orders) == 1 else orders
+        shape = (len(f.list() if isinstance(f, Matrix) else f),) if len(orders) == 1 else orders
         words = WordReader(field, prod(shape), shape)
         coefficients = words.labels.elements(words.read(f, name))
         return reader.read(dict(zip(np.ndindex(*shape), coefficients, strict=True)), name)
-    exponents = Counter(read_index(e, f"an exponent of {name}", len(orders)) for e in entries)
-    advice = (
-        "is read as a list of exponents; if these are its coefficients, give them as a vector "
-        f"over {field}"
-    )
-    values, q = [e[0] for e in exponents], field.order()
-    is_unsorted = values != sorted(values) and not isinstance(f, set | frozenset)
-    if len(exponents) < len(entries):
-        warn(f"{name} repeats an entry, and {advice}")
-    elif len(orders) == 1 and is_unsorted and q > max(2, *values):
-        warn(f"{name} is not in rising order, and {advice}")
-    return reader.read({e: count * field.one() for e, count in exponents.items()}, name)
+    exponents = [reader.read_exponent(e, name) for e in f]
+    if not is_set and _could_be_coefficients(f, exponents, reader):
+        raise ValueError(
+            f"{name} is {quote(f)}, which could be coefficients or exponents; write "
+            "np.array([...]) for coefficients, or the set {...} for exponents"
+        )
+    return reader.read(dict.fromkeys(exponents, field.one()), name)
 
 
-def _is_coefficient(entry: object, reader: PolynomialReader) -> bool:
-    home = parent(entry)
-    return isinstance(home, FiniteField) and home.characteristic() == reader.field.characteristic()
+def _has_coefficients(f: Any, field: Field) -> bool:
+    """Return whether ``f`` is an array, vector or matrix, or contains elements of the field."""
+
+    def contains_element(value: Any) -> bool:
+        if is_galois(value):
+            return True
+        if _is_list(value):
+            return any(map(contains_element, value))
+        home = parent(value)
+        return isinstance(home, FiniteField) and home.characteristic() == field.characteristic()
+
+    return is_array(f) or isinstance(f, Vector | Matrix) or contains_element(f)
+
+
+def _could_be_coefficients(f: Any, exponents: list[Index], reader: PolynomialReader) -> bool:
+    """Return whether a list that was read as ``exponents`` also makes sense as coefficients."""
+    if len(set(exponents)) < len(exponents):
+        return True
+    if len(exponents) < 2 or any(isinstance(entry, tuple) for entry in f):
+        return False
+    p, q, orders = int(reader.field.characteristic()), int(reader.field.order()), reader.orders
+    has_shape = len(orders) == 1 or orders == (len(exponents), len(orders))
+    return has_shape and all(-p < entry < q for exponent in exponents for entry in exponent)
 
 
 def read_polynomials(given: dict[str, PolynomialLike], reader: PolynomialReader) -> list[Terms]:

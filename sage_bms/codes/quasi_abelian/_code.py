@@ -34,8 +34,9 @@ class QuasiAbelianCode(FastLinearCode):
       for a *twisted torus*: then `X^m = 1` for each row `m`, and :meth:`orders` gives the shape
       of a block, from the Smith form
     - ``generators`` -- a list of rows, with one polynomial for each block. A polynomial is an
-      ordinary or a Laurent one, a dict from exponent to coefficient, a list of exponents, or a
-      list or vector of coefficients that are elements of the field
+      ordinary or a Laurent one, a dict from exponent to coefficient, a set of exponents, or its
+      coefficients as a vector, an array or a list of field elements. A list of integers gives
+      exponents, but is refused if it repeats an entry or could be coefficients
     - ``constants`` -- the `\lambda_i` of a quasi-twisted code, with `X_i^{r_i} = \lambda_i`; on a
       twisted torus, one for each row
 
@@ -112,8 +113,7 @@ class QuasiAbelianCode(FastLinearCode):
             sage: C.minimum_distance()
             20
         """
-        twist = () if constants is None else (constants,)  # a subclass may take none
-        return cls(field, orders, _Checks(checks), *twist)
+        return cls(field, orders, _Checks(checks), constants)
 
     def orders(self) -> Index:
         r"""
