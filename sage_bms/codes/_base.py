@@ -28,7 +28,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
-from .._support.arguments import quote, read_finite_field, read_integer, warn
+from .._support.arguments import quote, read_finite_field, read_flag, read_integer, warn
 from .._support.collector import keep
 from .._support.costs import DEFAULT_WORK
 from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS
@@ -313,6 +313,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: AbelianCode(GF(2), 7, [1]).unencode([1, 0, 1, 1, 1, 0, 0])
             (1, 0, 1, 1)
         """
+        nocheck = read_flag(nocheck, "nocheck")
         if encoder_name is not None or kwargs:
             return super().unencode(c, encoder_name, nocheck, **kwargs)
         core, basis = self._core, self._message_basis
@@ -426,7 +427,7 @@ class CodeWithCore(AbstractLinearCode):
              'OSD', 'Permutation', 'Syndrome']
         """
         available = decoder_classes(self._core, self._registered_decoders)
-        return available if classes else sorted(available)
+        return available if read_flag(classes, "classes") else sorted(available)
 
     def _defaults_to_sage_decoder(self) -> bool:
         if not self._prefers_syndrome_decoder:
@@ -1359,6 +1360,8 @@ class CodeWithCore(AbstractLinearCode):
             sage: AbelianCode(GF(3), 2, [0]).is_permutation_equivalent(AbelianCode(GF(3), 2, [1]))
             False
         """
+        if not (algorithm is None or (isinstance(algorithm, str) and algorithm == "verbose")):
+            raise ValueError(f"algorithm must be None or 'verbose', not {quote(algorithm)}")
         images = self._equivalence_to(other, may_scale=False)
         if images is None or algorithm != "verbose":
             return images is not None

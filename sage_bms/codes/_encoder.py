@@ -6,6 +6,7 @@ import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 
+from .._support.arguments import read_flag
 from .._support.saving import saved_as
 from .._support.types import Matrix, Reduced, Vector, WordLike
 from ._core import core_of
@@ -111,6 +112,7 @@ class SystematicEncoder(LinearCodeSystematicEncoder):
             sage: AbelianCode(GF(2), 7, [1]).encoder().unencode([1, 0, 1, 1, 1, 0, 0])
             (1, 0, 1, 1)
         """
+        nocheck = read_flag(nocheck, "nocheck")
         return self.unencode_nocheck(c if nocheck else read_codeword(self._core, c))
 
     def __hash__(self) -> int:

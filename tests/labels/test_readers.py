@@ -214,3 +214,37 @@ def test_the_minimal_polynomial_is_not_its_reciprocal():
     assert sorted(f.dict(), key=tuple) == sorted(
         (f.parent().gen() ** 3 + f.parent().gen() + 1).dict(), key=tuple
     )
+
+
+def test_the_symbols_of_one_word_are_not_generators():
+    x, hamming = polygen(GF(2)), AbelianCode(GF(2), 7, [1])
+    word = vector(GF(2), [1, 1, 0, 1, 0, 0, 0])
+    for form in (
+        (1 + x + x**3).list(),
+        word,
+        np.array(word, int),
+        [1, 1, 0, 1],
+        galois.GF(2)([1, 1]),
+    ):
+        with pytest.raises(ValueError, match=r"as in \[word\]"):
+            AbelianCode.from_generators(GF(2), 7, form)
+    assert AbelianCode.from_generators(GF(2), 7, [word]) == hamming
+    assert AbelianCode.from_generators(GF(2), 7, [0, 1 + x + x**3]) == hamming
+    assert AbelianCode.from_generators(GF(2), 7, [1]).dimension() == 7
+
+
+def test_a_flag_takes_only_a_truth_value():
+    code = AbelianCode(GF(2), 7, [1])
+    word = code.zero()
+    for call in (
+        code.apparent_distance,
+        code.decoders_available,
+        lambda flag: code.unencode(word, nocheck=flag),
+        lambda flag: code.encoder().unencode(word, flag),
+        lambda flag: code.encoder("Polynomial").unencode(word, flag),
+        lambda flag: code.punctured([0]).encode([0] * 4, flag),
+    ):
+        for value in (word, 1, "no", None):
+            with pytest.raises(ValueError, match="must be True or False"):
+                call(value)
+        assert call(np.True_) == call(True)

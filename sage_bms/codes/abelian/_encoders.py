@@ -3,6 +3,7 @@
 from sage.coding.encoder import Encoder
 from sage.coding.linear_code import AbstractLinearCode
 
+from ..._support.arguments import read_flag
 from ..._support.saving import saved_as
 from ..._support.types import Matrix, Polynomial, Reduced, Ring, Vector, WordLike
 from .._core import core_of
@@ -123,7 +124,9 @@ class AbelianCodePolynomialEncoder(Encoder):
             sage: AbelianCode(GF(2), 7, [1]).unencode([1, 1, 1, 1, 1, 1, 1], 'Polynomial')
             X1^3 + X1^2 + 1
         """
-        return self.unencode_nocheck(c if nocheck else read_codeword(self._core, c))
+        return self.unencode_nocheck(
+            c if read_flag(nocheck, "nocheck") else read_codeword(self._core, c)
+        )
 
     def unencode_nocheck(self, c: WordLike) -> Polynomial:
         r"""

@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import ClassVar, Self
 
 import numpy as np
-from sage.all import ZZ, cached_method, latex, parent
+from sage.all import ZZ, FiniteFields, cached_method, latex, parent
 from sage.coding.linear_code import AbstractLinearCode
 
-from ..._support.arguments import iterate, quote, read_integer
+from ..._support.arguments import is_coordinate, iterate, quote, read_flag, read_integer
+from ..._support.galois_arrays import is_galois
 from ..._support.polynomials import check_variable_names, quotient_ring, univariate_ring
 from ..._support.types import (
     Element,
@@ -19,6 +20,7 @@ from ..._support.types import (
     IndicesLike,
     Morphism,
     Polynomial,
+    PolynomialLike,
     Reduced,
     Ring,
     Vector,
@@ -26,7 +28,7 @@ from ..._support.types import (
     WordsLike,
 )
 from ...labels._labels import labels_of
-from ...labels._reader import WordReader
+from ...labels._reader import WordReader, is_row
 from ...plots import plot_defining_set
 from ...zeros import _bounds
 from ...zeros._compiled import common_zeros
@@ -93,6 +95,11 @@ class CodeWithZeros(CodeWithCore):
     @classmethod
     def _from_generators(cls, setting: Setting, generators: WordsLike) -> Self:
         polynomials = list(iterate(generators, "generators", "polynomials"))
+        if len(polynomials) > 1 and not any(is_row(f) or _has_variables(f) for f in polynomials):
+            raise ValueError(
+                f"generators is {quote(generators)}, which looks like the symbols of one word; "
+                "put the word or its polynomial into a list, as in [word]"
+            )
         check_variable_names(polynomials)
         words = (reader_for(setting).read_ring_element(f, "a generator") for f in polynomials)
         return cls._with_zeros(common_zeros(setting, words))
@@ -426,6 +433,7 @@ class CodeWithZeros(CodeWithCore):
             sage: C.apparent_distance(), C.apparent_distance(optimize_roots=False)
             (5, 3)
         """
+        optimize_roots = read_flag(optimize_roots, "optimize_roots")
         return ZZ(_bounds.apparent_distance(self._zeros, optimize_roots))
 
     def has_apparent_distance(self, distance: int) -> bool:
@@ -500,3 +508,8 @@ class CodeWithZeros(CodeWithCore):
         named = set(self._setting.public_indices(self._named_zeros))
         orbits = [sorted(orbit, key=lambda z: z not in named) for orbit in self.defining_orbits()]
         return plot_defining_set(self._setting.moduli, orbits, **options)
+
+
+def _has_variables(f: PolynomialLike) -> bool:
+    """Return whether ``f`` is given as a polynomial, and not as a plain symbol."""
+    return not (np.isscalar(f) or is_galois(f) or is_coordinate(f) or parent(f) in FiniteFields())

@@ -13,7 +13,7 @@ from sage.coding.extended_code import ExtendedCode
 from sage.coding.linear_code import LinearCode
 from sage.coding.punctured_code import PuncturedCode
 
-from ..._support.arguments import is_coordinate, iterate, quote, read_integer
+from ..._support.arguments import is_coordinate, iterate, quote, read_flag, read_integer
 from ..._support.compat import keeps_given_generator
 from ..._support.types import Array, Matrix, Reduced, Vector, WordLike
 from .._base import CodeWithCore
@@ -98,7 +98,7 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
         """
         Encode a message of this code, or with ``original_encode`` a message of the original code.
         """
-        if not original_encode:
+        if not read_flag(original_encode, "original_encode"):
             return super().encode(m, encoder_name, **kwargs)
         original = self._original_code
         word = original.to_labels(original.encode(m, encoder_name, **kwargs))
