@@ -125,8 +125,11 @@ def test_every_form_of_the_ratios():
     for form in (matrix(RDF, [ratios] * 2), np.asfortranarray([ratios] * 2), [ratios] * 2):
         assert decoder.decode_many(form).codewords.all()
     assert decoder.decode_many([]).codewords.shape == (0, 7)
-    with pytest.warns(UserWarning, match="not as bits"):
-        decoder.decode_to_code([1.0] + [0.0] * 6)
+    bits = decoder.code().generator_matrix().numpy(float)[0]
+    with pytest.raises(ValueError, match=r"as bits do.*1.0 - 2.0 \* bits.*2 \* ratios"):
+        decoder.decode_to_code(bits)
+    assert decoder.decode_to_code(1.0 - 2.0 * bits) == decoder.code().generator_matrix()[0]
+    assert decoder.decode_to_code(2 * bits).is_zero()
 
 
 @pytest.mark.parametrize(

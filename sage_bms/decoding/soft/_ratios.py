@@ -14,7 +14,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.element import Matrix
 
-from ..._support.arguments import is_integer, iterate, quote, warn
+from ..._support.arguments import is_integer, iterate, quote
 from ..._support.galois_arrays import is_galois
 from ..._support.types import Array, WordsLike
 from ...labels._reader import is_array
@@ -95,8 +95,9 @@ def _check_values(array: Array) -> None:
         return
     if array.dtype.kind != "f":
         raise ValueError(f"the word holds only the integers 0 and 1, as bits do; {_ADVICE}")
+    # Only ones are what 1.0 - 2.0 * bits gives for the zero word, so they are taken as ratios.
     if least == 0 and largest == 1 and not (array % 1).any():
-        warn(
-            f"the word holds only 0.0 and 1.0, which are read as erasures and zeros, "
-            f"not as bits; {_ADVICE}"
+        raise ValueError(
+            f"the word holds only 0.0 and 1.0, as bits do; {_ADVICE}. If these are ratios, pass "
+            "2 * ratios, which decodes to the same codeword"
         )
