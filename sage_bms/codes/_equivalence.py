@@ -141,6 +141,12 @@ def find_equivalence(
     With ``may_scale``, each position may also be multiplied by a nonzero factor.
     """
     pairs, field = list(zip(spaces, others, strict=True)), spaces[0].arithmetic
+    own, other = spaces[0].field, others[0].field
+    if own != other and own.order() == other.order():
+        raise ValueError(
+            f"the codes lie over two different fields of the same size, {own} and {other}; "
+            "build both codes over one field, as with read_matrix(path, C.base_field())"
+        )
     if any((a.field, a.length, a.dimension) != (b.field, b.length, b.dimension) for a, b in pairs):
         return None
     if all(a.is_same_code(b) for a, b in pairs):
