@@ -26,8 +26,12 @@ _POLYNOMIAL_TYPES = (MPolynomial, UnivariatePolynomial, LaurentPolynomial, *_QUO
 _SINGULAR_CHARACTERISTIC = 2**29
 
 
+def _names(variables: int) -> list[str]:
+    return [f"X{i + 1}" for i in range(variables)]
+
+
 def polynomial_ring(field: Field, variables: int, term_order: Any = "lex") -> Ring:
-    names = [f"X{i + 1}" for i in range(variables)]
+    names = _names(variables)
     if isinstance(field, FiniteField) and field.characteristic() >= _SINGULAR_CHARACTERISTIC:
         return _generic_ring(field, names, term_order)
     return keep(PolynomialRing(field, variables, names, order=term_order), field)
@@ -65,6 +69,14 @@ def quotient_ring(
 
 def is_polynomial(value: Any) -> bool:
     return isinstance(value, _POLYNOMIAL_TYPES)
+
+
+def is_foreign_polynomial(value: Any) -> bool:
+    """
+    Return whether ``value`` is a polynomial of NumPy or galois, which may list its terms in
+    reverse.
+    """
+    return callable(value) and (hasattr(value, "coeffs") or hasattr(value, "coef"))
 
 
 class PolynomialReader:
@@ -138,6 +150,12 @@ class PolynomialReader:
             raise ValueError(
                 f"{name} must be a polynomial in {len(orders)} variable(s), "
                 f"but {quote(f)} belongs to a ring with {ring.ngens()}"
+            )
+        names = [variable.upper() for variable in ring.variable_names()]
+        if set(names) == set(_names(len(names))) and names != _names(len(names)):
+            raise ValueError(
+                f"{name} has the variables {ring.variable_names()}, which could be matched by name "
+                "or by place; sort them, as in PolynomialRing(field, sorted(names))(f)"
             )
         if ring.base_ring() is not ZZ:
             read_element(ring.base_ring().one(), self.field, f"each coefficient of {name}")

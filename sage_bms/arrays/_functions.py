@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._support.arguments import warn
 from .._support.limits import MAX_TABLE_ENTRIES, TooLarge
-from .._support.polynomials import is_polynomial
+from .._support.polynomials import is_foreign_polynomial, is_polynomial
 from .._support.progress import in_progress
 from .._support.types import Array, Field, Index, TableLike
 from ..sakata._engine import Stuck
@@ -26,6 +25,11 @@ def is_function(table: TableLike) -> bool:
     """
     Return whether ``table`` is a function. Sage's matrices and vectors are callable, but are not.
     """
+    if is_polynomial(table) or is_foreign_polynomial(table):
+        raise ValueError(
+            "the table is a polynomial f, whose coefficients or whose values could be the entries; "
+            "give the list of its coefficients, as in f.list(), or the function lambda *i: f(*i)"
+        )
     return callable(table) and not isinstance(table, Mapping) and not is_row(table)
 
 
@@ -83,11 +87,6 @@ def _tabulate(
     function: Callable[..., Any], indices: Array, arguments: Iterable[Index], field: Field | None
 ) -> Table:
     """Evaluate ``function`` at the ``arguments``, which are the rows of ``indices`` as tuples."""
-    if is_polynomial(function):
-        warn(
-            "the table is a polynomial, and is called as a function: entry i is its value at i; "
-            "if its coefficients are the entries, give their list"
-        )
     values = []
     for index in in_progress(arguments, "table", len(indices)):
         if (value := function(*index)) is None:

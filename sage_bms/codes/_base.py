@@ -23,9 +23,7 @@ from sage.all import (
     sqrt,
 )
 from sage.coding.decoder import Decoder
-from sage.coding.encoder import EncodingError
 from sage.coding.linear_code import AbstractLinearCode
-from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
 from .._support.arguments import quote, read_finite_field, read_flag, read_integer, warn
@@ -55,6 +53,7 @@ from ..distance.weights._distribution import binomial_moment, weight_distributio
 from ..distance.weights._of_weight import WordsOfWeight
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels, read_permutations
+from ..labels._reader import NotAWord
 from ._core import Core, SpannedCore, core_of
 from ._decoder_choice import (
     DECODING_METHODS,
@@ -66,7 +65,7 @@ from ._decoder_choice import (
 )
 from ._encoder import SystematicEncoder
 from ._equivalence import automorphism_group, find_equivalence
-from ._words import MessageBasis, encode_rows, read_codeword, unencode_rows
+from ._words import MessageBasis, encode_rows, is_codeword, read_codeword, unencode_rows
 from .derived import _constructions as constructions
 
 #: Up to this dimension, use Sage's sampler, so that a seed gives the same word as for a
@@ -150,19 +149,13 @@ class CodeWithCore(AbstractLinearCode):
     # ---- Words
 
     def __contains__(self, word: WordLike) -> bool:
-        try:
-            read_codeword(self._core, word)
-        except EncodingError:
-            return False
-        return True
+        return is_codeword(self._core, word)
 
     def __call__(self, word: WordLike) -> Vector:
         """Convert a codeword into a vector, or encode a message."""
         try:
             vector = self.to_vector(word)
-        except ValueError:
-            if isinstance(word, SageVector) and word in self.ambient_space():
-                return super().__call__(word)
+        except NotAWord:
             return self.encode(word)
         if vector not in self:
             raise ValueError("the word has the length of the code, so it has to be a codeword")
@@ -248,20 +241,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.syndrome([1, 0, 0, 0, 0, 0, 0]), C.syndrome(C.idempotent())
             ((1, 0, 0), (0, 0, 0))
         """
-        try:
-            word = self.to_vector(r)
-        except ValueError:
-            if not self._has_product_with_checks(r):
-                raise
-            word = r
-        return self.parity_check_matrix() * word
-
-    def _has_product_with_checks(self, r: WordLike) -> bool:
-        """Return whether ``r`` is a matrix of columns, or a vector over ZZ or a larger ring."""
-        if not isinstance(r, SageVector | SageMatrix):
-            return False
-        ring, rows = r.base_ring(), r.nrows() if isinstance(r, SageMatrix) else len(r)
-        return rows == self.length() and (ring is ZZ or ring.has_coerce_map_from(self.base_field()))
+        return self.parity_check_matrix() * self.to_vector(r)
 
     def encode(
         self, word: WordLike, encoder_name: str | None = None, *args: Any, **kwargs: object

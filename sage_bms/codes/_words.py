@@ -9,22 +9,20 @@ from sage.coding.encoder import EncodingError
 from .._support.arguments import is_integer
 from .._support.parallel import for_each_chunk, rows_per_chunk
 from .._support.types import Array, WordLike
+from ..labels._reader import NotAWord
 from ._core import Core
 
 
-class UnreadableWord(EncodingError, ValueError):
-    """
-    Input that cannot be read as a word. It is not a codeword either, so both error types apply.
-    """
+def is_codeword(core: Core, word: WordLike) -> bool:
+    """Test membership. A word of the right shape whose symbols cannot be read raises an error."""
+    try:
+        return bool(core.are_codewords(core.words.read(word)[None])[0])
+    except NotAWord:
+        return bool(is_integer(word) and word == 0)
 
 
 def read_codeword(core: Core, word: WordLike) -> Array:
-    try:
-        labels = core.words.read(word)
-    except ValueError as error:
-        if not (is_integer(word) and word == 0):
-            raise UnreadableWord(str(error)) from None
-        labels = np.zeros(core.length, dtype=core.labels.dtype)
+    labels = core.words.read(word)
     if not core.are_codewords(labels[None])[0]:
         raise EncodingError("the word is not in the code; decode it first")
     return labels

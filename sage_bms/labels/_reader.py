@@ -1,10 +1,11 @@
 """
 Reading words, messages and erasure masks from all the forms in which users give them.
 
-An *array* is any object with ``__array__``, and its integers are labels. In a list, a plain integer
-denotes an element of the prime field. So over GF(4) a 2 in a list is refused, because it could mean
-either the label 2 or the element zero. In characteristic 2 a negative integer is refused, because
--1 would be read as 1, although it usually stands for a sign or marks an erasure.
+An *array* is any object with ``__array__``, or a string of bytes, and its integers are labels. In a
+list, a plain integer denotes an element of the prime field. So over GF(4) a 2 in a list is refused,
+because it could mean either the label 2 or the element zero. In characteristic 2 a negative integer
+is refused, because -1 would be read as 1, although it usually stands for a sign or marks an
+erasure.
 """
 
 from collections.abc import Sequence
@@ -20,7 +21,7 @@ from sage.structure.element import Vector as SageVector
 
 from .._support.arguments import is_integer, iterate, quote, read_element
 from .._support.galois_arrays import check_galois_field, is_galois
-from .._support.polynomials import PolynomialReader, is_polynomial
+from .._support.polynomials import PolynomialReader, is_foreign_polynomial, is_polynomial
 from .._support.types import (
     Array,
     Element,
@@ -34,12 +35,19 @@ from .._support.types import (
 from ._labels import labels_of
 
 
+class NotAWord(ValueError):
+    """The input is no word of this length, unlike a word whose symbols cannot be read."""
+
+
 def is_array(value: Any) -> bool:
-    return hasattr(value, "__array__") and not isinstance(value, SageElement | np.generic)
+    if isinstance(value, np.ndarray):
+        return True
+    is_scalar = isinstance(value, SageElement | np.generic)
+    return hasattr(value, "__array__") and not is_scalar and not isinstance(value, np.poly1d)
 
 
 def _is_list(value: Any) -> bool:
-    return isinstance(value, Sequence | SageVector) and not isinstance(value, str | bytes)
+    return isinstance(value, Sequence | SageVector) and not isinstance(value, str)
 
 
 def is_row(value: Any) -> bool:
@@ -78,8 +86,15 @@ class WordReader:
             return self.labels.of(word.list())
         if self._orders is not None and is_polynomial(word):
             return self.read_polynomial(word, name)
-        if not is_row(word):
+        if is_foreign_polynomial(word) or (
+            hasattr(word, "monomial_coefficients") and not is_row(word)
+        ):
             raise ValueError(
+                f"{name} is {quote(word)}, whose terms have no fixed positions in this code; give "
+                f"its {self.length} coefficients as a list, with the constant term first"
+            )
+        if not is_row(word):
+            raise NotAWord(
                 f"{name} must be a vector or a list of length {self.length}, not {quote(word)}"
             )
         return self._read_shaped(word, self._shapes, name, ignored)
@@ -147,6 +162,8 @@ class WordReader:
         flat.
         """
         (length,), deep = shapes[0], shapes[-1]
+        if isinstance(word, bytes | bytearray):
+            word = np.frombuffer(word, dtype=np.uint8)
         if is_array(word):
             array = self._plain_array(word, name)
             _check_shape(array.shape, shapes, name)
@@ -162,6 +179,10 @@ class WordReader:
             return np.concatenate(parts)
         _check_shape((len(word),), shapes[:1], name)
         if isinstance(word, SageVector) and word.base_ring() is not ZZ:
+            if word.base_ring().characteristic() not in (0, self.labels.characteristic):
+                raise NotAWord(
+                    f"{name} must lie in the field {self._field}, not in {word.base_ring()}"
+                )
             read_element(word.base_ring().one(), self._field, f"each entry of {name}")
         p = self.labels.characteristic
         if set(map(type, word)) == {int} and self._least_integer <= min(word) and max(word) < p:
@@ -251,6 +272,6 @@ def _check_shape(shape: Index, allowed: list[Index], name: str) -> None:
     if shape in allowed:
         return
     if len(shape) == 1:
-        raise ValueError(f"{name} must have length {allowed[0][0]}, not {shape[0]}")
+        raise NotAWord(f"{name} must have length {allowed[0][0]}, not {shape[0]}")
     names = " or ".join(map(str, dict.fromkeys(allowed)))
-    raise ValueError(f"{name} has the shape {shape}, but it must have the shape {names}")
+    raise NotAWord(f"{name} has the shape {shape}, but it must have the shape {names}")

@@ -5,7 +5,7 @@ import warnings
 import galois
 import numpy as np
 import pytest
-from sage.all import GF, ZZ, Zmod, codes, discrete_log, matrix, polygen, vector
+from sage.all import GF, ZZ, PolynomialRing, Zmod, codes, discrete_log, matrix, polygen, vector
 from scipy.sparse import coo_matrix, dok_matrix
 
 from sage_bms import (
@@ -169,10 +169,54 @@ def test_variables_in_two_orders_are_refused():
             call()
 
 
-def test_a_polynomial_as_a_table_gets_a_warning():
-    x = polygen(GF(2))
-    with pytest.warns(UserWarning, match="called as a function.*coefficients"):
-        assert linear_complexity(1 + x + x**3, GF(2), 7) == 1
+def test_a_polynomial_is_no_table():
+    f = 1 + polygen(GF(2)) + polygen(GF(2)) ** 3
+    for form in (f, np.poly1d([1, 0, 1, 1]), np.polynomial.Polynomial([1, 1]), galois.Poly([1, 1])):
+        for call in (linear_complexity, berlekamp_massey_sakata):
+            for periods in (7, None):
+                with pytest.raises(ValueError, match=r"f.list\(\), or the function"):
+                    call(form, field=GF(2), periods=periods)
+    assert linear_complexity(f.list() + [0] * 3, GF(2), 7) == 4
+    assert linear_complexity(lambda *i: f(*i), GF(2), 7) == 1
+
+
+def test_a_polynomial_of_numpy_is_no_word():
+    with pytest.raises(ValueError, match="constant term first"):
+        AbelianCode(GF(2), 7, [1]).to_vector(np.poly1d([1, 0, 1, 1, 0, 0, 0]))
+
+
+def test_our_variables_in_another_order_are_refused():
+    code, names = AbelianCode(GF(2), (3, 5), []), ["X2", "X1"]
+    f = GF(2)["X2,X1"]("X1")
+    with pytest.raises(ValueError, match=r"PolynomialRing\(field, sorted\(names\)\)\(f\)"):
+        code.to_vector(f)
+    assert code.to_vector(PolynomialRing(GF(2), sorted(names))(f)).support() == [5]
+
+
+def test_membership_is_true_or_an_error():
+    code, word = AbelianCode(GF(3), 4, [1]), [1, 0, 1, 0]
+    assert all(form in code for form in (word, vector(ZZ, word), bytes(word), 0))
+    assert not any(form in code for form in (word[1:], vector(GF(2), word), "1010", None, 1))
+    for form in (vector(ZZ, [4, 0, 1, 0]), np.array(word, float), vector(GF(9), word)):
+        with pytest.raises(ValueError, match="integer|must lie in the field"):
+            form in code  # noqa: B015
+
+
+@pytest.mark.parametrize("form", [bytes, bytearray])
+def test_each_byte_is_a_label(form):
+    code = AbelianCode(GF(256), 15, [1, 2])
+    sent = code.to_labels(code.encode(form(range(200, 213)))).tolist()
+    received = form([sent[0] ^ 255, *sent[1:]])
+    assert code.to_labels(code.decode_to_code(received)).tolist() == sent
+    assert code.decoder().decode_many([received]).codewords.tolist() == [sent]
+    assert sent[:13] == list(range(200, 213))
+
+
+def test_equivalence_over_two_fields_of_one_size():
+    first, second = (FastLinearCode(matrix([1, field.gen()])) for field in (GF(4, "a"), GF(4)))
+    for compare in (first.is_permutation_equivalent, first.is_monomially_equivalent):
+        with pytest.raises(ValueError, match="in a of size 2.2 and .* in z2 of size"):
+            compare(second)
 
 
 def test_the_zeros_of_a_sparse_table_are_known():

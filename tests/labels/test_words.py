@@ -177,7 +177,8 @@ def test_galois_arrays_of_another_field_are_refused(code, options, message):
     for call in calls:
         with pytest.raises(ValueError, match=message):
             call(word)
-    assert word not in code
+    with pytest.raises(ValueError, match=message):
+        word in code  # noqa: B015
 
 
 def test_galois_arrays_as_tables():
@@ -194,14 +195,12 @@ def test_galois_arrays_as_tables():
 def test_labels_are_not_guessed_from_lists():
     code = AbelianCode(GF(4), 3, [1])
     assert np.array([2, 2, 2]) in code
-    assert [2, 2, 2] not in code
-    assert np.array([4, 4, 4]) not in code
-    assert np.array([1.0, 1.0, 1.0]) not in code
+    for word in ([2, 2, 2], np.array([4, 4, 4]), np.array([1.0, 1.0, 1.0])):
+        with pytest.raises(ValueError, match="label"):
+            word in code  # noqa: B015
 
 
-def test_syndromes_of_what_sage_multiplies():
-    checks = HAMMING.parity_check_matrix()
-    assert HAMMING.syndrome(checks.transpose()) == checks * checks.transpose()
+def test_a_syndrome_needs_a_word():
     with pytest.raises(ValueError, match="length 7"):
         HAMMING.syndrome([1, 0])
 
