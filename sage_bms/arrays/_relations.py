@@ -7,7 +7,7 @@ from typing import Any
 from sage.all import ZZ, SageObject, latex
 from sage.structure.parent import Parent
 
-from .._support.arguments import read_index, read_integer, warn
+from .._support.arguments import read_index, read_integer
 from .._support.limits import MAX_PERIOD, MAX_PERIODIC_TABLE, MAX_VARIABLES, check_table_size
 from .._support.progress import in_progress
 from .._support.saving import saved_as
@@ -232,9 +232,6 @@ class LinearRelations(SageObject):
     def _ring(self) -> Ring:
         return self._order.ring(self._table.field)
 
-    def _is_groebner(self) -> bool:
-        return self._periodic is not None or self._found.is_groebner
-
     def polynomials(self) -> list[Polynomial]:
         r"""
         Return one monic relation for each outer corner of the footprint.
@@ -315,8 +312,7 @@ class LinearRelations(SageObject):
         Return the ideal that :meth:`polynomials` generate.
 
         If the polynomials are not a Gröbner basis, then no array that extends the table satisfies
-        all of them. The ideal then contains polynomials that are not relations, and a warning is
-        issued.
+        all of them, and a :class:`ValueError` is raised.
 
         EXAMPLES:
 
@@ -329,10 +325,10 @@ class LinearRelations(SageObject):
             sage: sorted((P[X1], P[X2]) for P in I.variety())
             [(1, 3), (2, 1)]
         """
-        if not self._is_groebner():
-            warn(
-                "these relations fit the table but are not a Gröbner basis, "
-                "so their ideal is not that of an array which extends it; give more entries"
+        if self._periodic is None and not self._found.is_groebner:
+            raise ValueError(
+                "these relations fit the table but are not a Gröbner basis, so their ideal is not "
+                "that of an array which extends it; give more entries, or see polynomials()"
             )
         return self._ring.ideal(self.polynomials())
 
@@ -340,8 +336,8 @@ class LinearRelations(SageObject):
         r"""
         Return the entry at ``index`` of the array that extends the table by the relations.
 
-        The cost grows with the logarithm of the index. A :class:`ValueError` says when the
-        relations do not determine the entry. See also :meth:`is_determined`.
+        The cost grows with the logarithm of the index. For an index outside the table, a
+        :class:`ValueError` is raised unless :meth:`is_determined` is true.
 
         EXAMPLES::
 
@@ -355,13 +351,12 @@ class LinearRelations(SageObject):
             return self._periodic.entry(index)
         if index in self._table.entries:
             return self._table.entries[index]
-        if not self._is_groebner():
-            cause = "they are not a Gröbner basis; give more entries"
-        elif (value := self._found.extrapolate(index)) is None:
-            cause = "it needs an entry of the footprint that the table lacks"
-        else:
-            return value
-        raise ValueError(f"the relations do not determine the entry at {index}: {cause}")
+        if not self.is_determined():
+            raise ValueError(
+                f"the relations do not determine the entry at {index}, since other relations may "
+                "fit the table equally well; give more entries"
+            )
+        return self._found.extrapolate(index)
 
     def trace(self) -> Trace:
         r"""

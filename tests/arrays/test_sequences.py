@@ -24,7 +24,8 @@ LARGE = GF(2**61 - 1)
 
 def summary(terms, field):
     found = berlekamp_massey_sakata(terms, field=field)
-    return found.polynomials(), found.footprint(), found.is_determined(), found.term(10**20)
+    term = found.term(10**20) if found.is_determined() else None
+    return found.polynomials(), found.footprint(), term
 
 
 def assert_as_a_run(sequences, field, monkeypatch):

@@ -147,11 +147,22 @@ def test_relations_that_are_no_groebner_basis_say_so():
     table = dict(zip(graded_segment(2, 6), [1, 0, 0, 0, 0, 1], strict=True))
     table.update({(3, 0): 1})
     relations = berlekamp_massey_sakata(table, field=QQ)
-    with pytest.warns(UserWarning, match="not a Gröbner basis"):
-        assert not relations.ideal().basis_is_groebner()
+    with pytest.raises(ValueError, match=r"not a Gröbner basis.*polynomials\(\)"):
+        relations.ideal()
+    polynomials = relations.polynomials()
+    assert not polynomials[0].parent().ideal(polynomials).basis_is_groebner()
     with pytest.raises(ValueError, match="do not determine"):
         relations.term((9, 9))
     assert relations.term((3, 0)) == 1
+
+
+def test_a_term_that_two_relations_predict_differently_is_refused():
+    for following in (1, 2):
+        assert berlekamp_massey_sakata([0, 1, 1, following], field=QQ).is_determined()
+    with pytest.raises(ValueError, match="do not determine the entry at"):
+        berlekamp_massey_sakata([0, 1, 1], field=QQ).term(3)
+    with pytest.raises(ValueError, match="not a Gröbner basis"):
+        berlekamp_massey_sakata([[1, 1, 0], [0, 1, 1]], field=GF(2)).ideal()
 
 
 def test_degenerate_tables():
@@ -167,7 +178,7 @@ def test_entries_behind_holes_are_checked():
     for wrong in [{**table, 50: 7}, {0: 0, 10**12: 1}]:
         with pytest.raises(ValueError, match="too small"):
             berlekamp_massey_sakata(wrong, field=QQ)
-    with pytest.raises(ValueError, match="an entry of the footprint that the table lacks"):
+    with pytest.raises(ValueError, match="do not determine the entry at"):
         berlekamp_massey_sakata([None, 1, 1], field=QQ).term(0)
 
 

@@ -1,10 +1,8 @@
 """The kernel on tables: it gives just what the Python engine gives, with any vector code."""
 
-import warnings
-
 import numpy as np
 import pytest
-from examples import field_with_own_modulus, grid, interrupt_at_step, user_warnings
+from examples import field_with_own_modulus, grid, interrupt_at_step
 from sage.all import GF, TermOrder, matrix, prod
 
 from sage_bms import berlekamp_massey_sakata, kernel
@@ -20,15 +18,14 @@ def answers(table, order, far):
         relations = berlekamp_massey_sakata(table, order)
     except ValueError as refusal:
         return str(refusal)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        relations.ideal()
-    try:
-        term = relations.term(far)
-    except ValueError as refusal:
-        term = str(refusal)
+    answers = []
+    for ask in (lambda: len(relations.ideal().gens()), lambda: relations.term(far)):
+        try:
+            answers.append(ask())
+        except ValueError as refusal:
+            answers.append(str(refusal))
     found = [f.dict() for f in relations.polynomials()]
-    return found, relations.footprint(), relations.is_determined(), len(user_warnings(caught)), term
+    return found, relations.footprint(), relations.is_determined(), *answers
 
 
 def assert_all_agree(monkeypatch, *arguments):
