@@ -85,7 +85,7 @@ def test_known_codes():
 def test_pauli_strings():
     code = StabilizerCode(FIVE)
     assert code.stabilizers() == FIVE
-    assert StabilizerCode(["-XZZX_", "+_XZZX", "XIXZZ", "ZXIXZ", "XYIYX"]) == code
+    assert StabilizerCode(["-XZZX_", "+_XZZX", "XIXZZ", "ZXIXZ", "-XYIYX"]) == code
     assert StabilizerCode("Y").check_matrices() == (matrix(GF(2), [1]),) * 2
     assert hash(code) == hash(StabilizerCode(FIVE[::-1]))
     assert "stabilizer code" in latex(code)
@@ -140,3 +140,22 @@ def test_redundant_generators_get_consistent_signs(rng):
     stim.Tableau.from_stabilizers(
         list(map(stim.PauliString, strings)), allow_redundant=True, allow_underconstrained=True
     )
+
+
+def test_signs_are_refused_exactly_when_stim_refuses_them(rng):
+    outcomes = set()
+    for _ in range(60):
+        group = rng.choice([["XX", "ZZ", "YY", "II"], ["ZZI", "IZZ", "ZIZ", "XXX", "YYX", "XYY"]])
+        strings = [rng.choice(["", "-"]) + s for s in rng.choices(group, k=rng.randint(1, 4))]
+        try:
+            paulis = list(map(stim.PauliString, strings))
+            stim.Tableau.from_stabilizers(paulis, allow_redundant=True, allow_underconstrained=True)
+        except ValueError:
+            outcomes.add(False)
+            with pytest.raises(ValueError, match="contains -I.*change its sign"):
+                StabilizerCode(strings)
+        else:
+            outcomes.add(True)
+            assert StabilizerCode(strings).length() == len(group[0])
+    assert outcomes == {True, False}
+    assert StabilizerCode(["XX", "ZZ", "-YY"]).dimension() == 0

@@ -21,15 +21,23 @@ from .._equivalence import automorphism_group, find_equivalence
 PAULI_LETTERS = "IXZY"
 
 
-def _are_negative(x_half: Array, z_half: Array) -> Array:
-    """Return which commuting Pauli operators are minus a product of earlier, independent ones."""
+def signs_of_products(x_half: Array, z_half: Array, given: Array) -> Array:
+    """
+    Return for each commuting Pauli operator whether it must be negative for a group without -I.
+
+    The halves have the shape (operators, qubits). An operator that is independent of the earlier
+    ones keeps its ``given`` sign, and any other operator gets the sign of their product.
+    """
+    if not given.any() and not (x_half.any(axis=1) & z_half.any(axis=1)).any():
+        return given  # X operators are products of X operators alone, and likewise for Z
     bits = arithmetic_of(GF(2))
     factors, basis = bits.echelon_form(np.hstack([x_half, z_half]).T)  # (rank, rows) and (rank,)
     # The operator (x | z) is i^(x·z) X^x Z^z, and moving a Z past an X changes the sign.
     powers_of_i = np.count_nonzero(x_half & z_half, axis=1)
     crossings = np.triu(bits.matrix_product(z_half[basis], x_half[basis].T), 1)
     sign_changes = np.count_nonzero(bits.matrix_product(crossings, factors) & factors, axis=0)
-    return np.asarray((powers_of_i[basis] @ factors + 2 * sign_changes - powers_of_i) % 4 == 2)
+    phases = (powers_of_i + 2 * given)[basis] @ factors + 2 * sign_changes - powers_of_i
+    return np.asarray(phases % 4 == 2)
 
 
 class QuantumCode(SageObject):
@@ -80,9 +88,9 @@ class QuantumCode(SageObject):
                 "Pauli strings are for qubits; over a larger field use check_matrices()"
             )
         x_half, z_half = self._generators()
-        strings = map("".join, np.array(list(PAULI_LETTERS))[x_half + 2 * z_half])
-        signs = np.where(_are_negative(x_half, z_half), "-", "").tolist()
-        return [sign + string for sign, string in zip(signs, strings, strict=True)]
+        letters = np.frombuffer(PAULI_LETTERS.encode(), np.uint8)[x_half + 2 * z_half]
+        signs = signs_of_products(x_half, z_half, np.zeros(len(letters), dtype=bool)).tolist()
+        return ["-" * s + row.tobytes().decode() for s, row in zip(signs, letters, strict=True)]
 
     def base_field(self) -> Field:
         r"""

@@ -23,7 +23,7 @@ from ...labels._systematic import SystematicForm
 from .._base import CodeWithCore
 from .._core import Core, SpannedCore, core_of
 from .._fast import as_our_code
-from ._base import PAULI_LETTERS, QuantumCode
+from ._base import PAULI_LETTERS, QuantumCode, signs_of_products
 
 
 def _are_pauli_strings(generators: Any) -> bool:
@@ -56,6 +56,15 @@ def _read_pauli_strings(strings: list[str]) -> Array:
     return np.hstack([letters % 2, letters // 2])
 
 
+def _check_signs(strings: list[str], x_half: Array, z_half: Array) -> None:
+    given = np.array([string.strip().startswith("-") for string in strings])
+    for number in np.flatnonzero(signs_of_products(x_half, z_half, given) != given)[:1]:
+        raise ValueError(
+            f"generator {number}, {quote(strings[number])}, is minus a product of earlier ones, so "
+            "the group contains -I and stabilizes no state; change its sign, or leave it out"
+        )
+
+
 class StabilizerCode(QuantumCode):
     r"""
     The quantum code whose stabilizer group has some ``generators`` [CRSS1998]_.
@@ -67,8 +76,9 @@ class StabilizerCode(QuantumCode):
 
     INPUT:
 
-    - ``generators`` -- Pauli strings such as ``'XZZXI'`` or those of Stim, whose signs are dropped;
-      or a matrix `(X | Z)` in any form that :class:`FastLinearCode` takes. Rows may be redundant
+    - ``generators`` -- Pauli strings such as ``'XZZXI'`` or those of Stim, whose signs are checked
+      and then dropped; or a matrix `(X | Z)` in any form that :class:`FastLinearCode` takes. Rows
+      may be redundant
     - ``field`` -- the field in which integers are read
     - ``symmetries`` -- permutations of the qudits that preserve the stabilizer group, in the forms
       that :class:`FastLinearCode` takes. They speed up the distance
@@ -92,7 +102,8 @@ class StabilizerCode(QuantumCode):
         if are_strings := _are_pauli_strings(generators):
             if field is not None and read_finite_field(field).order() != 2:
                 raise ValueError(f"Pauli strings are for qubits, so field cannot be {field}")
-            generators = _read_pauli_strings(list(map(str, generators)))
+            strings = list(map(str, generators))
+            generators = _read_pauli_strings(strings)
         field, (rows,) = read_matrices({"generators": generators}, field)
         if rows.shape[1] % 2:
             raise ValueError(
@@ -105,6 +116,8 @@ class StabilizerCode(QuantumCode):
         self._checks = x_half, z_half
         self._logical_qudits = x_half.shape[1] - self._span.dimension
         self._check_commutation(rows, may_alternate=not are_strings)
+        if are_strings:
+            _check_signs(strings, x_half, z_half)
         self._symmetries = read_permutations(symmetries, x_half.shape[1])
         for number, images in enumerate(self._symmetry_on(2).generators):
             if not self._span.form.has_automorphism(images):
@@ -153,7 +166,10 @@ class StabilizerCode(QuantumCode):
         message = f"the generators {first} and {second} do not commute"
         sorted_rows = np.hstack([rows[:, ::2], rows[:, 1::2]])
         if may_alternate and not self._products(sorted_rows, sorted_rows).any():
-            message += "; if X and Z alternate in the columns, pass M[:, ::2].augment(M[:, 1::2])"
+            message += (
+                "; if X and Z alternate in the columns, pass M[:, ::2].augment(M[:, 1::2]), or "
+                "read_matrix(path, layout='interleaved')"
+            )
         raise ValueError(message)
 
     def logical_operators(self) -> tuple[Matrix, Matrix]:
