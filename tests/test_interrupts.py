@@ -1,6 +1,7 @@
 """Ctrl-C at any moment, and threads that ask at once, leave nothing that gives a wrong answer."""
 
 import gc
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -149,3 +150,10 @@ def test_threads_that_ask_one_code():
                 assert [future.result() for future in asked] == [16, 16]
     finally:
         sys.setswitchinterval(interval)
+
+
+def test_random_interrupts_of_threaded_batches(request):
+    count = "500" if request.config.getoption("--interrupt-sample") else "10000"
+    script = Path(__file__).with_name("interrupted_batches.py")
+    run = subprocess.run([sys.executable, script, count], capture_output=True, text=True)
+    assert run.stdout == f"usable after {count} interrupts\n", run.stderr[-3000:]

@@ -53,7 +53,7 @@ def test_a_narrow_type_is_widened(backend):
     ("words", "options", "message"),
     [
         (np.full((2, 25), 4), {}, "from 0 to 3, not 4"),
-        (np.full((2, 25), -2), {}, "not -2"),
+        (np.full((2, 25), -2), {}, "entry -2"),
         (np.full((2, 25), 2**32), {}, "not 4294967296"),
         (np.zeros(25, dtype=int), {}, "shape"),
         (np.zeros((2, 24), dtype=int), {}, "shape"),
