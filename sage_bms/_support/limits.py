@@ -1,7 +1,7 @@
 """The size limits above which the package refuses a computation. The manual lists them."""
 
 from collections.abc import Callable
-from math import inf, log10
+from math import inf, log2, log10
 
 from .costs import SECONDS_PER_WORK
 from .types import Field
@@ -114,6 +114,15 @@ def check_matrix_size(rows: int, columns: int, field: Field) -> None:
 def check_label_matrix_size(rows: int, columns: int) -> None:
     if rows * columns > MAX_LABEL_ENTRIES:
         raise TooLarge(f"this needs a {rows} x {columns} matrix, past the limit of 2^26 entries")
+
+
+def check_distribution_size(length: int, dimension: int, q: int) -> None:
+    """Refuse a weight distribution whose numbers, of up to k log2(q) bits each, may exceed 2 GB."""
+    if length * dimension * log2(q) > 8 * MAX_MATRIX_BYTES:
+        raise ValueError(
+            f"the weight distribution of a [{length}, {dimension}] code is past the limit of 2 GB; "
+            "ask for one weight, as in C.number_of_words(3)"
+        )
 
 
 def largest_in_reach(radius: int, work_at: Callable[[int], float], known: int = -1) -> int:

@@ -26,11 +26,11 @@ from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Vector as SageVector
 
-from .._support.arguments import quote, read_finite_field, read_flag, read_integer, warn
+from .._support.arguments import quote, read_finite_field, read_flag, read_integer
 from .._support.collector import keep
 from .._support.costs import DEFAULT_WORK
-from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS
-from .._support.parallel import read_workers
+from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS, check_distribution_size
+from .._support.parallel import Workers, read_workers
 from .._support.saving import check_fingerprint, saved_as
 from .._support.types import (
     Array,
@@ -49,7 +49,7 @@ from .._support.types import (
 from ..distance._distance import Distance
 from ..distance._search import DistanceSearch
 from ..distance.weights._covering import covering_radius
-from ..distance.weights._distribution import binomial_moment, weight_distribution, weights_of_dual
+from ..distance.weights._distribution import Weights, binomial_moment, weights_of_dual
 from ..distance.weights._of_weight import WordsOfWeight
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels, read_permutations
@@ -86,7 +86,7 @@ class CodeWithCore(AbstractLinearCode):
     #: Whether 'Syndrome' is the default decoder if its table is small. It is for the codes that
     #: Sage would return as a plain ``LinearCode``, since programs may rely on that default.
     _prefers_syndrome_decoder: ClassVar[bool] = False
-    _weights: tuple[int, ...] | None = None
+    _weights: Weights | None = None
 
     def __init__(
         self, core: Core, encoder_name: str = "Systematic", sage_decoder_name: str = "Syndrome"
@@ -565,8 +565,7 @@ class CodeWithCore(AbstractLinearCode):
         INPUT:
 
         - ``algorithm`` -- ``None`` (default), or the name of one of Sage's algorithms. Ctrl-C
-          cannot stop ``'binary'`` or ``'gap'``, so above `2^{28}` words they are replaced by the
-          default, with a warning
+          cannot stop ``'binary'`` or ``'gap'``, so above `2^{28}` words they are refused
         - ``threads``, ``executor`` -- as for :meth:`minimum_distance`
 
         OUTPUT: a list of `n + 1` integers
@@ -586,20 +585,22 @@ class CodeWithCore(AbstractLinearCode):
         """
         workers = read_workers(threads, executor)
         n, k, q = self._core.length, self._core.dimension, self._core.labels.count
-        if k in (0, n):
-            return list(map(ZZ, weights_of_dual([1] + [0] * n, q) if k else [1] + [0] * n))
+        if algorithm is None or k in (0, n):
+            check_distribution_size(n, k, q)
+            return list(map(ZZ, self._counted_weights(workers)))
         if algorithm in ("binary", "gap") and q ** min(k, n - k) > MAX_UNINTERRUPTIBLE_WORDS:
-            warn(
+            raise ValueError(
                 f"Ctrl-C cannot stop the algorithm {algorithm!r}, so it is limited to 2^28 words; "
-                "the default algorithm is used instead"
+                "leave out the algorithm, as in C.weight_distribution()"
             )
-        elif algorithm is not None:
-            smaller = _over_conway_field(self if 2 * k <= n else self.dual_code())
-            counts = list(map(int, smaller.weight_distribution(algorithm)))
-            return list(map(ZZ, counts if 2 * k <= n else weights_of_dual(counts, q)))
+        smaller = _over_conway_field(self if 2 * k <= n else self.dual_code())
+        counts = list(map(int, smaller.weight_distribution(algorithm)))
+        return list(map(ZZ, counts if 2 * k <= n else weights_of_dual(counts, q)))
+
+    def _counted_weights(self, workers: Workers = Workers()) -> Weights:
         if self._weights is None:
-            self._weights = tuple(map(ZZ, weight_distribution(self._core, workers)))
-        return list(self._weights)
+            self._weights = Weights(self._core, workers)
+        return self._weights
 
     spectrum = weight_distribution
 
@@ -814,12 +815,13 @@ class CodeWithCore(AbstractLinearCode):
     def _words_of_weight(
         self, weight: int, threads: int, executor: Executor | None
     ) -> WordsOfWeight:
+        workers = read_workers(threads, executor)
         return WordsOfWeight(
             self._core,
             self._core.searches,
             read_integer(weight, "weight", minimum=0),
-            read_workers(threads, executor),
-            lambda: self.weight_distribution(None, threads, executor),
+            workers,
+            lambda: self._counted_weights(workers),
             is_distribution_known=self._weights is not None,
         )
 
@@ -1206,7 +1208,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: AbelianCode(GF(2), (3, 3), [(0, 0), (1, 1), (1, 2)]).support()
             [0, 4, 6]
         """
-        return [weight for weight, count in enumerate(self.weight_distribution()) if count]
+        return [weight for weight, count in enumerate(self._counted_weights()) if count]
 
     def binomial_moment(self, i: int) -> int:
         r"""

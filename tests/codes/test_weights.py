@@ -74,8 +74,19 @@ def test_chinen_polynomial_uses_q():
 @pytest.mark.parametrize("algorithm", ["binary", "gap"])
 def test_routines_that_ignore_ctrl_c_get_no_large_code(algorithm):
     code = AbelianCode(GF(2), 127, range(1, 43))
-    with pytest.warns(UserWarning, match="Ctrl-C cannot stop"):
-        assert code.weight_distribution(algorithm)[43] == 128524
+    with pytest.raises(ValueError, match=r"Ctrl-C cannot stop.*C.weight_distribution\(\)"):
+        code.weight_distribution(algorithm)
+    assert code.weight_distribution()[43] == 128524
+
+
+def test_one_weight_of_a_long_code():
+    n = 2**18 - 1
+    hamming = AbelianCode(GF(2), n, [1])
+    with pytest.raises(ValueError, match=r"limit of 2 GB.*number_of_words\(3\)"):
+        hamming.weight_distribution()
+    assert hamming.number_of_words(3) == n * (n - 1) // 6
+    assert hamming.dual_code().support() == [0, 2**17]
+    assert AbelianCode.from_nonzeros(GF(2), 1023, [1, 3, 5]).number_of_words(448) == 626076
 
 
 def plain_weights(code):

@@ -57,7 +57,7 @@ def test_every_weight_of_codes_with_short_orbits():
 
 def test_the_cluster_search_alone_lists_the_words_below_twice_the_distance(monkeypatch, rng):
     for _ in range(10):
-        rows = [[rng.sample(range(6), rng.randint(1, 2)) for _ in range(3)] for _ in range(2)]
+        rows = [[set(rng.sample(range(6), rng.randint(1, 2))) for _ in range(3)] for _ in range(2)]
         code = QuasiAbelianCode.from_checks(GF(2), 6, rows)
         words, distance = all_words(code), int(code.minimum_distance())
         with monkeypatch.context() as patch:

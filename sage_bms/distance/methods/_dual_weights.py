@@ -1,7 +1,7 @@
 """The distance from the weights of a small code, or of a small dual code by MacWilliams."""
 
 from ..._support.parallel import Workers
-from ..weights._distribution import weight_distribution, work_of_distribution
+from ..weights._distribution import Weights, work_of_distribution
 from ._method import Finding, Findings, Goal, Method, Step
 
 
@@ -18,7 +18,7 @@ class DualWeights(Method):
             return None
 
         def findings(workers: Workers) -> Findings:
-            counts = weight_distribution(code, workers)
+            counts = Weights(code, workers)
             distance = next(weight for weight, count in enumerate(counts) if weight and count)
             yield Finding(work, lower=distance, is_exact=True)
 

@@ -29,21 +29,32 @@ _MAX_SYMBOLS = 2**22
 
 
 def work_of_distribution(code: SystematicForm) -> float:
-    """Return the work of :func:`weight_distribution` if the code has no useful automorphism."""
+    """Return the work of :class:`Weights` if the code has no useful automorphism."""
     field, dimension = code.arithmetic, min(code.dimension, len(code.checks))
     words = field.size ** min(dimension, 128) // field.units
     limbs = min(words * limbs_per_word(code.length, field.size), costs.HOPELESS_WORK)
     return costs.PER_ENUMERATION * dimension + costs.PER_COUNTED_LIMB * limbs
 
 
-def weight_distribution(code: Code, workers: Workers) -> Iterator[int]:
-    """Iterate over the numbers of words of each weight, from the code or its dual."""
-    form, labels, field = code.form, code.words.labels, code.form.arithmetic
-    symmetry = code.symmetry.with_frobenius(form) if field.has_tables else code.symmetry
-    if 2 * form.dimension <= form.length:
-        return iter(_count_weights(labels, form, symmetry, workers))
-    symmetry = symmetry.with_multipliers(field.inverse)
-    return weights_of_dual(_count_weights(labels, form.dual(), symmetry, workers), field.size)
+class Weights:
+    """
+    The numbers of words of each weight in a ``code``. Only those of the code or of its dual are
+    stored, whichever is smaller, since the numbers of a long code of high rate can fill gigabytes.
+    """
+
+    def __init__(self, code: Code, workers: Workers) -> None:
+        form, labels, field = code.form, code.words.labels, code.form.arithmetic
+        symmetry = code.symmetry.with_frobenius(form) if field.has_tables else code.symmetry
+        self._q, self._is_dual = field.size, 2 * form.dimension > form.length
+        if self._is_dual:
+            form, symmetry = form.dual(), symmetry.with_multipliers(field.inverse)
+        self._counts = _count_weights(labels, form, symmetry, workers)
+
+    def __iter__(self) -> Iterator[int]:
+        return weights_of_dual(self._counts, self._q) if self._is_dual else iter(self._counts)
+
+    def __getitem__(self, weight: int) -> int:
+        return next(islice(self, weight, None))
 
 
 def _count_weights(
@@ -65,7 +76,9 @@ def _count_weights(
     counts = np.zeros(code.length + 1, dtype=object)
     counts[0], limbs = 1, limbs_per_word(code.length, field.size)
     with Progress("weights", field.size ** len(rows) - 1, "word") as progress:
-        for cosets in orbits_of_cosets(labels, rows, actions, limbs):
+        # The table of a long code holds few words, so NumPy builds most words, symbol by symbol.
+        work_per_word = limbs + code.length * limbs // _MAX_TABLE_LIMBS
+        for cosets in orbits_of_cosets(labels, rows, actions, work_per_word):
             work = len(cosets.offsets) * field.size ** len(cosets.rows) * limbs
             # A sent task costs more than the smallest cosets do, so those are counted here.
             chosen = workers if work >= work_per_task(Workers()) // 64 else Workers()

@@ -11,7 +11,7 @@ from ..._support.types import Array
 from .._problem import Code
 from .._searches import Searches
 from ._collection import Collection
-from ._distribution import work_of_distribution
+from ._distribution import Weights, work_of_distribution
 from ._word_orbits import check_word_count
 
 #: Collecting stores and sorts words, and its estimate ignores that work. So the weight distribution
@@ -25,7 +25,7 @@ class WordsOfWeight:
     searches: Searches
     weight: int
     workers: Workers
-    distribution: Callable[[], list[int]]
+    distribution: Callable[[], Weights]
     is_distribution_known: bool
 
     @property
@@ -46,7 +46,9 @@ class WordsOfWeight:
             form = self.code.form
             if not form.arithmetic.has_tables:
                 return None
-            budget = work_of_distribution(form) / _PREFERENCE_FOR_DISTRIBUTION
+            # The automorphisms shorten the distribution by about the size of their largest orbit.
+            saving = int(np.bincount(self.code.symmetry.orbits).max())
+            budget = work_of_distribution(form) / saving / _PREFERENCE_FOR_DISTRIBUTION
             if self._collection.estimate() < budget and self._collection.run(self.workers, budget):
                 return None
         return self.distribution()[self.weight]
