@@ -9,6 +9,7 @@ from sage_bms import (
     AbelianCode,
     AffineVarietyCode,
     BMSDecoder,
+    FastLinearCode,
     HermitianCode,
     HyperbolicCode,
     berlekamp_massey_sakata,
@@ -17,6 +18,7 @@ from sage_bms import (
     sufficient_indices,
     syndrome_table,
 )
+from sage_bms.zeros._defining_set import DefiningSet
 
 QR_103 = AbelianCode(GF(2), 103, [1])
 
@@ -151,3 +153,24 @@ def test_a_long_shortened_code_has_a_hash_and_a_matrix():
 
 def test_ctrl_c_stops_a_large_matrix():
     interrupt_at_step(AbelianCode(GF(2), 32767, [1]).generator_matrix, "matrix")
+
+
+def test_a_search_on_an_extreme_splitting_field_encodes_no_word_first(monkeypatch):
+    monkeypatch.delattr(DefiningSet, "complete")
+    lower, upper = AbelianCode(GF(2), 2039, [1]).distance_bounds(work=0)
+    assert 1 <= lower < upper <= 1020
+
+
+def test_monomial_equivalence_over_a_large_field():
+    first, second = (FastLinearCode([[1, 0, 1, 1], [0, 1, 2, c]], field=GF(65537)) for c in (3, 7))
+    with pytest.raises(ValueError, match="limited to fields of 2.10 elements"):
+        first.is_monomially_equivalent(second)
+
+
+@pytest.mark.parametrize("orders", [1, (1, 1)])
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_the_code_of_length_1(q, orders):
+    code = AbelianCode(GF(q), orders, [])
+    assert code.concatenation_bound() == code.apparent_distance() == code.minimum_distance() == 1
+    for decoder in (code.best_decoder(), code.decoder("Multistage")):
+        assert decoder.decode_to_code([1]).list() == [1]

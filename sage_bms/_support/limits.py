@@ -37,6 +37,9 @@ MAX_SCATTERED_POINTS = 2**11
 MAX_DENSE_BINARY_LENGTH, MAX_DENSE_LENGTH = 2**13, 2**11
 #: The most edges in the graph of a code's light words. BLISS needs about 100 bytes for each.
 MAX_EDGES_OF_WORDS = 2**23
+#: The largest field for monomial equivalence. Its graph has a cycle through all nonzero symbols at
+#: each position, and on longer cycles BLISS runs for seconds between two checks for Ctrl-C.
+MAX_SCALED_FIELD = 2**10
 #: The most work for finding those words of one weight, which is about ten seconds.
 MAX_WORK_FOR_WORDS = 2**34
 #: The most codewords for a routine of Sage or GAP that ignores Ctrl-C. They take a few seconds.

@@ -21,7 +21,7 @@ import numpy as np
 from sage.all import PermutationGroup, SymmetricGroup
 
 from .._support.graphs import ColouredGraph
-from .._support.limits import MAX_EDGES_OF_WORDS, MAX_WORK_FOR_WORDS, TooLarge
+from .._support.limits import MAX_EDGES_OF_WORDS, MAX_SCALED_FIELD, MAX_WORK_FOR_WORDS, TooLarge
 from .._support.types import Array, Group
 from ..distance.weights._spanning import OverBudget, layers
 from ..labels._arithmetic import Arithmetic
@@ -157,6 +157,11 @@ def find_equivalence(
             return images
         if not may_scale and spaces[0].has_only_multipliers_to(others[0]):
             return None
+    if may_scale and field.size > MAX_SCALED_FIELD:
+        raise TooLarge(
+            f"monomial equivalence is limited to fields of 2^10 elements, not {field.size}; "
+            "is_permutation_equivalent has no such limit"
+        )
     words, other_words = list(map(_light_words, spaces)), []
     for other, model in zip(others, words, strict=True):
         if (matching := _matching_words(other, model)) is None:

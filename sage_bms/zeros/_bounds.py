@@ -73,7 +73,7 @@ def _unit_classes(order: int, q: int) -> Array:
 @lru_cache(maxsize=32)
 def step_classes(order: int, q: int) -> Array:
     """Return one unit from each class of the ±q^i u, for lines that are invariant under q."""
-    return np.unique(_unit_classes(order, q)[units(order)])
+    return np.unique(_unit_classes(order, q)[units(order) % order])
 
 
 def largest_gap(line: Array, factors: Array) -> tuple[int, int]:

@@ -16,6 +16,7 @@ from ..._support.limits import TooLarge, check_label_matrix_size, check_matrix_s
 from ..._support.types import Array, IndexLike, IndicesLike, Matrix
 from ...distance._symmetry import Shifts, Symmetry
 from ...kernel import Encoder, NoKernel
+from ...labels._arithmetic import arithmetic_of
 from ...labels._reader import WordReader
 from ...labels._systematic import SystematicForm
 from ...sakata._orders import read_order_name
@@ -41,6 +42,9 @@ _MAX_ENCODER_MATRIX = 2**21
 #: The same limit if Sage must build the matrix, because the splitting field is too large for the
 #: kernel.
 _MAX_ENCODER_MATRIX_BY_SAGE = 2**16
+#: Without tables, encoding interpolates on the zeros or on the nonzeros with Sage's elements. For
+#: this many points that takes a fraction of a second, and the time grows with their square.
+_MAX_INTERPOLATED_BY_SAGE = 2**7
 #: Up to this length, trying all roots and windows takes a few seconds at most.
 _MAX_SEARCHED_LENGTH = 2**12
 #: In more variables, planning the concatenation bound takes longer than a default distance search.
@@ -207,8 +211,10 @@ class AbelianCore(Core):
         """Return the least value of a stage, or the length plus 1 for the zero code."""
         return min((stage.value for stage in self.stages), default=self.length + 1)
 
-    def light_word(self) -> Array:
-        return self._last_row
+    def light_word(self) -> Array | None:
+        has_tables = arithmetic_of(self.setting.extension).has_tables
+        is_quick = has_tables or min(self.dimension, self.zeros.size) <= _MAX_INTERPOLATED_BY_SAGE
+        return self._last_row if is_quick else None
 
     @cached_property
     def _last_row(self) -> Array:
