@@ -18,7 +18,7 @@ from sage.structure.coerce import py_scalar_to_element
 
 from .compat import from_label
 from .galois_arrays import check_galois_field, is_galois
-from .types import Element, Field, Index, Ring
+from .types import Array, Element, Field, Index, Ring
 
 #: Warnings skip the stack frames of these packages, since a user's call may reach us through Sage.
 _LIBRARIES = ("sage_bms", "sage")
@@ -135,6 +135,15 @@ def read_flag(value: Any, name: str) -> bool:
     if not isinstance(value, bool | np.bool_):
         raise ValueError(f"{name} must be True or False, not {quote(value)}")
     return bool(value)
+
+
+def read_positions(positions: Any, length: int) -> Array:
+    """Read one position or a collection of positions, and return the distinct ones, sorted."""
+    listed = [positions] if is_coordinate(positions) else iterate(positions, "L", "positions")
+    distinct = sorted({read_integer(p, "each position", minimum=0) for p in listed})
+    if distinct and distinct[-1] >= length:
+        raise ValueError(f"each position must be below the length {length}, not {distinct[-1]}")
+    return np.array(distinct, dtype=np.int64)
 
 
 def is_prime_field(ring: object) -> bool:

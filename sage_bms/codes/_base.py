@@ -8,7 +8,7 @@ because that class is a subclass of this one.
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NoReturn
 
 import numpy as np
 from sage.all import (
@@ -26,7 +26,14 @@ from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Vector as SageVector
 
-from .._support.arguments import quote, read_finite_field, read_flag, read_integer
+from .._support.arguments import (
+    iterate,
+    quote,
+    read_finite_field,
+    read_flag,
+    read_integer,
+    read_positions,
+)
 from .._support.collector import keep
 from .._support.costs import DEFAULT_WORK
 from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS, check_distribution_size
@@ -48,8 +55,9 @@ from .._support.types import (
 )
 from ..distance._distance import Distance
 from ..distance._search import DistanceSearch
+from ..distance.weights import _invariants as invariants
 from ..distance.weights._covering import covering_radius
-from ..distance.weights._distribution import Weights, binomial_moment, weights_of_dual
+from ..distance.weights._distribution import Weights, weights_of_dual
 from ..distance.weights._of_weight import WordsOfWeight
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels, read_permutations
@@ -1224,8 +1232,64 @@ class CodeWithCore(AbstractLinearCode):
             sage: AbelianCode(GF(2), 7, [1]).binomial_moment(4)
             35
         """
-        weights = list(map(int, self.weight_distribution()))
-        return ZZ(binomial_moment(weights, int(self.base_field().order()), read_integer(i, "i")))
+        weights, q = self.weight_distribution(), self._core.labels.count
+        return ZZ(invariants.binomial_moment(weights, q, read_integer(i, "i")))
+
+    def assmus_mattson_designs(self, t: int, mode: str | None = None) -> Any:
+        r"""
+        Return the `t`-designs that the theorem of Assmus and Mattson finds in the code and its
+        dual.
+
+        The blocks of a design are the supports of the words of one weight, each counted once.
+
+        INPUT:
+
+        - ``t`` -- a positive integer
+        - ``mode`` -- ``'verbose'`` to print the designs too
+
+        OUTPUT: 0 if the theorem does not apply. Otherwise a list in Sage's format, with the weights
+        and the designs ``[t, (v, k, lambda)]`` of the code, and then those of its dual
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(3), 11, [1]).extended_code().assmus_mattson_designs(5)[:4]
+            ['weights from C: ', [6, 9], 'designs from C: ', [[5, (12, 6, 1)], [5, (12, 9, 35)]]]
+        """
+        t, q = read_integer(t, "t", minimum=1), self._core.labels.count
+        weights = self.weight_distribution()
+        found = invariants.assmus_mattson_designs(weights, list(weights_of_dual(weights, q)), q, t)
+        answer: list[Any] = []
+        for name, designs in zip(("C", "C*"), found or (), strict=False):
+            answer += [f"weights from {name}: ", [size for _, size, _ in designs]]
+            answer += [f"designs from {name}: ", [[t, design] for design in designs]]
+            if mode == "verbose":
+                print(f"The {t}-designs (v, k, lambda) in {name} are {designs}")
+        return answer or 0
+
+    def zeta_polynomial(self, name: str = "T") -> Polynomial:
+        r"""
+        Return Duursma's zeta polynomial. No position may be zero in all codewords.
+
+        INPUT:
+
+        - ``name`` -- the name of the variable
+
+        OUTPUT: a polynomial over `\QQ`
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: AbelianCode(GF(2), 7, [1]).zeta_polynomial()
+            2/5*T^2 + 2/5*T + 1/5
+        """
+        form = self._core.form
+        if unused := form.checks[~form.redundancy.any(axis=0)].tolist():
+            raise ValueError(
+                "a code has no zeta polynomial if a position is zero in all codewords; "
+                f"remove these positions by C.punctured({quote(unused)})"
+            )
+        return invariants.zeta_polynomial(self.weight_distribution(), self._core.labels.count, name)
 
     def zeta_function(self, name: str = "T") -> Any:
         r"""
@@ -1266,6 +1330,64 @@ class CodeWithCore(AbstractLinearCode):
         scale = sqrt(self.base_field().order()) ** (2 * self.dimension() - self.length())
         own = self.zeta_polynomial("t") * t ** max(gap, 0)
         return (own + scale * dual.zeta_polynomial("t") * t ** max(-gap, 0)) / (1 + scale)
+
+    def is_information_set(self, positions: IndexLike) -> bool:
+        r"""
+        Return whether the symbols at these `k` positions determine a codeword.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), 7, [1])
+            sage: C.is_information_set([0, 1, 2, 3]), C.is_information_set([2, 4, 5, 6])
+            (True, False)
+        """
+        core, listed = self._core, list(iterate(positions, "positions", "positions"))
+        chosen = read_positions(listed, core.length)
+        if not len(listed) == len(chosen) == core.dimension:
+            return False
+        return core.form.punctured(chosen).dimension == core.dimension
+
+    def _canonize(self, equivalence: str) -> NoReturn:
+        """Refuse Sage's ``automorphism_group_gens`` and ``canonical_representative``."""
+        raise NotImplementedError(
+            "Sage's canonical form can run for hours and ignores Ctrl-C; use "
+            "C.permutation_automorphism_group() or C.is_monomially_equivalent(D), or for a small "
+            "code call this method on LinearCode(C.generator_matrix())"
+        )
+
+    def add_decoder(self, name: str, decoder: type) -> None:
+        r"""
+        Register a ``decoder`` class under a new ``name``, for this code alone.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode, PermutationDecoder
+            sage: C = AbelianCode(GF(2), 7, [1])
+            sage: C.add_decoder('Mine', PermutationDecoder)
+            sage: C.decoder('Mine').decoding_radius()
+            1
+        """
+        self._add_to_table("_registered_decoders", name, decoder)
+
+    def add_encoder(self, name: str, encoder: type) -> None:
+        r"""
+        Register an ``encoder`` class under a new ``name``, for this code alone.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode, SystematicEncoder
+            sage: C = AbelianCode(GF(2), 7, [1])
+            sage: C.add_encoder('Mine', SystematicEncoder)
+            sage: C.encode([1, 0, 1, 1], 'Mine')
+            (1, 0, 1, 1, 1, 0, 0)
+        """
+        self._add_to_table("_registered_encoders", name, encoder)
+
+    def _add_to_table(self, table: str, name: str, entry: type) -> None:
+        if name in getattr(self, table):
+            raise ValueError(f"the name {name!r} is already registered")
+        setattr(self, table, {**getattr(self, table), name: entry})
 
     def is_finite(self) -> bool:
         r"""

@@ -2,24 +2,34 @@
 
 from collections import Counter
 from itertools import combinations, permutations, product
-from math import comb, gcd
+from math import comb, gcd, prod
+from pathlib import Path
 
 import pytest
 from examples import assert_corrects, make_error, outcome
 from sage.all import (
     GF,
     QQ,
+    CyclicPermutationGroup,
     LinearCode,
     PolynomialRing,
     SymmetricGroup,
     dumps,
     loads,
     matrix,
+    polygen,
     vector,
 )
 from sage.all import TestSuite as SageTestSuite
 
-from sage_bms import AbelianCode, AffineVarietyCode, HyperbolicCode
+from sage_bms import (
+    AbelianCode,
+    AffineVarietyCode,
+    FastLinearCode,
+    HyperbolicCode,
+    PermutationDecoder,
+    SystematicEncoder,
+)
 
 CODES = [
     AbelianCode(GF(3), 2, [0]),
@@ -35,6 +45,7 @@ CODES = [
     AffineVarietyCode(GF(4), [(0, 0), (0, 1), (0, GF(4).gen()), (1, 0)], [(0, 0), (1, 0)]),
     AbelianCode(GF(3), 8, [1, 2]).shortened([0, 5]),
 ]
+DEGENERATE = FastLinearCode([[1, 0, 2, 2, 0], [0, 0, 0, 0, 1]], field=GF(3))
 EDGES = [
     AbelianCode(GF(3), 4, range(4)),
     AbelianCode(GF(4), 3, []),
@@ -60,7 +71,7 @@ def moved(all_words, permutation):
     return {tuple(word[i] for i in permutation) for word in all_words}
 
 
-@pytest.fixture(scope="module", params=CODES + EDGES, ids=repr)
+@pytest.fixture(scope="module", params=[*CODES, *EDGES, DEGENERATE], ids=repr)
 def pair(request):
     code = request.param
     return code, spanned(code) if code.base_field().order() > 4 else words(code)
@@ -92,6 +103,9 @@ def test_information_sets(pair):
         assert code.is_information_set(positions) == is_information_set
         if is_information_set:
             assert code.systematic_generator_matrix(positions)[:, list(positions)].is_one()
+    assert code.is_information_set([]) == (k == 0)
+    assert not code.is_information_set([0] * (k + 1))
+    assert code.is_information_set(code.information_set())
     standard, _ = code.standard_form()
     assert standard.generator_matrix()[:, :k].is_one()
     assert code.redundancy_matrix().dimensions() == (k, n - k)
@@ -223,3 +237,105 @@ def test_shortened_to_nothing():
     assert shortened.weight_distribution() == [comb(0, w) for w in range(7)]
     with pytest.raises(ValueError, match="below the length 7"):
         AbelianCode(GF(2), 7, [1]).shortened([7])
+
+
+def test_every_inherited_method_is_tested_here():
+    hamming, source = AbelianCode(GF(2), 7, [1]), Path(__file__).read_text()
+    for code in (hamming, DEGENERATE, hamming.punctured(0), hamming.extended_code()):
+        owners = {name: base for base in type(code).__mro__[::-1] for name in vars(base)}
+        inherited = {
+            name
+            for name, base in owners.items()
+            if name[0] != "_" and base.__module__.startswith("sage.coding")
+        }
+        assert "cosetGraph" in inherited
+        assert [name for name in inherited if f".{name}" not in source] == []
+
+
+def test_plain_properties(pair):
+    code, expected = pair
+    n, field = len(next(iter(expected))), code.zero().base_ring()
+    assert (code.base_field(), code.ambient_space(), code.metric()) == (field, field**n, "Hamming")
+    assert code.characteristic() == field.characteristic()
+    assert "Systematic" in code.encoders_available()
+    assert set(map(tuple, code.encoder().generator_matrix().row_space())) == expected
+    dual_weights = set(map(weight, spanned(code.dual_code()))) - {0}
+    polynomial = code.characteristic_polynomial()
+    assert polynomial * len(expected) == field.order() ** n * prod(
+        1 - polygen(QQ) / w for w in dual_weights
+    )
+
+
+def test_the_coset_graph(pair):
+    code, expected = pair
+    n, field = code.length(), code.base_field()
+    units = [c * e for e in (field**n).basis() for c in field if c]
+    neighbours = {tuple(code.syndrome(u)) for u in units if tuple(u) not in expected}
+    graph = code.cosetGraph()
+    assert graph.order() * len(expected) == field.order() ** n
+    assert set(graph.degree()) == {len(neighbours)}
+    assert graph.diameter() == code.covering_radius()
+
+
+def test_the_composition_factors_are_the_minimal_ideals():
+    factors = AbelianCode(GF(2), 7, [1]).module_composition_factors(CyclicPermutationGroup(7))
+    assert sorted(int(factor["dimension"]) for factor in factors) == [1, 3]
+
+
+def design_index(blocks, n, t):
+    """Return λ if the blocks form a t-design, and otherwise None."""
+    counts = {sum(set(points) <= block for block in blocks) for points in combinations(range(n), t)}
+    return counts.pop() if len(counts) == 1 else None
+
+
+@pytest.mark.parametrize(
+    ("code", "t", "first"),
+    [
+        (AbelianCode(GF(3), 11, [1]).extended_code(), 5, (12, 6, 1)),
+        (AbelianCode(GF(3), 11, [1]), 4, (11, 5, 1)),
+        (AbelianCode(GF(2), 7, [1]).extended_code(), 3, (8, 4, 1)),
+        (AbelianCode(GF(4), 5, [1]), 2, (5, 3, 3)),
+    ],
+    ids=str,
+)
+def test_designs(code, t, first):
+    answer = code.assmus_mattson_designs(t)
+    assert answer[3][0] == [t, first]
+    for side, designs in [(code, answer[3]), (code.dual_code(), answer[7])]:
+        for _, (n, size, index) in designs:
+            blocks = {frozenset(c.support()) for c in side if c.hamming_weight() == size}
+            assert design_index(blocks, n, t) == index
+    assert code.assmus_mattson_designs(t + 1) == EDGES[0].assmus_mattson_designs(1) == 0
+
+
+def test_a_zero_column_has_no_zeta_polynomial():
+    for method in (DEGENERATE.zeta_polynomial, DEGENERATE.zeta_function):
+        with pytest.raises(ValueError, match=r"C.punctured\(\[1\]\)"):
+            method()
+    test_zeta_polynomial_gives_the_weights(DEGENERATE.punctured([1]))
+
+
+def test_the_canonical_form_of_sage_is_refused():
+    code = AbelianCode(GF(2), 7, [1])
+    for method in (code.automorphism_group_gens, code.canonical_representative):
+        with pytest.raises(NotImplementedError, match=r"ignores Ctrl-C.*LinearCode\(C.gen"):
+            method()
+    assert LinearCode(code.generator_matrix()).automorphism_group_gens()[1] == 168
+
+
+def test_a_code_that_is_punctured_twice():
+    bch = AbelianCode(GF(2), 15, [1, 3])
+    code = bch.punctured([1, 8]).punctured([7])
+    assert code.structured_representation() == bch.punctured([1, 8, 9])
+    assert (code.punctured_positions(), code.original_code()) == ({7}, bch.punctured([1, 8]))
+
+
+def test_several_decoders_and_encoders_can_be_added():
+    code = AbelianCode(GF(2), 7, [1])
+    for name in "AB":
+        code.add_decoder(name, PermutationDecoder)
+        code.add_encoder(name, SystematicEncoder)
+        assert code.decode_to_code(code.encode([1] * 4, name), name).list() == [1] * 7
+    assert "A" not in AbelianCode(GF(2), 7, [1]).decoders_available()
+    with pytest.raises(ValueError, match="already registered"):
+        code.add_decoder("A", PermutationDecoder)

@@ -13,7 +13,11 @@ from sage.coding.extended_code import ExtendedCode
 from sage.coding.linear_code import LinearCode
 from sage.coding.punctured_code import PuncturedCode
 
-from ..._support.arguments import is_coordinate, iterate, quote, read_flag, read_integer
+from ..._support.arguments import (
+    quote,
+    read_flag,
+    read_positions,
+)
 from ..._support.compat import keeps_given_generator
 from ..._support.types import Array, Matrix, Reduced, Vector, WordLike
 from .._base import CodeWithCore
@@ -25,14 +29,10 @@ from ..varieties._core import VarietyCore
 from ._cores import ExtendedCore, PuncturedCore, ShortenedCore
 
 
-def _read_positions(positions: Any, length: int) -> Array:
-    listed = [positions] if is_coordinate(positions) else iterate(positions, "L", "positions")
-    removed = sorted({read_integer(p, "each position", minimum=0) for p in listed})
-    if removed and removed[-1] >= length:
-        raise ValueError(f"each position must be below the length {length}, not {removed[-1]}")
-    if len(removed) == length:
+def _read_removed(positions: Any, length: int) -> Array:
+    if len(removed := read_positions(positions, length)) == length:
         raise ValueError("the code must keep at least one position")
-    return np.array(removed, dtype=np.int64)
+    return removed
 
 
 class ShortenedCode(CodeWithCore, LinearCode):
@@ -56,7 +56,7 @@ class ShortenedCode(CodeWithCore, LinearCode):
     def __init__(self, code: CodeWithCore, positions: Any) -> None:
         if not isinstance(code, CodeWithCore):
             raise ValueError(f"code must be a code of sage_bms, not {quote(code)}")
-        self._original_code, self._removed = code, _read_positions(positions, int(code.length()))
+        self._original_code, self._removed = code, _read_removed(positions, int(code.length()))
         super().__init__(ShortenedCore(core_of(code), self._removed))
 
     def original_code(self) -> CodeWithCore:
@@ -80,7 +80,7 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
     _registered_decoders: ClassVar[dict[str, type]] = dict(PuncturedCode._registered_decoders)
 
     def __init__(self, code: CodeWithCore, positions: Any) -> None:
-        self._removed = _read_positions(positions, int(code.length()))
+        self._removed = _read_removed(positions, int(code.length()))
         self._original_code, self._positions = code, set(map(ZZ, self._removed.tolist()))
         core = PuncturedCore(core_of(code), self._removed)
         super().__init__(core, "PuncturedMatrix", "OriginalCode")
@@ -103,6 +103,10 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
         original = self._original_code
         word = original.to_labels(original.encode(m, encoder_name, **kwargs))
         return self.to_vector(np.delete(word, self._removed))
+
+    def structured_representation(self) -> "FastPuncturedCode":
+        """Return this code, which already keeps the structure of its original."""
+        return self
 
     def __reduce__(self) -> Reduced:
         return self._saved_as(".punctured", self._original_code, tuple(self._removed.tolist()))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from itertools import islice, product
-from math import comb
 from threading import Event
 from typing import NamedTuple
 
@@ -149,10 +148,3 @@ def weights_of_dual(weights: list[int], q: int) -> Iterator[int]:
             for (w, _), value, before in zip(present, values, earlier, strict=True)
         ]
         earlier, values = values, following
-
-
-def binomial_moment(weights: list[int], q: int, size: int) -> int:
-    """Count the pairs of a set of ``size`` positions and a line of codewords supported in it."""
-    n = len(weights) - 1
-    pairs = sum(weights[w] * comb(n - w, size - w) for w in range(1, min(size, n) + 1))
-    return pairs // (q - 1)
