@@ -26,6 +26,8 @@ MAX_KERNEL_COEFFICIENTS = 2**26
 MAX_MATRIX_BYTES = 2**31
 #: A matrix of labels is copied up to four times, with up to 8 bytes for each entry.
 MAX_LABEL_ENTRIES = MAX_MATRIX_BYTES // 32
+#: The longest text of a matrix file, which allows four bytes for each entry at the limit above.
+MAX_TEXT_BYTES = 2**28
 #: Singular keeps the weights of a monomial order in 32 bits.
 MAX_WEIGHT = 2**31 - 1
 MAX_POINTS = 2**16

@@ -11,14 +11,18 @@ from collections import deque
 import numpy as np
 from sage.all import GF, ZZ
 
-from .._support.arguments import warn
 from .._support.types import Array, Field
 from ..labels._labels import labels_of
-from ._lines import Line, TextFile
+from ._lines import LAYOUT_COMMENT, Line, TextFile
+
+_WITHOUT_WEIGHTS = (
+    " (an alist file without its lists of weights is not read; export the matrix as .mtx instead)"
+)
 
 
-def read(file: TextFile) -> tuple[Field, Array]:
-    lines = iter(file.lines)
+def read(file: TextFile, layout: str | None) -> tuple[Field, Array]:
+    """Read a file that gives the ``'columns'`` or the ``'rows'`` first."""
+    lines = file.lines()
     size = file.following(lines, "its size")
     has_values = len(size.integers()) == 3
     columns, rows, *field_size = size.integers(2 + has_values, "of columns and of rows")
@@ -29,7 +33,7 @@ def read(file: TextFile) -> tuple[Field, Array]:
     for kind, count, most in zip(("column", "row"), (columns, rows), largest, strict=True):
         what = f"the weights of the {kind}s"
         line = file.following(lines, what) if count else limits._replace(text="")
-        weights.append(line.integers(count, what))
+        weights.append(line.integers(count, what + _WITHOUT_WEIGHTS))
         if not all(0 <= weight <= most for weight in weights[-1]):
             raise line.error(
                 f"a weight lies outside the range from 0 to {most} of line {limits.number}"
@@ -46,25 +50,27 @@ def read(file: TextFile) -> tuple[Field, Array]:
             raise line.error(f"row {i + 1} contradicts the columns")
     if waiting and not _is_list_of_information_bits(list(waiting), max(rows, columns)):
         raise waiting[0].error("there are more lines than the size declares")
-    if rows > columns:
-        warn(
-            f"{size.file} is read as a {rows} x {columns} matrix, since an alist file gives the "
-            "columns first; if it was written with the rows first, transpose the result"
+    # A parity-check matrix has more columns than rows, and then the file shows its own layout.
+    if layout is None and rows >= columns and LAYOUT_COMMENT.encode() not in file.content:
+        raise size.error(
+            f"this could be a {rows} x {columns} matrix or its transpose; pass layout='columns' if "
+            "the columns come first, as on MacKay's site, or layout='rows' for the ldpc package"
         )
-    return field, matrix
+    return field, matrix.T if layout == "rows" else matrix
 
 
 def _field(file: TextFile, line: Line, size: int | None = None) -> Field:
     if size is None:
-        return GF(2) if file.field is None else file.field
+        return file.declaration.field
     if not ZZ(size).is_pseudoprime():
         raise line.error(
             f"the field size {size} is not a prime; alist files over an extension field are not "
             "read, because tools number its elements in different ways"
         )
-    if file.field is not None and file.field.characteristic() != size:
-        raise line.error(f"the entries lie in GF({size}), and cannot be read in {file.field}")
-    return GF(size) if file.field is None else file.field
+    named = file.declaration.named_field
+    if named is not None and named.characteristic() != size:
+        raise line.error(f"the entries lie in GF({size}), and cannot be read in {named}")
+    return GF(size) if named is None else named
 
 
 def _entries(
@@ -108,4 +114,5 @@ def text_of(field: Field, labels: Array) -> str:
         for support in kind
     ]
     lines = [labels.shape[::-1], largest, *weights, *padded]
-    return "".join(" ".join(map(str, numbers)) + "\n" for numbers in lines)
+    comment = "" if labels.shape[1] > len(labels) else LAYOUT_COMMENT + "\n"
+    return "".join(" ".join(map(str, numbers)) + "\n" for numbers in lines) + comment

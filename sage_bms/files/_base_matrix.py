@@ -8,7 +8,6 @@ matrix.
 """
 
 import numpy as np
-from sage.all import GF
 
 from .._support.types import Array, Field
 from ..labels._labels import labels_of
@@ -16,13 +15,13 @@ from ._lines import TextFile
 
 
 def read(file: TextFile) -> tuple[Field, Array]:
-    lines = iter(file.lines)
+    lines = file.lines()
     header = file.following(lines, "its size")
     columns, rows, size = header.integers(3, "the columns, the rows and the size of a block")
     if min(columns, rows, size) < 1:
         raise header.error("the columns, the rows and the size of a block must be positive")
     header.check_size(rows * size, columns * size)
-    field, k = GF(2) if file.field is None else file.field, np.arange(size)
+    field, k = file.declaration.field, np.arange(size)
     matrix = np.zeros((rows, size, columns, size), dtype=labels_of(field).dtype)
     for i in range(rows):
         line = file.following(lines, f"block row {i + 1} of {rows}")

@@ -1,19 +1,18 @@
-"""A text file as numbered lines, together with the finite field that a comment in it declares."""
+"""A text file as numbered lines, together with what its comments declare."""
 
 import re
 from collections.abc import Iterator
-from io import StringIO
+from contextlib import suppress
+from io import BytesIO, TextIOWrapper
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
-from sage.all import GF, ZZ, conway_polynomial, exists_conway_polynomial
 
 from .._support.arguments import quote
-from .._support.limits import MAX_FIELD_BITS, TooLarge, check_label_matrix_size
-from .._support.polynomials import univariate_ring
-from .._support.types import Array, Element, Field, Polynomial
-from ..labels._fields import has_order, root_of_unity
-from ..labels._labels import labels_of
+from .._support.limits import TooLarge, check_label_matrix_size
+from .._support.types import Array, Field
+from ._declaration import Declaration, read_declaration
 
 #: The start of a comment. A spreadsheet's error such as #N/A is an invalid entry, and not a
 #: comment.
@@ -22,14 +21,14 @@ _COMMENT = re.compile(r"%|//|#(?!N/A|(?:DIV/0|NULL|NUM|REF|VALUE)!|NAME\?)")
 _FIELD = re.compile(
     r"(?:%|#|//)+\s*Field:\s*(?:GF|[FZ][_(/]?\d|\d+(?:\^\d+)?(?:\s|$))", re.IGNORECASE
 )
+#: The comment by which ``write_matrix`` marks an alist file whose shape does not show its layout.
+LAYOUT_COMMENT = "# Layout: columns"
 #: The lines that Magma, GAP and codetables.de print above a matrix.
 _HEADING = re.compile(
-    r"\[\[?\d+, ?\d+[^\]]*\]\]? .*code.* over (?P<magma>GF\([\d^]+\))"
+    r"\[\[?\d+, ?\d+[^\]]*\]\]? .*code.* over GF\((?P<magma>[\d^]+)\)"
     r"|z = Z\((?P<gap>[\d^]+)\)|(?:generator|stabilizer|parity.check) matrix:",
     re.IGNORECASE,
 )
-_FIELD_SIZE = re.compile(r"GF\((\d{1,400})(?:\^(\d{1,4}))?\)")
-_TERM = re.compile(r"([+-]?)(?:(\d{1,400})\*?)?(x(?:\^(\d{1,4}))?)?")
 #: NumPy's ``savetxt`` writes 1 as 1.000000000000000000e+00.
 _INTEGER = re.compile(r"([+-]?\d{1,400})(?:\.(\d*))?(?:[eE]\+?0{0,2}(\d{1,2}))?", re.ASCII)
 
@@ -72,117 +71,77 @@ class Line(NamedTuple):
 
 class TextFile:
     """
-    The ``lines`` that are neither blank nor comments, and the ``field`` of the entries.
+    The ``content`` of a file, with the ``declaration`` of its field that precedes the entries.
 
-    A comment such as ``% Field: GF(8) PrimitiveP(x): x^3+x+1``, as QDistRnd writes it, names a
-    field and its ``primitive`` element. A field that the user has ``given`` overrides a prime
-    field in the comment.
+    ``given`` is the field that the user has named, if any.
     """
 
     def __init__(self, name: str, content: bytes, given: Field | None) -> None:
-        is_utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        # Only comments can contain non-ASCII characters, so a wrong guess of their encoding is
-        # harmless.
-        text = content.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
-        self.lines: list[Line] = []
+        self._name, self.content = name, content
         self.last = Line(name, 1, "")
-        self.field: Field | None = given
-        self.primitive: Element | None = None
         #: MatrixMarket's first line, which looks like a comment.
         self.banner: Line | None = None
-        #: The notation of the entries in QDistRnd's terms, or ``None`` if no field is declared.
-        self.notation: str | None = None
-        declared: Line | None = None
-        for number, raw in enumerate(StringIO(text.rstrip("\r\n\x1a"), newline=None), 1):
-            self.last = line = Line(name, number, raw.strip().strip('"'))
-            is_banner = line.text.lower().startswith("%%matrixmarket")
-            if is_banner and not self.lines and not self.banner:
-                self.banner = line
-            elif _FIELD.match(line.text):
-                if declared and declared.text != line.text:
-                    raise line.error(f"this field contradicts that of line {declared.number}")
-                self._read_field(declared := line, given)
-            elif not self.lines and (heading := _HEADING.fullmatch(line.text)):
-                if heading["magma"] or heading["gap"]:
-                    size = heading["magma"] or f"GF({heading['gap']})"
-                    self._read_field(line._replace(text=size), given)
-            elif (data := _COMMENT.split(line.text)[0].strip()).strip(",;"):
-                self.lines.append(line._replace(text=data))
+        self._field_line: Line | None = None
+        self._first_number = inf
+        self._first_number = next((line.number for line in self.lines()), inf)
+        self.declaration = Declaration(given)
+        if (line := self._field_line) is not None:
+            try:
+                self.declaration = read_declaration(line.text, given)
+            except ValueError as cause:
+                raise line.error(str(cause)) from None
+
+    def _open(self) -> TextIOWrapper:
+        # A comment may have any encoding, so an invalid byte is an error only among the entries.
+        return TextIOWrapper(BytesIO(self.content), "utf-8-sig", errors="replace")
+
+    def lines(self, with_empty_rows: bool = False) -> Iterator[Line]:
+        """Iterate over the lines with entries. An *empty row* is a line of separators alone."""
+        for number, raw in enumerate(self._open(), 1):
+            self.last = line = Line(self._name, number, raw.strip(" \n\x1a"))
+            bare = line.text.strip('"\t,; ')
+            if bare.lower().startswith("%%matrixmarket") and number < self._first_number:
+                self.banner = self.banner or line._replace(text=bare)
+            elif _FIELD.match(bare):
+                self._declare(line._replace(text=bare))
+            elif number < self._first_number and (heading := _HEADING.fullmatch(bare)):
+                if size := heading["magma"] or heading["gap"]:
+                    self._declare(line._replace(text=f"GF({size})"))
+            elif not _COMMENT.match(bare):
+                data = _COMMENT.split(line.text, maxsplit=1)[0].rstrip(" ")
+                if "\ufffd" in data or "\0" in data:
+                    raise line.error("this is not text in UTF-8; save the file in that encoding")
+                if bare or (with_empty_rows and data):
+                    yield line._replace(text=data)
+
+    def _declare(self, line: Line) -> None:
+        earlier = self._field_line
+        if earlier is None and line.number > self._first_number:
+            raise line.error("the field must be declared above the entries")
+        if earlier is not None and earlier.text != line.text:
+            raise line.error(f"this field contradicts that of line {earlier.number}")
+        self._field_line = earlier or line
 
     def following(self, lines: Iterator[Line], what: str) -> Line:
         if (line := next(lines, None)) is None:
             raise self.last.error(f"the file ends before {what}")
         return line
 
-    def _read_field(self, line: Line, given: Field | None) -> None:
-        size = _FIELD_SIZE.search(line.text)
-        q = ZZ(size[1]) ** int(size[2] or 1) if size else ZZ(0)
-        if q.nbits() > MAX_FIELD_BITS or not q.is_pseudoprime_power():
-            raise line.error(f"{quote(line.text)} names no finite field")
-        p, degree = q.is_pseudoprime_power(get_data=True)
-        notation = re.search(r"Format:\s*(\S+)", line.text)
-        modulus = re.search(r"PrimitiveP\(x\):\s*(\S+)", line.text)
-        self.notation = notation[1] if notation else "PowerInt" if degree > 1 else "AdditiveInt"
-        if degree == 1 and self.notation in ("AdditiveInt", "VectorInt"):
-            self.field = GF(q) if given is None else given
-            return
-        if given is not None and given.order() != q:
-            raise line.error(f"the entries lie in GF({q}), and cannot be read in {given}")
-        if self.notation != "PowerInt":
-            raise line.error(f"over GF({q}) the format PowerInt is read, but not {self.notation}")
-        conway = conway_polynomial(p, degree) if exists_conway_polynomial(p, degree) else None
-        f = _read_polynomial(line, modulus[1], p) if modulus else conway
-        if f is None or f.degree() != degree or not f.is_monic() or not f.is_irreducible():
-            raise line.error(
-                f"GF({q}) needs a PrimitiveP(x) that is irreducible of degree {degree}"
-            )
-        self.field = given
-        if given is None:
-            self.field = GF(q) if f == conway or degree == 1 else GF(q, "a", modulus=f)
-        self.primitive = _root_of(f, self.field)
+    def lines_after(self, start: Line) -> Iterator[Line]:
+        return (line for line in self.lines() if line.number > start.number)
 
-    def relabelled(self, labels: Array) -> Array:
-        """Convert labels for the modulus that the file declares into labels of the user's field."""
-        field, root = self.field, self.primitive
-        if field is None or root is None or root == field.gen():
-            return labels
-        distinct, which = np.unique(labels, return_inverse=True)
-        ring, p = univariate_ring(field), field.characteristic()
-        elements = [ring(ZZ(label).digits(p))(root) for label in distinct.tolist()]
-        return labels_of(field).of(elements)[which].reshape(labels.shape)
-
-
-def _read_polynomial(line: Line, text: str, p: int) -> Polynomial:
-    ring = univariate_ring(GF(p))
-    total = ring.zero()
-    for term in filter(None, re.split(r"(?=[+-])", text)):
-        if not (match := _TERM.fullmatch(term)) or not (match[2] or match[3]):
-            raise line.error(f"{quote(text)} is not a polynomial in x")
-        sign, coefficient, variable, exponent = match.groups()
-        degree = int(exponent or 1) if variable else 0
-        total += int(sign + (coefficient or "1")) * ring.gen() ** degree
-    return total
-
-
-def primitive_element(field: Field) -> Element:
-    """Return the base of the powers in a written file: the generator, if it is primitive."""
-    units = field.order() - 1
-    return field.gen() if has_order(field.gen(), units) else root_of_unity(field, units)
-
-
-def _root_of(f: Polynomial, field: Field) -> Element:
-    if not f(field.gen()):
-        return field.gen()
-    if not f(own := primitive_element(field)):
-        return own
-    roots = univariate_ring(field)(f).roots(multiplicities=False)
-    return min(roots, key=lambda x: x.polynomial().list()[::-1])
-
-
-def field_comment(field: Field, for_labels: bool = False) -> str:
-    """Return the text of the comment that declares a field, for entries as powers or as labels."""
-    if field.degree() == 1:
-        return f" Field: GF({field.order()})"
-    root = field.gen() if for_labels else primitive_element(field)
-    modulus = str(root.minpoly("x")).replace(" ", "")
-    return f" Field: GF({field.characteristic()}^{field.degree()}) PrimitiveP(x): {modulus}"
+    def integers_after(self, start: Line, count: int, width: int) -> Array:
+        """Return the rest of the file as an array of integers, of the shape (count, width)."""
+        lines = self.lines_after(start)
+        if count and next(self.lines_after(start), None):
+            with suppress(ValueError):
+                table = np.loadtxt(self._open(), comments=None, skiprows=start.number, ndmin=2)
+                is_exact = (abs(table) < 2**53).all() and not (table % 1).any()
+                if table.shape == (count, width) and is_exact:
+                    return table.astype(np.int64)
+        # NumPy's loop takes no comments, commas or large integers, and cannot name a faulty line.
+        numbered = (self.following(lines, f"entry {i + 1} of {count}") for i in range(count))
+        rows = [line.integers(width, "an entry") for line in numbered]
+        for line in lines:
+            raise line.error("there are more entries than the size line declares")
+        return np.array(rows, dtype=object).reshape(count, width)

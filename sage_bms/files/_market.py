@@ -5,31 +5,35 @@ SciPy writes these files. They are parsed here, because SciPy's errors give no l
 some versions of SciPy silently pad a truncated file.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from io import BytesIO
-from itertools import product
+from itertools import islice
 
 import numpy as np
-from sage.all import GF
 
-from .._support.arguments import warn
-from .._support.compat import to_label
+from .._support.arguments import quote
 from .._support.lazy_scipy import io, sparse
-from .._support.types import Array, Element, Field
+from .._support.limits import MAX_TEXT_BYTES
+from .._support.types import Array, Field
+from ..labels._arithmetic import arithmetic_of
 from ..labels._labels import labels_of
-from ._lines import Line, TextFile, field_comment, primitive_element
+from ..labels._matrices import without_signs
+from ._declaration import exponents_of, field_comment
+from ._lines import TextFile
 
 #: For each entry type in the banner, the numbers in one entry. A complex entry has an X and a Z
 #: part.
 _PARTS = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "complex": 2}
 #: For each kind of symmetry, the factor between an entry and its mirror image across the diagonal.
 _MIRRORS = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
+#: More than the banner, the comments and the size line of a written file can take.
+_HEADER_BYTES = 2**12
 
 
 def read(file: TextFile) -> tuple[Field, Array]:
-    banner, lines = file.banner, iter(file.lines)
+    banner, lines = file.banner, file.lines()
     if banner is None:
-        raise (file.lines or [file.last])[0].error("the line %%MatrixMarket ... is missing")
+        raise next(lines, file.last).error("the line %%MatrixMarket ... is missing")
     words = banner.text.lower().replace(",", " ").replace(";", " ").split()[1:]
     kind, layout, entry_type, symmetry = words if len(words) == 4 else [""] * 4
     is_known = kind == "matrix" and entry_type in _PARTS and symmetry in _MIRRORS
@@ -43,101 +47,89 @@ def read(file: TextFile) -> tuple[Field, Array]:
     size.check_size(rows, columns * max(parts, 1))
     if (mirror and rows != columns) or min(declared, default=0) < 0:
         raise size.error(f"this size is not that of a {symmetry} matrix")
-    field = GF(2) if file.field is None else file.field
-    entries: dict[tuple[int, int], Element] = {}
-    places = _places(rows, columns, mirror) if layout == "array" else None
-    for line, i, j, values in _entries(file, lines, parts, places, *declared):
-        if not (0 <= i < rows and 0 <= j < columns) or (mirror and i - j < (mirror < 0)):
-            raise line.error(
-                f"the entry ({i + 1}, {j + 1}) is outside the {symmetry} {rows} x {columns} matrix"
-            )
-        for part, value in enumerate(values or [None]):
-            element = field.one() if value is None else _element(file, field, line, value)
-            images = [(i, j, element), (j, i, mirror * element)][: 1 + bool(mirror and i != j)]
-            for row, column, summand in images:  # entries that are repeated add up
-                place = row, column + part * columns
-                entries[place] = entries.get(place, 0) + summand
-    matrix = np.zeros((rows, columns * max(parts, 1)), dtype=labels_of(field).dtype)
-    for place, element in entries.items():
-        matrix[place] = to_label(element)
-    return field, matrix
+    # A dense file runs through the columns, and a symmetric one omits the upper triangle.
+    in_triangle = rows * (rows + mirror) // 2
+    count = declared[0] if declared else in_triangle if mirror else rows * columns
+    entries = file.integers_after(size, count, 2 * len(declared) + parts)
+
+    def refuse(are_wrong: Array, cause: str) -> None:
+        for number in np.flatnonzero(are_wrong)[:1].tolist():
+            line = next(islice(file.lines_after(size), number, None))
+            raise line.error(f"the entry {quote(line.text)} {cause}")
+
+    if declared:
+        i, j = entries[:, 0] - 1, entries[:, 1] - 1
+        is_outside = (i < 0) | (i >= rows) | (j < 0) | (j >= columns)
+        is_above = bool(mirror) & (i - j < (mirror < 0))
+        refuse(is_outside | is_above, f"is outside the {symmetry} {rows} x {columns} matrix")
+        i, j = i.astype(np.int64), j.astype(np.int64)
+    else:
+        j, i = np.triu_indices(rows, mirror < 0) if mirror else np.divmod(np.arange(count), rows)
+    values = entries[:, -parts:] if parts else np.ones((count, 1), dtype=np.int64)
+    field, labels = file.declaration.field, _labels(file, values, not parts, refuse)
+    if count == rows * columns and file.declaration.primitive is None:
+        without_signs(values, field, size.file)
+    if declared:
+        places, labels = _summed(field, i * columns + j, labels)
+        i, j = np.divmod(places, max(columns, 1))
+    matrix = np.zeros((rows, max(parts, 1), columns), dtype=labels.dtype)
+    if mirror:
+        matrix[j, :, i] = labels if mirror > 0 else arithmetic_of(field).negative(labels)
+    matrix[i, :, j] = labels
+    return field, matrix.reshape(rows, max(parts, 1) * columns)
 
 
-def _places(rows: int, columns: int, mirror: int) -> Iterator[tuple[int, int]]:
-    """
-    Iterate over the positions of a dense file by columns. A symmetric file omits the upper
-    triangle.
-    """
-    for j, i in product(range(columns), range(rows)):
-        if not mirror or i - j >= (mirror < 0):
-            yield i, j
-
-
-def _entries(
-    file: TextFile,
-    lines: Iterator[Line],
-    parts: int,
-    places: Iterator[tuple[int, int]] | None,
-    count: int = 0,
-) -> Iterator[tuple[Line, int, int, list[int]]]:
-    """
-    Iterate over the entries of a dense file at ``places``, or over ``count`` entries with
-    coordinates.
-    """
-    for number in range(count):
-        line = file.following(lines, f"entry {number + 1} of {count}")
-        i, j, *values = line.integers(2 + parts, "an entry")
-        yield line, i - 1, j - 1, values
-    for i, j in places or ():
-        line = file.following(lines, f"the entry ({i + 1}, {j + 1})")
-        yield line, i, j, line.integers(parts, "an entry")
-    for line in lines:
-        raise line.error("there are more entries than the size line declares")
-
-
-def _element(file: TextFile, field: Field, line: Line, value: int) -> Element:
-    if file.primitive is not None:  # QDistRnd's notation PowerInt
-        if value < -1:
-            raise line.error(f"an entry must be an exponent, or -1 for zero, not {value}")
-        return field.zero() if value == -1 else file.primitive**value
-    if field.degree() > 1 and file.notation is None:
-        raise line.error(
-            f"the integers could be exponents or labels in {field}; a comment "
-            f"'% Field: GF({field.order()})' makes them exponents, and '% Field: "
-            f"GF({field.characteristic()})' elements of the prime field"
+def _labels(
+    file: TextFile, values: Array, is_pattern: bool, refuse: Callable[[Array, str], None]
+) -> Array:
+    """Convert the integers of the entries, in the shape (entries, parts), into labels."""
+    declaration, field = file.declaration, file.declaration.field
+    labels, q, p = labels_of(field), int(field.order()), int(field.characteristic())
+    if declaration.primitive is not None and not is_pattern:  # QDistRnd's notation PowerInt
+        distinct, which = np.unique(values, return_inverse=True)
+        powers = [field(0) if e == -1 else declaration.primitive**e for e in distinct.tolist()]
+        return labels.of(powers)[which].reshape(values.shape)
+    if declaration.named_field is None:
+        refuse(
+            ((values < 0) | (values > 1)).any(axis=1),
+            "is no bit, and the file names no field; pass field=GF(2) or another field",
         )
-    if file.field is None and abs(value) > 1:
-        raise line.error(f"the entry {value} is no bit, and the file names no field; pass field=")
-    if file.field is None and value == -1:
-        warn(
-            f"{line.file} has the entry -1 and names no field, so it is read as binary, where -1 "
-            "is 1; pass field=GF(3) if it is ternary, or field=GF(2)"
-        )
-        file.field = field
-    return field(value)
+    refuse(
+        np.full(len(values), q > p and not declaration.is_in_file and not is_pattern),
+        f"could be an exponent or a label in {field}; a comment '% Field: GF({q})' makes the "
+        f"entries exponents, and '% Field: GF({p})' elements of the prime field",
+    )
+    return ((values if p < 2**63 else values.astype(object)) % p).astype(labels.dtype)
+
+
+def _summed(field: Field, places: Array, labels: Array) -> tuple[Array, Array]:
+    """Return the distinct ``places``, and for each the sum of its rows of ``labels``."""
+    distinct, which = np.unique(places, return_inverse=True)
+    p, dtype = int(field.characteristic()), np.int64 if field.order() < 2**32 else object
+    total = np.zeros((len(distinct), labels.shape[1]), dtype=dtype)
+    for place in (p**power for power in range(field.degree())):  # labels add digit by digit
+        digits = np.zeros_like(total)
+        np.add.at(digits, which, labels.astype(dtype) // place % p)
+        total += digits % p * place
+    return distinct, total.astype(labels.dtype)
 
 
 def text_of(field: Field, labels: Array) -> str:
     if field.order() > 2**63:
         raise ValueError(f"MatrixMarket holds no entries of {field}; write a .txt file instead")
-    places = labels.nonzero()
-    values = labels[places] if field.degree() == 1 else exponents_of(field, labels[places])
-    entries = sparse.coo_matrix((values.astype(np.int64), places), labels.shape)
+    is_nonzero, values = labels != 0, labels.astype(np.int64)
+    if field.degree() > 1:
+        values[is_nonzero], values[~is_nonzero] = exponents_of(field, labels[is_nonzero]), -1
+    # QDistRnd reads only the layout with coordinates, so the dense one is for when that is too
+    # long.
+    longest_line = len(f"{len(labels)} {labels.shape[1]} {values.max(initial=0)} ")
+    entries = values
+    if is_nonzero.sum() * longest_line < MAX_TEXT_BYTES - _HEADER_BYTES:
+        entries = sparse.coo_matrix((values[is_nonzero], is_nonzero.nonzero()), labels.shape)
     written = BytesIO()
     # QDistRnd 0.9.5 always skips the line after the field, so that line must be a comment too.
     comment = f"{field_comment(field)}\n Written by sage_bms"
     io.mmwrite(written, entries, comment=comment, field="integer", symmetry="general")
-    banner, *others = written.getvalue().decode().splitlines(keepends=True)
+    banner, _, others = written.getvalue().decode().partition("\n")
     # SciPy declares a matrix without nonzero entries to be real.
-    return "".join([banner.replace("real", "integer"), *others])
-
-
-def exponents_of(field: Field, units: Array) -> Array:
-    """
-    Return the logarithms of nonzero labels, to the primitive element that the file's comment
-    declares.
-    """
-    base, elements = primitive_element(field), labels_of(field)
-    distinct, which = np.unique(units, return_inverse=True)
-    logs = [int(x.log(base)) for x in elements.elements(distinct)]
-    return np.array(logs, dtype=elements.wide_dtype)[which]
+    return f"{banner.replace('real', 'integer')}\n{others}"

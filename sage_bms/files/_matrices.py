@@ -8,11 +8,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from secrets import token_hex
-from types import ModuleType
 from typing import IO
 
-from .._support.arguments import quote, read_finite_field
-from .._support.types import Field, Matrix, MatrixLike
+import numpy as np
+
+from .._support.arguments import quote, read_finite_field, read_flag
+from .._support.limits import MAX_TEXT_BYTES
+from .._support.types import Array, Field, Matrix, MatrixLike
 from ..labels._labels import labels_of
 from ..labels._matrices import read_matrices
 from . import _alist, _base_matrix, _digits, _market, _numpy_files
@@ -25,13 +27,12 @@ _BY_SUFFIX = {
     ".alist": _alist,
     ".qc": _base_matrix,
 }
+_TABLE_SUFFIXES = (".csv", ".tsv")
 _NUMPY_SUFFIXES = (".npy", ".npz")
 #: Other programs would expect a binary format under these suffixes, and we write none of them.
 _OTHER_BINARY_SUFFIXES = (
     ".bz2 .feather .h5 .hdf5 .mat .ods .parquet .pickle .pkl .sobj .xls .xlsx .xz .zip .zst"
 )
-#: A dense matrix at the limit of 2^26 entries takes at most four bytes for each.
-_MAX_BYTES = 2**28
 
 
 def _read_path(path: object) -> Path:
@@ -52,7 +53,7 @@ def _suffix_of(path: Path) -> tuple[str, bool]:
 def _content(path: Path, is_compressed: bool) -> bytes:
     try:
         with gzip.open(path) if is_compressed else path.open("rb") as file:
-            file.seek(_MAX_BYTES)  # gzip discards what it skips, so this takes no memory
+            file.seek(MAX_TEXT_BYTES)  # gzip discards what it skips, so this takes no memory
             if file.read(1):
                 raise ValueError(f"the text in {path} is past the limit of 2^28 bytes")
             file.seek(0)
@@ -65,6 +66,11 @@ def _content(path: Path, is_compressed: bool) -> bytes:
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
     """Open a temporary file, which replaces ``path`` only after it has been written in full."""
     path = path.resolve()  # write through a symbolic link
+    if path.exists() and not path.is_file():
+        raise ValueError(f"{path} is not a regular file, so it is not replaced")
+    # Renaming ignores the permissions of the old file, and so does the access test for root.
+    if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+        raise PermissionError(f"{path} is read-only; write to another file")
     temporary = path.with_name(f".{token_hex(8)}.part")
     try:
         with temporary.open("x+b") as file:
@@ -78,22 +84,37 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
         temporary.unlink(missing_ok=True)
 
 
-def _format_of(file: TextFile, suffix: str) -> ModuleType:
-    if file.banner is not None:
-        return _market
-    if suffix in _BY_SUFFIX:
-        return _BY_SUFFIX[suffix]
-    # Without a suffix, an alist file is recognized by two rows of two entries above a longer row.
-    first = [line.text.split() for line in file.lines[:3]]
-    is_alist = len(first) == 3 and len(first[0]) == len(first[1]) == 2 < len(first[2])
-    return _alist if is_alist and first[0][0] == str(len(first[2])) else _digits
+def _read_text(
+    file: TextFile, suffix: str, layout: str | None, header: bool | None
+) -> tuple[Field, Array]:
+    reader = _market if file.banner is not None else _BY_SUFFIX.get(suffix, _digits)
+    if reader is _alist:
+        return _alist.read(file, layout)
+    if reader is _digits:
+        return _digits.read(file, header if suffix in _TABLE_SUFFIXES else False)
+    return reader.read(file)
 
 
-def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Matrix:
+def _check_options(suffix: str, layout: object, header: object) -> None:
+    layouts = ("columns", "rows") if suffix == ".alist" else ("interleaved",)
+    if layout is not None and not (isinstance(layout, str) and layout in layouts):
+        raise ValueError(f"layout must be None or one of {layouts} here, not {quote(layout)}")
+    if header is not None and suffix not in _TABLE_SUFFIXES:
+        raise ValueError("header is an option for .csv and .tsv files only")
+
+
+def read_matrix(
+    path: str | os.PathLike[str],
+    field: Field | None = None,
+    *,
+    layout: str | None = None,
+    header: bool | None = None,
+) -> Matrix:
     r"""
     Return the matrix that is stored in a file.
 
-    A text file that is truncated or inconsistent is refused, with the number of the line.
+    A text file that is truncated, inconsistent or ambiguous is refused, with the number of the
+    line.
 
     INPUT:
 
@@ -101,6 +122,11 @@ def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Mat
       compressed, with the further suffix ``.gz``
     - ``field`` -- the field of the entries; by default the field that a comment such as
       ``% Field: GF(7)`` declares, or else `\GF{2}`
+    - ``layout`` -- for an alist file, whether the ``'columns'`` or the ``'rows'`` come first. It is
+      needed unless the first reading gives more columns than rows. For any other file,
+      ``'interleaved'`` says that the columns are `x_1, z_1, x_2, z_2, \dots`, and gives `(X | Z)`
+    - ``header`` -- whether a ``.csv`` file starts with the names of its columns. It is needed if
+      the first row is 0, 1, 2, ...
 
     The formats are:
 
@@ -108,13 +134,13 @@ def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Mat
       gives the matrix `(X | Z)`. Over an extension field, or with ``Format: PowerInt``, the entries
       are exponents of a primitive element and `-1` means zero, as in QDistRnd [PSK2022]_
     - ``.alist`` -- MacKay's format, over a prime field. The columns come first, as on MacKay's
-      site and in AFF3CT. The ``ldpc`` package and Radford Neal's programs write the rows first, so
-      transpose the matrices from their files
+      site and in AFF3CT. The ``ldpc`` package and Radford Neal's programs write the rows first
     - ``.qc`` -- the base matrix of a quasi-cyclic code in AFF3CT's format, which is expanded
     - ``.npy``, ``.npz`` -- one NumPy array or one sparse matrix of SciPy, whose entries are labels
-    - any other suffix, such as ``.txt`` or ``.csv`` -- rows of digits, as Sage, Magma, GAP, NumPy
-      and codetables.de print them. Integers are labels, and one letter may stand for the generator
-      of the field, as in ``w^2`` or ``2*a + 1``
+    - any other suffix, such as ``.txt`` or ``.csv`` -- rows of entries, as Sage, Magma, GAP, NumPy
+      and codetables.de print them. Each cell is one entry, and only rows without separators are
+      strings of digits. Integers are labels, and one letter may stand for the generator of the
+      field, as in ``w^2`` or ``2*a + 1``
 
     OUTPUT: a matrix over the field
 
@@ -129,11 +155,19 @@ def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Mat
     """
     path, field = _read_path(path), None if field is None else read_finite_field(field)
     suffix, is_compressed = _suffix_of(path)
+    _check_options(suffix, layout, header)
+    header = None if header is None else read_flag(header, "header")
     if suffix in _NUMPY_SUFFIXES:
         field, labels = _numpy_files.read(path, field)
     else:
         file = TextFile(path.name, _content(path, is_compressed), field)
-        field, labels = _format_of(file, suffix).read(file)
+        if layout and file.banner and "complex" in file.banner.text.lower():
+            raise file.banner.error("a complex file already gives (X | Z); leave out the layout")
+        field, labels = _read_text(file, suffix, layout, header)
+    if layout == "interleaved":
+        if labels.shape[1] % 2:
+            raise ValueError(f"{labels.shape[1]} columns are not pairs of an X and a Z column")
+        labels = np.hstack([labels[:, ::2], labels[:, 1::2]])
     return labels_of(field).matrix([labels], *labels.shape).__copy__()
 
 
@@ -141,8 +175,7 @@ def write_matrix(matrix: MatrixLike, path: str | os.PathLike[str]) -> None:
     r"""
     Write a matrix to a file. If the writing fails, an existing file is left intact.
 
-    The file records the size and the modulus of the field, but not the name of its generator. For
-    a field such as ``GF(4, 'w')``, pass the field to :func:`read_matrix` to get the matrix back.
+    The file records its field, so :func:`read_matrix` returns the same matrix.
 
     INPUT:
 
@@ -171,5 +204,7 @@ def write_matrix(matrix: MatrixLike, path: str | os.PathLike[str]) -> None:
         text_of = (
             _digits.csv_text_of if suffix == ".csv" else _BY_SUFFIX.get(suffix, _digits).text_of
         )
-        content = text_of(field, labels).encode("ascii")
+        content = text_of(field, labels).encode()
+        if len(content) > MAX_TEXT_BYTES:
+            raise ValueError("the text would be past the limit of 2^28 bytes; use .npz")
         file.write(gzip.compress(content, mtime=0) if is_compressed else content)

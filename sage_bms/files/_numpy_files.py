@@ -18,7 +18,8 @@ from .._support.lazy_scipy import sparse
 from .._support.limits import MAX_LABEL_ENTRIES, TooLarge, check_label_matrix_size
 from .._support.types import Array, Field, MatrixLike
 from ..labels._matrices import read_matrices
-from ._lines import TextFile, field_comment
+from ._declaration import field_comment
+from ._lines import TextFile
 
 _FIELD_MEMBER = "field.npy"
 
@@ -34,8 +35,8 @@ def read(path: Path, given: Field | None) -> tuple[Field, Array]:
                 f"{path.name} holds no matrix in the format that its suffix names ({error}); "
                 "if it is a text file, give it the suffix .txt"
             ) from None
-    declaration = TextFile(path.name, comment.encode(), given)
-    field, (labels,) = read_matrices({path.name: matrix}, declaration.field)
+    declaration = TextFile(path.name, comment.encode(), given).declaration
+    field, (labels,) = read_matrices({path.name: matrix}, declaration.named_field)
     return field, declaration.relabelled(labels)
 
 

@@ -1,16 +1,17 @@
 """Matrices in files: as other tools write them, as people save them, and damaged."""
 
 import gzip
+import os
 import re
 import resource
 import tracemalloc
-import warnings
 import zipfile
 
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.io
-from examples import field_with_own_modulus, user_warnings
+from examples import field_with_own_modulus
 from sage.all import GF, matrix, polygen, random_matrix
 
 from sage_bms import read_matrix, write_matrix
@@ -20,14 +21,15 @@ pytestmark = pytest.mark.quick
 BANNER = "%%MatrixMarket matrix coordinate integer general\n"
 SAMPLE = matrix(GF(2), [[1, 0, 1, 0], [0, 1, 1, 0]])
 ALIST = "4 2\n2 2\n1 1 2 0\n2 2\n1 0\n2 0\n1 2\n0 0\n1 3\n2 3\n"
-FIELDS = [GF(2), GF(3), GF(13), GF(4), GF(27), field_with_own_modulus(9), GF(2**61 - 1)]
+AES = GF(256, "x", modulus=[1, 1, 0, 1, 1, 0, 0, 0, 1])
+FIELDS = [*map(GF, [2, 3, 13, 4, 27, 2**61 - 1]), GF(4, "a"), field_with_own_modulus(9), AES]
 
 
 @pytest.fixture
 def read(tmp_path):
-    def from_text(text, suffix=".txt", field=None, encoding="utf-8"):
+    def from_text(text, suffix=".txt", field=None, encoding="utf-8", **options):
         (file := tmp_path / f"m{suffix}").write_bytes(text.encode(encoding))
-        return read_matrix(file, field)
+        return read_matrix(file, field, **options)
 
     return from_text
 
@@ -45,16 +47,16 @@ def test_what_is_written_is_read_however_it_is_saved(read, rng, tmp_path):
     for rows, suffix, text in written(rng, tmp_path):
         first, *lines = text.splitlines()
         noise = ["", "", "\n", "  ", " % größer", "\n# 1 2 3"]
+        separator = rng.choice([" ", "\t", " , "])
+        first = first if first[0] in "%#" else first.replace(" ", separator)
         lines = [
-            line.replace(" ", rng.choice([" ", "\t", " , "])) + rng.choice(noise)
-            if line[0] != "%"
-            else line
+            line.replace(" ", separator) + rng.choice(noise) if line[0] not in "%#" else line
             for line in lines
         ]
         saved = "\n".join([first, *lines]).replace("\n", rng.choice(["\n", "\r\n", "\r"]))
-        encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", "latin-1"])
+        encoding = rng.choice(["utf-8", "utf-8-sig", "latin-1"])
         assert read(saved, suffix, rows.base_ring(), encoding) == rows
-        assert read(text, suffix).base_ring().order() == rows.base_ring().order()
+        assert read(text, suffix) == rows
 
 
 def test_a_file_that_is_cut_is_refused_with_a_line(read, rng, tmp_path):
@@ -66,7 +68,7 @@ def test_a_file_that_is_cut_is_refused_with_a_line(read, rng, tmp_path):
             if suffix == ".txt"
             else "\n".join(lines[: rng.randrange(len(lines))])
         )
-        if suffix != ".alist" or rows[-1]:
+        if suffix != ".alist" or (rows[-1] and cut.count("\n") < sum(rows.dimensions()) + 3):
             with pytest.raises(ValueError, match=r", line \d+: "):
                 read(cut, suffix)
 
@@ -103,9 +105,12 @@ def test_random_damage_gives_a_matrix_or_a_line(read, rng, tmp_path):
         " 1 . 1 .\n . 1 1 .\n",
         "1.000000e+000 0.000000e+000 1 0\n0 1 1 0",
         BANNER + "% field: structural engineering\n2 4 4\n1 1 1\n1 3 1\n2 2 1\n2 3 1\n",
-        ALIST + "# Positions of the information bits in the codewords:\n2\n2 3\n",
-        ALIST,
-        "4 2\n2 2\n1 1 2 0\n2 2\n1\n2\n1 2\n\n1 3\n2 3\n",
+        "H =\n\n     1     0     1     0\n     0     1     1     0\n",
+        "H = [1, 0, 1, 0; 0, 1, 1, 0];",
+        "1\t0\t1\t0\t\n0\t1\t1\t0\t\n\t\t\t\t\n",
+        "\t1 0 1 0;\n\t0 1 1 0;\n",
+        "01 00 01 00\n00 01 01 00\n",
+        "10|10\n01|10\n",
         BANNER + "% a comment\n\n2 4 6\n1 1 -1\n1 3 1\n2 2 1\n2 3 1\n1 4 1\n1 4 1\n",
         "%%MatrixMarket matrix coordinate complex general\n2 2 3\n1 1 1 1\n2 2 1 0\n2 1 0 1\n",
         "%%MatrixMarket matrix coordinate pattern general\n2 4 4\n1 1\n1 3\n2 2\n2 3\n",
@@ -113,6 +118,12 @@ def test_random_damage_gives_a_matrix_or_a_line(read, rng, tmp_path):
 )
 def test_forms_of_one_matrix(text, read):
     assert read(text, field=GF(2)) == SAMPLE
+
+
+def test_forms_of_an_alist(read):
+    bits = "# Positions of the information bits in the codewords:\n2\n2 3\n"
+    for text in (ALIST, ALIST + bits, "4 2\n2 2\n1 1 2 0\n2 2\n1\n2\n1 2\n\n1 3\n2 3\n"):
+        assert read(text, ".alist") == SAMPLE
 
 
 def test_scipy_agrees(tmp_path):
@@ -128,21 +139,28 @@ def test_scipy_agrees(tmp_path):
 def test_the_field(read):
     entries = "1 3 3\n1 1 0\n1 2 -1\n1 3 1\n"
     assert read(BANNER + "% Field: GF(7)\n" + entries) == matrix(GF(7), [0, 6, 1])
-    assert read(BANNER + "% Field: GF(7)\n" + entries, field=GF(3)) == matrix(GF(3), [0, 2, 1])
+    with pytest.raises(ValueError, match=r"lie in GF\(3\).*leave out the field"):
+        read(BANNER + "% Field: GF(3)\n" + entries, field=GF(2))
     assert read(BANNER + "% Field: GF(2^3)\n" + entries) == matrix([1, 0, GF(8).gen()])
     root = read(BANNER + "% Field: GF(8) PrimitiveP(x): x^3+x^2+1\n" + entries, field=GF(8))[0, 2]
     x = polygen(GF(2))
     assert root.minpoly() == x**3 + x**2 + 1
     w = GF(4).gen()
     assert read("[1 w w^2 0]", field=GF(4)) == matrix([1, w, w**2, 0])
-    with pytest.warns(UserWarning, match=r"field=GF\(3\)"):
-        assert read(BANNER + entries) == matrix(GF(2), [0, 1, 1])
+    with pytest.raises(ValueError, match=r"line 4: .*pass field=GF\(2\)"):
+        read(BANNER + entries)
+    assert read(BANNER + entries, field=GF(2)) == matrix(GF(2), [0, 1, 1])
+    for signs in ("1 -1", BANNER + "1 2 2\n1 1 1\n1 2 -1\n"):
+        with pytest.raises(ValueError, match="only 1 and -1"):
+            read(signs, field=GF(2))
+    negative = BANNER + "% Field: GF(8)\n1 1 2\n1 1 -2\n1 1 0\n"
+    assert read(negative)[0, 0] == GF(8).gen() ** -2 + 1
 
 
 @pytest.mark.parametrize(
     ("text", "suffix", "message"),
     [
-        (BANNER + "2 2 1\n3 1 1\n", ".mtx", "line 3: the entry .3, 1. is outside"),
+        (BANNER + "2 2 1\n3 1 1\n", ".mtx", "line 3: the entry '3 1 1' is outside"),
         (BANNER + "2 2 1\n1 1 1\n2 2 1\n", ".mtx", "line 4: there are more"),
         (BANNER + "2 2 9999999999999\n1 1 1\n", ".mtx", "line 3: the file ends before entry 2"),
         (BANNER + "999999999 999999999 0\n", ".mtx", "line 2: .* past the limit"),
@@ -173,8 +191,30 @@ def test_the_field(read):
         ("[1 0]\n", ".npz", "give it the suffix .txt"),
         ("[1 0]\n", ".txt.gz", "not an intact gzip file"),
         ("1,,1,\n,1,,1\n", ".csv", "line 1: an empty cell"),
-        ("1;1;;\n;;1;1\n", ".csv", "line 2: an empty cell"),
-        ("1,1,\n,1,1\n", ".csv", "line 2: an empty cell"),
+        ("1;1;;\n;;1;1\n", ".csv", "line 1: an empty cell"),
+        ("1,1,\n,1,1\n", ".csv", "line 1: an empty cell"),
+        ("1,1\n1,1,\n", ".csv", "line 2: an empty cell"),
+        ("1\t1\t1\n\t1\t1\n", ".tsv", "line 2: an empty cell"),
+        ("1\t\n\t1\n", ".tsv", "line 1: an empty cell"),
+        ("1,0,1\n,,\n0,1,1\n", ".csv", "line 2: an empty cell"),
+        ("# Field: GF(7)\n1,10,3\n2,11,5\n", ".csv", "line 2: '10' is no element"),
+        ("1011 0110\n", ".txt", "line 1: '1011' is no element"),
+        ("1,0;0,0;1,0\n0,0;1,0;1,0\n", ".csv", "line 1: '1,0' has a comma"),
+        ("1,0\t0,0\t1,0\n0,0\t1,0\t1,0\n", ".csv", "line 1: '1,0' has a comma"),
+        ('"1,0","0,0"\n', ".csv", "line 1: '1,0' has a comma"),
+        ("# Field: GF(2^11)\n1011\n0110\n", ".txt", "line 2: .* one element .* or several"),
+        ("# Field: GF(3) Size: 2x2\n1 2\n", ".txt", "line 2: the size is 1x2"),
+        ("1 0\n# Field: GF(3)\n", ".txt", "line 2: .* above the entries"),
+        ("[[[1 0]]]", ".txt", "line 1: .* nested deeper"),
+        ("[1 0]\n0 1\n", ".txt", "line 2: '0' is outside the brackets"),
+        ("array([[1, 0],\n [0, 1]])", ".txt", "NumPy array; use np.savetxt"),
+        ("GF([[1, 0],\n [0, 1]], order=2)", ".txt", "galois array; use write_matrix"),
+        ("[ [ Z(2)^0, 0*Z(2) ] ]", ".txt", "GAP's elements .* Display"),
+        ("H =\n Columns 1 through 2\n 1 0\n", ".txt", "line 2: MATLAB .* writematrix"),
+        ("[[1 0 ... 1]]", ".txt", "abbreviated"),
+        ("4 2\n2 2\n1 0\n2 0\n1 2\n0 0\n1 3\n2 3\n", ".alist", "without its lists of weights"),
+        (ALIST, ".txt", "line 1: .* pass field="),
+        ("1\0,\x000\0", ".csv", "line 1: this is not text in UTF-8"),
         ("1\t\t1\t\n\t1\t\t1\n", ".tsv", "line 1: an empty cell"),
         ("1,0\n#DIV/0!,1\n0,1\n", ".csv", "line 2: '#DIV/0!' is not an integer"),
         ("1,0,#N/A\n0,1,#N/A\n", ".csv", "line 1: '#N/A' is not an integer"),
@@ -233,7 +273,7 @@ def test_the_suffix_names_the_format(suffix, load, tmp_path):
         write_matrix(rows := random_matrix(field, 3, 9), file)
         assert read_matrix(file, field) == rows
         found = read_matrix(file)
-        assert [x.minpoly() for x in found.list()] == [x.minpoly() for x in rows.list()]
+        assert (found, found.base_ring()) == (rows, field)
         if field.order() in (2, 13):
             assert np.array_equal(load(file), [list(map(int, row)) for row in rows])
 
@@ -287,14 +327,16 @@ def test_printouts_over_extension_fields(read):
     for field in (GF(4), GF(27), GF(25, "alpha"), field_with_own_modulus(9)):
         rows = random_matrix(field, 4, 6)
         rows.subdivide(2, 3)
-        with warnings.catch_warnings(record=True) as caught:
-            assert read(rows.str(), field=field) == rows
-        assert not user_warnings(caught)
+        assert read(rows.str(), field=field) == rows
+        assert read(rows.str().replace(" + ", "+"), field=field) == rows
     w = GF(4).gen()
     magma = "[3, 1, 3] Linear Code over GF(2^2)\nGenerator matrix:\n[    1   $.1 $.1^2]"
     assert read(magma) == read("z = Z(4)\n   1 z^1 z^2") == matrix([1, w, w**2])
-    with pytest.warns(UserWarning, match="not primitive"):
-        read("1 w^4", field=GF(9, "b", modulus=[1, 0, 1]))
+    assert read(magma.replace("$", "F")) == read(magma)
+    with pytest.raises(ValueError, match=r"not primitive; pass GF\(256, 'w', modulus"):
+        read("[1 w^51]\n[1 1]", field=AES)
+    assert read("[1 w^51]\n[1 1]", field=GF(256, "w", modulus="conway")).rank() == 2
+    assert read("[1 x^51]\n[1 1]", field=AES).rank() == 1
 
 
 def test_exponents_over_a_prime_field(read):
@@ -303,8 +345,11 @@ def test_exponents_over_a_prime_field(read):
 
 
 def test_a_row_that_numpy_wrapped(read):
-    with pytest.warns(UserWarning, match="one row"):
-        assert read(str(np.ones(74, int))).dimensions() == (1, 74)
+    text = str(np.ones(74, int))
+    with pytest.raises(ValueError, match="2 rows, or one row .* remove the brackets .* join"):
+        read(text)
+    assert read(text.strip("[]")).dimensions() == (2, 37)
+    assert read(text.replace("\n", "")).dimensions() == (1, 74)
     assert read(str(np.arange(100.0) % 2)) == matrix(GF(2), [0, 1] * 50)
 
 
@@ -313,10 +358,69 @@ def test_base_matrices_and_alists(read):
     assert read("2 1 3\n\n1 -1\n", ".qc") == read("2 1 3\n4 -1\n\n1 0\n", ".qc") == expanded
     text = "3 2 5\n2 2\n1 2 1\n2 2\n1 1 0 0\n1 2 2 3\n2 4 0 0\n1 1 2 2\n2 3 3 4\n"
     assert read(text, ".alist") == matrix(GF(5), [[1, 2, 0], [0, 3, 4]])
-    with pytest.warns(UserWarning, match="rows first"):
-        assert read("1 2\n2 1\n2\n1 1\n1 2\n1\n1\n", ".alist").dimensions() == (2, 1)
+    tall, square = "1 2\n2 1\n2\n1 1\n1 2\n1\n1\n", "2 2\n2 1\n2 0\n1 1\n1 2\n0\n1\n1\n"
+    for text, expected in [(tall, [[1], [1]]), (square, [[1, 0], [1, 0]])]:
+        with pytest.raises(ValueError, match="layout='columns'.*layout='rows'"):
+            read(text, ".alist")
+        assert read(text, ".alist", layout="columns") == matrix(GF(2), expected)
+        assert read(text, ".alist", layout="rows") == matrix(GF(2), expected).T
 
 
 def test_a_comment_follows_the_field(tmp_path):
     write_matrix(SAMPLE, file := tmp_path / "m.mtx")
     assert [line[0] for line in file.read_text().splitlines()[:4]] == list("%%%2")
+
+
+def test_the_header_of_a_table(read, tmp_path):
+    rows, file = [[1, 5, 3], [2, 0, 6]], tmp_path / "pandas.csv"
+    pd.DataFrame(rows).to_csv(file, index=False)
+    with pytest.raises(ValueError, match="line 1: .*header=True.*header=False"):
+        read_matrix(file, GF(7))
+    assert read_matrix(file, GF(7), header=True) == matrix(GF(7), rows)
+    assert read_matrix(file, GF(7), header=False) == matrix(GF(7), [[0, 1, 2], *rows])
+    pd.DataFrame(rows).to_csv(file)
+    with pytest.raises(ValueError, match="index=False"):
+        read_matrix(file, GF(7), header=True)
+    assert read("12,\n11,\n", ".csv", GF(13)) == matrix(GF(13), [[12], [11]])
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".tsv", ".txt", ".mtx"])
+def test_matrices_that_would_be_ambiguous_come_back(suffix, tmp_path):
+    for rows in ([[0, 1, 2], [3, 4, 5]], [[12], [11]], [[10]]):
+        write_matrix(matrix(GF(13), rows), file := tmp_path / f"m{suffix}")
+        assert read_matrix(file) == matrix(GF(13), rows)
+
+
+def test_interleaved_columns(read):
+    assert read("1 0 0 1 1 1", layout="interleaved") == matrix(GF(2), [1, 0, 1, 0, 1, 1])
+    complex_file = BANNER.replace("integer", "complex") + "1 1 1\n1 1 1 0\n"
+    for text, options, message in [
+        ("1 0 1", {"layout": "interleaved"}, "not pairs"),
+        (complex_file, {"layout": "interleaved"}, "already gives"),
+        ("1 0", {"layout": "rows"}, "layout must be"),
+        ("1 0", {"header": True}, "for .csv"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            read(text, **options)
+
+
+def test_a_read_only_file_or_a_pipe_is_not_replaced(tmp_path):
+    (file := tmp_path / "m.txt").write_text("old")
+    file.chmod(0o444)
+    os.mkfifo(pipe := tmp_path / "pipe.txt")
+    with pytest.raises(PermissionError, match="read-only"):
+        write_matrix(SAMPLE, file)
+    with pytest.raises(ValueError, match="not a regular file"):
+        write_matrix(SAMPLE, pipe)
+    assert (file.read_text(), pipe.is_fifo()) == ("old", True)
+
+
+@pytest.mark.parametrize("field", [GF(7), GF(4)])
+def test_no_file_is_written_that_is_too_long_to_read(field, tmp_path, monkeypatch):
+    for module in ("_market", "_matrices"):
+        monkeypatch.setattr(f"sage_bms.files.{module}.MAX_TEXT_BYTES", 10**4)
+    write_matrix(rows := random_matrix(field, 50, 60), file := tmp_path / "m.mtx")
+    assert " array " in file.read_text()
+    with pytest.raises(ValueError, match="use .npz"):
+        write_matrix(random_matrix(field, 100, 100), file)
+    assert read_matrix(file) == rows
