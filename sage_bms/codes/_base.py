@@ -22,7 +22,7 @@ from sage.all import (
     getrandbits,
     sqrt,
 )
-from sage.coding.decoder import Decoder
+from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Vector as SageVector
 
@@ -79,10 +79,6 @@ from .derived import _constructions as constructions
 #: Up to this dimension, use Sage's sampler, so that a seed gives the same word as for a
 #: `LinearCode`. Sage takes microseconds for each symbol.
 _LONGEST_MESSAGE_BY_SAGE = 2**16
-#: Up to this many syndromes, Sage's decoder 'Syndrome' can fill its table and decode every word.
-_MAX_TABULATED_SYNDROMES = 2**16
-#: These options belong to Sage's default decoders, so passing one of them selects Sage's default.
-_OPTIONS_OF_SAGE = {"maximum_error_weight", "original_decoder", "strategy"}
 
 
 class CodeWithCore(AbstractLinearCode):
@@ -91,9 +87,6 @@ class CodeWithCore(AbstractLinearCode):
     """
 
     _encoder_class: ClassVar[type] = SystematicEncoder
-    #: Whether 'Syndrome' is the default decoder if its table is small. It is for the codes that
-    #: Sage would return as a plain ``LinearCode``, since programs may rely on that default.
-    _prefers_syndrome_decoder: ClassVar[bool] = False
     _weights: Weights | None = None
 
     def __init__(
@@ -417,12 +410,6 @@ class CodeWithCore(AbstractLinearCode):
         available = decoder_classes(self._core, self._registered_decoders)
         return available if read_flag(classes, "classes") else sorted(available)
 
-    def _defaults_to_sage_decoder(self) -> bool:
-        if not self._prefers_syndrome_decoder:
-            return False
-        checks = min(self._core.length - self._core.dimension, 64)
-        return bool(self._core.labels.count**checks <= _MAX_TABULATED_SYNDROMES)
-
     def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: object) -> Decoder:
         r"""
         Return a decoder for this code. Repeated calls return the same object.
@@ -459,8 +446,7 @@ class CodeWithCore(AbstractLinearCode):
         args = tuple(map(replayable, args))
         kwargs = {option: replayable(value) for option, value in kwargs.items()}
         if name is None:
-            is_for_sage = self._defaults_to_sage_decoder() or kwargs.keys() & _OPTIONS_OF_SAGE
-            name = self._default_decoder_name if is_for_sage else default_decoder_name(self._core)
+            name = default_decoder_name(self._core)
         key = option_key((name, args, sorted(kwargs.items())))
         if key in self._decoders:
             return self._decoders[key]
@@ -500,8 +486,27 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.decoder('BMS').decoding_radius(), C.best_decoder().decoding_radius()
             (2, 3)
         """
-        name, options = cheapest_decoder(self._core, radius)
-        return self.decoder(name, **options)
+        # A longer proof of the distance may raise the default radius, so the bound is in the key.
+        key = option_key(("best", radius, self._core.searches.lower_bound()))
+        if key not in self._decoders:
+            name, options = cheapest_decoder(self._core, radius)
+            self._decoders[key] = self.decoder(name, **options)
+        return self._decoders[key]
+
+    def _decode(
+        self, method: str, word: WordLike, name: str | None, args: Any, kwargs: dict[str, Any]
+    ) -> Any:
+        """Call this ``method`` of a decoder. If none is specified, go on to the best decoder."""
+        decoder = self.decoder(name, *args, **kwargs)
+        try:
+            return getattr(decoder, method)(self._input_for(decoder, word))
+        except DecodingError:
+            if name is not None or args or kwargs:
+                raise
+            best = self.best_decoder()
+            if best.decoding_radius() <= decoder.decoding_radius():
+                raise
+        return getattr(best, method)(word)
 
     def _input_for(self, decoder: Decoder, word: WordLike) -> WordLike:
         """
@@ -524,7 +529,8 @@ class CodeWithCore(AbstractLinearCode):
         INPUT:
 
         - ``word`` -- the received word, as a vector, a list or an array of labels
-        - ``decoder_name`` and any further arguments -- as for :meth:`decoder`
+        - ``decoder_name`` and any further arguments -- as for :meth:`decoder`. Without them, a
+          word on which the default decoder fails is passed to :meth:`best_decoder`
 
         OUTPUT: a vector; a ``DecodingError`` is raised if the decoder fails
 
@@ -533,9 +539,10 @@ class CodeWithCore(AbstractLinearCode):
             sage: from sage_bms import AbelianCode
             sage: AbelianCode(GF(2), 7, [1]).decode_to_code([0, 0, 1, 1, 1, 0, 0], 'Syndrome')
             (1, 0, 1, 1, 1, 0, 0)
+            sage: AbelianCode(GF(2), 23, [1]).decode_to_code([1] * 3 + [0] * 20).is_zero()
+            True
         """
-        decoder = self.decoder(decoder_name, *args, **kwargs)
-        return decoder.decode_to_code(self._input_for(decoder, word))
+        return self._decode("decode_to_code", word, decoder_name, args, kwargs)
 
     def decode_to_message(
         self, word: WordLike, decoder_name: str | None = None, *args: Any, **kwargs: object
@@ -557,8 +564,7 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.decode_to_message([0, 0, 1, 1, 1, 0, 0], 'BMS', order='lex')
             (1, 0, 1, 1)
         """
-        decoder = self.decoder(decoder_name, *args, **kwargs)
-        return decoder.decode_to_message(self._input_for(decoder, word))
+        return self._decode("decode_to_message", word, decoder_name, args, kwargs)
 
     # ---- Weights and distances
 
@@ -1010,9 +1016,6 @@ class CodeWithCore(AbstractLinearCode):
     def dual_code(self) -> "CodeWithCore":
         r"""
         Return the dual code. The dual of a Hermitian or Reed-Muller code is in the same family.
-
-        If the dual has at most `2^{16}` syndromes, its default decoder is Sage's ``'Syndrome'``,
-        which decodes every word.
 
         EXAMPLES::
 

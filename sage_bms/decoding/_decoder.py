@@ -205,6 +205,11 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
         """
         return ZZ(1)
 
+    def _advice(self) -> str:
+        """Return a hint at a decoder that may go further, for the message of a failure."""
+        may_go_further = 2 * self._radius + 2 < self._core.searches.upper_bound()
+        return "; the code's best_decoder() may correct more errors" if may_go_further else ""
+
     def _nearest(self, received: Array) -> Array:
         codeword = received.copy()
         try:
@@ -213,7 +218,8 @@ class NearestDecoder(DecoderOnLabels[Searcher]):
             raise DecodingError(f"{reason}; decode_to_list returns all of them") from None
         except Stuck as reason:
             raise DecodingError(
-                f"no codeword lies within distance {self._radius} of the word: {reason}"
+                f"no codeword lies within distance {self._radius} of the word: "
+                f"{reason}{self._advice()}"
             ) from None
         return codeword
 

@@ -56,6 +56,11 @@ class Searches:
             self.whole().prove(budget=work)
         return max(self._code.inherited_distance(), self._whole.bounds.lower if self._whole else 1)
 
+    def upper_bound(self) -> int:
+        """Return the best upper bound so far, without starting a search or an elimination."""
+        singleton_bound = self._code.length - vars(self._code).get("dimension", 1) + 1
+        return self._whole.bounds.upper if self._whole else singleton_bound
+
     def proves(self, distance: int) -> bool:
         """Return whether the default work proves that the distance is at least ``distance``."""
         if self._code.dimension and self.lower_bound() < distance:

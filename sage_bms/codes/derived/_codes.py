@@ -141,8 +141,6 @@ class ConstructedCode(FastLinearCode):
     It is saved as the ``call`` that made it: the name of the method, followed by its arguments.
     """
 
-    _prefers_syndrome_decoder = True
-
     def __init__(self, core: Core, *call: Any) -> None:
         super().__init__(core)
         self._call = call
@@ -164,23 +162,8 @@ class ConstructedCode(FastLinearCode):
         return self._saved_as("." + self._call[0], *self._call[1:], keeps_rows=self._keeps_rows)
 
 
-class DualVarietyCode(AffineVarietyCode, LinearCode):
-    """The dual of a Hermitian or Reed-Muller code, which is a code on the same points."""
-
-    _registered_encoders: ClassVar[dict[str, type]] = dict(LinearCode._registered_encoders)
-    _registered_decoders: ClassVar[dict[str, type]] = dict(LinearCode._registered_decoders)
-    _prefers_syndrome_decoder = True
-
-    def __init__(self, core: VarietyCore, original: CodeWithCore) -> None:
-        super().__init__(core.field, core.points, core.checks)
-        self._original = original
-
-    def __reduce__(self) -> Reduced:
-        return self._saved_as(".dual_code", self._original)
-
-
 def dual_of(code: CodeWithCore) -> CodeWithCore:
     core = core_of(code).dual()
     if isinstance(core, VarietyCore):
-        return DualVarietyCode(core, code)
+        return AffineVarietyCode(core.field, core.points, core.checks)
     return ConstructedCode(core, "dual_code", code)
