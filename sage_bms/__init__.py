@@ -29,7 +29,7 @@ except ModuleNotFoundError as _error:
         "sage_bms needs Sage: run it inside SageMath, or `pip install passagemath-standard`."
     ) from None
 
-from ._registration import register_cyclic_decoder, register_decoders
+from ._registration import register_decoders
 from ._support.saving import restore
 from .arrays._conditions import satisfies_g_condition, satisfies_l_condition
 from .arrays._relations import LinearRelations, berlekamp_massey_sakata, linear_complexity
@@ -115,7 +115,6 @@ __all__ = [
     "q_orbits",
     "read_matrix",
     "recover_polynomial",
-    "register_cyclic_decoder",
     "register_decoders",
     "restore",
     "satisfies_g_condition",

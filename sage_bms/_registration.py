@@ -85,22 +85,6 @@ for _catalog, _members in _CATALOGS.items():
         setattr(_catalog, _member.__name__, _member)
 
 
-def register_cyclic_decoder() -> None:
-    r"""
-    Make ``C.decoder('BMS')`` work on Sage's ``CyclicCode`` and ``BCHCode``.
-
-    See :func:`register_decoders`, which does this and more.
-
-    EXAMPLES::
-
-        sage: from sage_bms import register_cyclic_decoder
-        sage: register_cyclic_decoder()
-        sage: codes.BCHCode(GF(2), 15, 7).decoder('BMS').decoding_radius()
-        3
-    """
-    CyclicCode._registered_decoders["BMS"] = BMSDecoder
-
-
 def register_decoders() -> None:
     r"""
     Make this package's decoders available on Sage's cyclic, Reed-Muller, Reed-Solomon and Goppa

@@ -104,7 +104,7 @@ def cyclic_decoder():
 
 if __name__ == "__main__":
     # A Sage code saved after this call names the decoder's class, and so its module.
-    bms.register_cyclic_decoder()
+    bms.register_decoders()
     for name, value in [("objects", objects()), ("cyclic", cyclic_decoder())]:
         target = FOLDER / f"{name}-format-{bms._support.saving.FORMAT_VERSION}-sage-{version}.sobj"
         if target.exists():

@@ -20,6 +20,7 @@ from sage.all import (
     PolynomialRing,
     SymmetricGroup,
     getrandbits,
+    latex,
     sqrt,
 )
 from sage.coding.decoder import Decoder, DecodingError
@@ -76,10 +77,6 @@ from ._equivalence import automorphism_group, find_equivalence
 from ._words import MessageBasis, encode_rows, is_codeword, read_codeword, unencode_rows
 from .derived import _constructions as constructions
 
-#: Up to this dimension, use Sage's sampler, so that a seed gives the same word as for a
-#: `LinearCode`. Sage takes microseconds for each symbol.
-_LONGEST_MESSAGE_BY_SAGE = 2**16
-
 
 class CodeWithCore(AbstractLinearCode):
     """
@@ -119,6 +116,15 @@ class CodeWithCore(AbstractLinearCode):
         """Return the labels of ``generator_matrix()``, of shape (dimension, length)."""
         core, basis = self._core, self._message_basis
         return core.form.generator() if basis is None else core.encode(basis.matrix)
+
+    def _repr_(self) -> str:
+        return (
+            f"[{self.length()}, {self.dimension()}] linear code over GF({self._core.labels.count})"
+        )
+
+    def _latex_(self) -> str:
+        size = f"[{self.length()}, {self.dimension()}]"
+        return rf"{size}\textnormal{{ Linear code over }}{latex(self.base_field())}"
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, CodeWithCore):
@@ -190,12 +196,13 @@ class CodeWithCore(AbstractLinearCode):
             sage: C.random_element() in C
             True
         """
-        dimension, q = int(self.dimension()), self._core.labels.count
-        if args or kwds or dimension <= _LONGEST_MESSAGE_BY_SAGE or q > 2**63:
-            message = self._core.messages.space.random_element(*args, **kwds)
+        core = self._core
+        if args or kwds or core.labels.count > 2**63:
+            message = core.messages.read(core.messages.space.random_element(*args, **kwds))
         else:
-            message = np.random.default_rng(getrandbits(128)).integers(0, q, dimension)
-        word = self.encode(message)
+            random = np.random.default_rng(getrandbits(128))
+            message = random.integers(0, core.labels.count, core.dimension, core.labels.dtype)
+        word = core.labels.vector(core.encode(message[None])[0])
         word.set_immutable()
         return word
 

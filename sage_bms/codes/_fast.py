@@ -15,9 +15,9 @@ from ._sage_codes import core_from, defining_data, generator_from
 from ._words import MessageBasis
 
 
-class FastLinearCode(CodeWithCore, LinearCode):
+class FastLinearCode(CodeWithCore):
     r"""
-    A ``LinearCode`` that uses this package's methods for distances, weights, batches and decoding.
+    A linear code that uses this package's methods for distances, weights, batches and decoding.
 
     It has the same codewords and the same encoding as ``code``. It uses the algebraic structure of
     Sage's cyclic, Reed-Muller, Reed-Solomon and Goppa codes, and of this package's codes. A code

@@ -9,7 +9,6 @@ pictures do not rely on colour vision.
 Every function takes the options of Sage's ``show``, such as ``figsize`` and ``title``.
 """
 
-from ._error_rates import plot_error_rates
 from ._index_sets import plot_checks, plot_defining_set, plot_staircase, plot_window
 
-__all__ = ["plot_checks", "plot_defining_set", "plot_error_rates", "plot_staircase", "plot_window"]
+__all__ = ["plot_checks", "plot_defining_set", "plot_staircase", "plot_window"]

@@ -32,30 +32,6 @@ class Series(NamedTuple):
     bound: _Curve = ()
 
 
-def plot_error_rates(measured: _Measured, exact: _Curve, **options: Any) -> Graphics:
-    r"""
-    Draw word error rates against symbol error rates.
-
-    The axes are logarithmic, but symbol error rates within one decade get an even scale.
-
-    INPUT:
-
-    - ``measured`` -- tuples of a symbol error rate, a word error rate and its interval; where no
-      word was lost, the top of the interval is marked
-    - ``exact`` -- points of the exact curve
-    - ``options`` -- options of Sage's ``show``
-
-    OUTPUT: a ``Graphics`` object
-
-    EXAMPLES::
-
-        sage: from sage_bms.plots import plot_error_rates
-        sage: plot_error_rates([(0.1, 0.15, 0.13, 0.17)], [(0.05, 0.044), (0.2, 0.42)])
-        Graphics object consisting of ... graphics primitives
-    """
-    return plot_series([Series("", measured, exact)], "symmetric", options)
-
-
 def plot_series(all_series: Sequence[Series], channel: str, options: dict[str, Any]) -> Graphics:
     if channel != "gaussian":  # a logarithmic axis cannot show the rate 0, at which nothing is lost
         all_series = [

@@ -131,9 +131,10 @@ class SymmetricChannel(DecodingChannel):
 
     def send(self, block: Block) -> Outcomes:
         random, symbols = block.generator(), self.core.labels.count
-        hit = random.random((block.words, self.core.length)) < block.parameter
-        errors = np.zeros(hit.shape, dtype=np.min_scalar_type(symbols - 1))
-        errors[hit] = random.integers(1, symbols, size=np.count_nonzero(hit))
+        errors = np.zeros((block.words, self.core.length), dtype=np.min_scalar_type(symbols - 1))
+        count = random.binomial(errors.size, block.parameter)
+        places = random.choice(errors.size, count, replace=False, shuffle=False)
+        errors.ravel()[places] = random.integers(1, symbols, size=count)
         return self._decode(errors, random)
 
 

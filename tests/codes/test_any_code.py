@@ -195,13 +195,14 @@ def test_derived_codes_are_those_of_sage():
     )
     assert (extended.original_code(), punctured.punctured_positions()) == (BCH, {1, 4})
     assert repr(punctured) == repr(PuncturedCode(BCH, {1, 4}))
-    assert extended.decoder(original_decoder=BCH.decoder()).decoding_radius() == 2
+    assert (
+        extended.decoder("OriginalDecoder", original_decoder=BCH.decoder()).decoding_radius() == 2
+    )
     assert (
         punctured.decoder("OriginalCode", strategy="try-all").decode_to_code(punctured.zero()) == 0
     )
     dual = CURVE.dual_code()
-    assert isinstance(dual, LinearCode)
-    assert dual.decode_to_code(dual.ambient_space().random_element()) in dual
+    assert dual.decode_to_code(dual.ambient_space().random_element(), "Syndrome") in dual
 
 
 def test_the_extended_golay_code(rng):

@@ -217,7 +217,6 @@ def test_shortened_codes(backend, rng):
     for positions in ([0], [24, 3, 7], range(12), []):
         shortened = code.shortened(positions)
         plain = code.dual_code().generator_matrix().delete_columns(list(positions)).right_kernel()
-        assert isinstance(shortened, LinearCode(plain.matrix()).__class__.__mro__[1])
         assert shortened == LinearCode(plain.matrix())
         assert shortened.generator_matrix("GeneratorMatrix") == plain.matrix()
         decoder = shortened.decoder(backend=backend)

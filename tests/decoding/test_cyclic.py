@@ -5,7 +5,7 @@ from examples import field_with_own_modulus
 from sage.all import GF, PolynomialRing, channels, codes, dumps, loads
 from sage.coding.cyclic_code import CyclicCode
 
-from sage_bms import AbelianCode, BMSDecoder, BMSErrorErasureDecoder, register_cyclic_decoder
+from sage_bms import AbelianCode, BMSDecoder, BMSErrorErasureDecoder, register_decoders
 
 
 def from_factors(field, length, count):
@@ -67,8 +67,9 @@ def test_decoders_of_different_bch_codes_differ():
 
 def test_registration_is_opt_in(monkeypatch):
     monkeypatch.setattr(CyclicCode, "_registered_decoders", dict(CyclicCode._registered_decoders))
+    monkeypatch.setattr("sage_bms._registration._SAGE_FAMILIES", [CyclicCode])
     assert "BMS" not in codes.BCHCode(GF(2), 15, 5).decoders_available()
-    register_cyclic_decoder()
+    register_decoders()
     assert codes.BCHCode(GF(2), 15, 5).decoder("BMS").decoding_radius() == 2
     assert "BMS" not in codes.HammingCode(GF(2), 3).decoders_available()
 

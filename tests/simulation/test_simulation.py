@@ -151,12 +151,6 @@ def test_bad_arguments_are_refused(arguments, message):
         simulate(named_code("A").decoder(), *arguments)
 
 
-@pytest.mark.quick
-def test_a_seed_gives_the_counts_of_the_first_release():
-    counts = [(c.decoded, c.failed, c.miscorrected) for c in run()]
-    assert counts == [(9747, 245, 8), (3817, 5883, 300)]
-
-
 def test_a_simulation_leaves_the_start_method_open():
     script = """
 import multiprocessing, sage_bms, sage.all

@@ -70,15 +70,9 @@ class CodeWithZeros(CodeWithCore):
         raise NotImplementedError
 
     @classmethod
-    def _plain_arguments(cls, zeros: DefiningSet) -> tuple[object, ...]:
-        return cls._arguments(zeros.setting, zeros.setting.public_indices(zeros.representatives))
-
-    @classmethod
     def _with_zeros(cls, zeros: DefiningSet) -> Self:
         build: Callable[..., Self] = cls
-        if cls is cls._plain_class():
-            return build(*cls._arguments(zeros.setting, zeros))
-        return build(*cls._plain_arguments(zeros))  # a user's subclass may inspect the arguments
+        return build(*cls._arguments(zeros.setting, zeros))
 
     @classmethod
     def _plain_class(cls) -> type["CodeWithZeros"]:
@@ -108,7 +102,8 @@ class CodeWithZeros(CodeWithCore):
         return self._plain_class()._with_zeros(zeros)
 
     def __reduce__(self) -> Reduced:
-        return self._saved_as(self._plain_class().__name__, *self._plain_arguments(self._zeros))
+        zeros = self._setting.public_indices(self._zeros.representatives)
+        return self._saved_as(self._plain_class().__name__, *self._arguments(self._setting, zeros))
 
     def _repr_(self) -> str:
         return (

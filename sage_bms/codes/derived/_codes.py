@@ -1,7 +1,8 @@
 """
 The public classes of derived codes, which keep a reference to their original code.
 
-Each is also a subclass of Sage's corresponding class, with the same encoders and decoders.
+The punctured and the extended code are also subclasses of Sage's classes, whose encoders and
+decoders accept nothing else.
 """
 
 from functools import cached_property
@@ -35,12 +36,11 @@ def _read_removed(positions: Any, length: int) -> Array:
     return removed
 
 
-class ShortenedCode(CodeWithCore, LinearCode):
+class ShortenedCode(CodeWithCore):
     r"""
     The words of ``code`` that are zero at some ``positions``, without these positions.
 
-    This is what ``code.shortened(positions)`` returns. It is a ``LinearCode`` of Sage, whose
-    decoder ``'BMS'`` is a :class:`ShortenedDecoder`.
+    This is what ``code.shortened(positions)`` returns.
 
     EXAMPLES::
 
@@ -85,8 +85,16 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
         core = PuncturedCore(core_of(code), self._removed)
         super().__init__(core, "PuncturedMatrix", "OriginalCode")
 
-    # Sage's method encodes in the original code, and so needs no matrix.
-    random_element = PuncturedCode.random_element
+    _repr_, _latex_ = PuncturedCode._repr_, PuncturedCode._latex_
+
+    def random_element(self, *args: Any, **kwds: object) -> Vector:
+        """Return a punctured random word of the original code, which needs no matrix."""
+        word = self._without_removed(self._original_code.random_element(*args, **kwds))
+        word.set_immutable()
+        return word
+
+    def _without_removed(self, word: Vector) -> Vector:
+        return self.to_vector(np.delete(self._original_code.to_labels(word), self._removed))
 
     def encode(  # type: ignore[override]  # the arguments are those of Sage's class
         self,
@@ -100,9 +108,7 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
         """
         if not read_flag(original_encode, "original_encode"):
             return super().encode(m, encoder_name, **kwargs)
-        original = self._original_code
-        word = original.to_labels(original.encode(m, encoder_name, **kwargs))
-        return self.to_vector(np.delete(word, self._removed))
+        return self._without_removed(self._original_code.encode(m, encoder_name, **kwargs))
 
     def structured_representation(self) -> "FastPuncturedCode":
         """Return this code, which already keeps the structure of its original."""
@@ -120,7 +126,7 @@ class FastExtendedCode(CodeWithCore, ExtendedCode):
         self._original_code = code
         super().__init__(ExtendedCore(core_of(code)), "ExtendedMatrix", "OriginalDecoder")
 
-    random_element = ExtendedCode.random_element
+    _repr_, _latex_ = ExtendedCode._repr_, ExtendedCode._latex_
 
     def parity_check_matrix(self) -> Matrix:
         """Return the parity-check matrix of the original code, below a row of ones."""
