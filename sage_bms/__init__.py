@@ -30,6 +30,7 @@ except ModuleNotFoundError as _error:
     ) from None
 
 from ._registration import register_decoders
+from ._support.format_4 import saved_by_sage
 from ._support.saving import restore
 from .arrays._conditions import satisfies_g_condition, satisfies_l_condition
 from .arrays._relations import LinearRelations, berlekamp_massey_sakata, linear_complexity
@@ -119,6 +120,7 @@ __all__ = [
     "restore",
     "satisfies_g_condition",
     "satisfies_l_condition",
+    "saved_by_sage",
     "simulate",
     "simulate_erasures",
     "simulate_gaussian",

@@ -5,6 +5,7 @@ import pickle
 import pickletools
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from across_sages import check_constructions, sage_codes, save_constructions
@@ -13,8 +14,7 @@ from sage.all import GF, load, save
 from sage.version import version
 from saved_objects import FOLDER, cyclic_decoder, objects
 
-from sage_bms import AbelianCode, BicycleCode, FastLinearCode, HermitianCode, restore
-from sage_bms._support.compat import keeps_given_generator
+from sage_bms import AbelianCode, BicycleCode, FastLinearCode, HermitianCode, restore, saved_by_sage
 
 
 def release(text):
@@ -101,10 +101,8 @@ def test_a_later_format_is_refused():
         restore(99, "AbelianCode", ())
 
 
-def test_constructions_open_where_sage_encodes_them_otherwise(tmp_path, monkeypatch):
+def test_constructions_open_with_their_encoders(tmp_path):
     save_constructions(file := str(tmp_path / "codes.sobj"), 12)
-    other = not keeps_given_generator()
-    monkeypatch.setattr("sage_bms.codes.derived._codes.keeps_given_generator", lambda: other)
     assert check_constructions(file) == 44
 
 
@@ -121,7 +119,7 @@ def test_a_wrapped_code_of_sage_is_saved_as_its_defining_data():
         (AbelianCode(GF(2), 7, [1]), AbelianCode(GF(2), 7, [3])),
         (AbelianCode(GF(2), 16383, range(1, 9)), AbelianCode(GF(2), 16383, range(3, 11))),
         (HermitianCode(GF(81), 360), HermitianCode(GF(81), 359)),
-        (BicycleCode(GF(2), 4, [0, 1], [0, 1]), BicycleCode(GF(2), 4, [0, 2], [0, 2])),
+        (BicycleCode(GF(2), 4, {0, 1}, {0, 1}), BicycleCode(GF(2), 4, [0, 2], [0, 2])),
     ],
     ids=str,
 )
@@ -144,14 +142,35 @@ def juxtaposition_of_format_4(entries):
 
 
 def test_format_4_takes_the_reading_that_fits_the_saved_word():
-    with pytest.warns(UserWarning, match="two different codes"):
-        readings = juxtaposition_of_format_4(())._readings
-    for keeps_rows, distance in [(True, 5), (False, 3)]:
-        code, other = readings[keeps_rows], readings[not keeps_rows]
-        word = next(c for c in code if c.hamming_weight() == distance and c not in other)
+    readings = {}
+    for release_name, distance in [("9.5", 5), ("10.8.13", 3)]:
+        with saved_by_sage(release_name):
+            readings[distance] = pickle.loads(pickle.dumps(juxtaposition_of_format_4(())))
+        assert readings[distance].minimum_distance() == distance
+    for distance, code in readings.items():
+        word = next(
+            c for c in code if c.hamming_weight() == distance and c not in readings[8 - distance]
+        )
         opened = juxtaposition_of_format_4(((None, distance, distance, tuple(map(int, word))),))
         assert (opened, opened.distance_bounds(work=0)) == (code, (distance, distance))
-    shared = next(c for c in readings[True] if c and c in readings[False])
-    with pytest.warns(UserWarning, match="lower bounds are dropped"):
-        opened = juxtaposition_of_format_4(((None, 3, 9, tuple(map(int, shared))),))
-    assert opened._search(None).bounds.lower == 1
+    shared = next(c for c in readings[5] if c and c in readings[3])
+    for entries in [(), ((None, 3, 9, tuple(map(int, shared))),)]:
+        with pytest.raises(ValueError, match=r"two different codes.*saved_by_sage\('9.5'\)"):
+            juxtaposition_of_format_4(entries)
+    with saved_by_sage("9.5"):
+        assert juxtaposition_of_format_4(entries)._search(None).bounds.lower == 3
+
+
+def test_format_4_does_not_guess_an_encoder():
+    call = 4, ".permuted_code", (AbelianCode(GF(2), 3, [0]), (3, 2, 1))
+    code = restore(*call)
+    assert code.minimum_distance() == 2
+    for derived in (code, restore(4, ".extended_code", (code,))):
+        for use in (derived.generator_matrix, partial(derived.encode, [1, 0]), derived.dumps):
+            with pytest.raises(ValueError, match="encoder of this code.*saved_by_sage"):
+                use()
+    for release_name, second_row in [("9.5", [1, 1, 0]), ("10.9", [0, 1, 1])]:
+        with saved_by_sage(release_name):
+            assert pickle.loads(pickle.dumps(restore(*call))).encode([0, 1]).list() == second_row
+    with pytest.raises(ValueError, match="version must be"), saved_by_sage("10.2"):
+        pass

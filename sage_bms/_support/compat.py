@@ -1,9 +1,6 @@
 """The differences between the supported versions of Sage, from 9.5 on."""
 
-from copy import copy
-from functools import cache
-
-from sage.all import GF, ZZ, LinearCode, matrix
+from sage.all import ZZ
 from sage.categories.map import Map
 from sage.coding.cyclic_code import CyclicCode
 
@@ -34,12 +31,3 @@ def embedding_of(code: CyclicCode) -> Morphism:
     """
     embedding = code.field_embedding()
     return embedding if isinstance(embedding, Map) else embedding.embedding()
-
-
-@cache
-def keeps_given_generator() -> bool:
-    """
-    Return whether ``LinearCode(G)`` encodes by G, as in Sage 9.5, and not by its echelon form.
-    """
-    given = matrix(GF(2), [[1, 1], [0, 1]])
-    return bool(LinearCode(copy(given)).generator_matrix() == given)

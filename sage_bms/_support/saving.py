@@ -21,18 +21,16 @@ The arguments of a code may be followed by ``("@state", state)``, where the dict
   An unfinished search adds ``(version of the plans, work so far, dict of each method's progress)``
 - ``"fingerprint"`` -- a hash of the code for which these bounds were proved
 - ``"keeps_rows"`` -- for a construction such as ``juxtapose``, whether it encodes by the rows that
-  the construction gave, or else systematically. A new code follows Sage, whose versions differ
+  the construction gave, or else systematically, as a new code does
 
-Format 4 has ``("@proved", entries)`` instead, and lacks the last two items.
+Format 4 has ``("@proved", entries)`` instead, and lacks the last two items; see ``format_4.py``.
 """
 
 import dataclasses
 import hashlib
 import sys
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from functools import lru_cache, partial
-from math import inf
 from operator import attrgetter
 from typing import Any
 
@@ -41,22 +39,13 @@ from sage.all import GF, ZZ, exists_conway_polynomial, parent
 from sage.categories.map import Map
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from .arguments import warn
 from .collector import in_main_thread, keep
-from .compat import from_label, keeps_given_generator, to_label
+from .compat import from_label, to_label
 from .deferred import placeholder
+from .format_4 import open_code_of_format_4
 from .types import Array, Field, Reduced
 
 FORMAT_VERSION = 5
-#: The constructions whose encoder depended on the version of Sage, unrecorded, in format 4.
-_CONSTRUCTIONS_OF_FORMAT_4 = {
-    ".construction_x",
-    ".direct_sum",
-    ".juxtapose",
-    ".permuted_code",
-    ".product_code",
-    ".u_u_plus_v_code",
-}
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -158,9 +147,8 @@ def _build(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
     if arguments and (tag := _tag_of(arguments[-1])) in ("@proved", "@state"):
         arguments, (_, content) = arguments[:-1], arguments[-1]
         state = {"proved": content} if tag == "@proved" else content
-    is_ambiguous = name in _CONSTRUCTIONS_OF_FORMAT_4 or any(map(_readings_of, arguments))
-    if version == 4 and is_ambiguous and hasattr(_class_of(name), "_restore_state"):
-        return _build_by_best_reading(name, arguments, state)
+    if version == 4 and hasattr(_class_of(name), "_restore_state"):
+        return open_code_of_format_4(partial(_call, name), name, arguments, state)
     return _call(name, arguments, state)
 
 
@@ -172,41 +160,6 @@ def _call(name: str, arguments: tuple[Any, ...], state: dict[str, Any]) -> Any:
     if state:
         built._restore_state(state)
     return built
-
-
-def _readings_of(value: Any) -> dict[bool, Any]:
-    """For a code from an ambiguous file, return the readings that fit, by their ``keeps_rows``."""
-    return getattr(value, "__dict__", {}).get("_readings", {})
-
-
-def _build_by_best_reading(name: str, arguments: tuple[Any, ...], state: dict[str, Any]) -> Any:
-    """
-    Rebuild a code of format 4 that involves a construction.
-
-    The file does not say which version of Sage wrote it, so the code is built for both values of
-    ``keeps_rows``. A reading fits if the saved words are codewords.
-    """
-
-    def build(keeps_rows: bool, proved: Iterable[Any]) -> Any:
-        operands = tuple(_readings_of(a)[keeps_rows] if _readings_of(a) else a for a in arguments)
-        return _call(name, operands, {"keeps_rows": keeps_rows, "proved": tuple(proved)})
-
-    proved, readings = state.get("proved", ()), {}
-    for keeps_rows in (keeps_given_generator(), not keeps_given_generator()):
-        with suppress(KeyError, ValueError):
-            readings[keeps_rows] = build(keeps_rows, proved)
-    if not readings:
-        raise ValueError("the saved word is not one of this code; the file is damaged")
-    if len(readings) == 2 and readings[True] != readings[False]:
-        warn(
-            "this file of sage_bms 1.0 describes two different codes, depending on the version of "
-            "Sage that saved it; this version is assumed, and the saved lower bounds are dropped"
-        )
-        words_only = [(words, 1, inf, word) for words, _, _, word in proved]
-        readings = {keeps_rows: build(keeps_rows, words_only) for keeps_rows in readings}
-    code = next(iter(readings.values()))
-    code._readings = readings
-    return code
 
 
 def saved_as(name: str, *arguments: Any, state: dict[str, Any] | None = None) -> Reduced:

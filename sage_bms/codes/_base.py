@@ -37,6 +37,7 @@ from .._support.arguments import (
 )
 from .._support.collector import keep
 from .._support.costs import DEFAULT_WORK
+from .._support.format_4 import UnknownEncoder
 from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS, check_distribution_size
 from .._support.parallel import Workers, read_workers
 from .._support.saving import check_fingerprint, saved_as
@@ -1534,6 +1535,8 @@ class CodeWithCore(AbstractLinearCode):
     # ---- Saving
 
     def _saved_as(self, name: str, *arguments: object, **state: object) -> Reduced:
+        if isinstance(basis := vars(self).get("_message_basis"), UnknownEncoder):
+            basis.refuse()
         if proved := self._core.searches.saved():
             state |= {"proved": proved, "fingerprint": self._core.fingerprint}
         return saved_as(name, *arguments, state=state)

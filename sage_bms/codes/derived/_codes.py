@@ -19,7 +19,6 @@ from ..._support.arguments import (
     read_flag,
     read_positions,
 )
-from ..._support.compat import keeps_given_generator
 from ..._support.types import Array, Matrix, Reduced, Vector, WordLike
 from .._base import CodeWithCore
 from .._core import Core, SpannedCore, core_of
@@ -150,8 +149,8 @@ class ConstructedCode(FastLinearCode):
     def __init__(self, core: Core, *call: Any) -> None:
         super().__init__(core)
         self._call = call
-        #: Whether the code encodes by the rows of its construction, as Sage 9.5 does.
-        self._keeps_rows = keeps_given_generator()
+        #: Whether the code encodes by the rows of its construction, as a saved code may.
+        self._keeps_rows = False
 
     @cached_property
     def _message_basis(self) -> MessageBasis | None:
