@@ -1,8 +1,6 @@
 """Functions that validate a user's argument, and return it in a standard form or raise an error."""
 
-import inspect
 import reprlib
-import warnings
 from collections.abc import Iterable
 from itertools import chain, repeat
 from math import inf
@@ -20,28 +18,12 @@ from .compat import from_label
 from .galois_arrays import check_galois_field, is_galois
 from .types import Array, Element, Field, Index, Ring
 
-#: Warnings skip the stack frames of these packages, since a user's call may reach us through Sage.
-_LIBRARIES = ("sage_bms", "sage")
-
 
 def quote(value: Any) -> str:
     """Return the representation of a value for an error message, abbreviated if it is long."""
     shortener = reprlib.Repr()
     shortener.maxother = 80
     return shortener.repr(value)
-
-
-def warn(message: str) -> None:
-    """
-    Issue a warning that is attributed to the line of the user's call.
-
-    Python shows a warning only once for each source line. If the warning were attributed to a line
-    of this package, only the first ambiguous input of a session would get it.
-    """
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _LIBRARIES:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
 
 
 def is_integer(value: Any) -> bool:

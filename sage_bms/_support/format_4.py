@@ -26,7 +26,7 @@ _CONSTRUCTIONS = {
 _ADVICE = "name that version, as in: with saved_by_sage('9.5'): code = load(path)"
 
 #: The values of ``keeps_rows`` that the user has not ruled out.
-_possible_readings = ContextVar("possible_readings", default=(True, False))
+_possible_readings = ContextVar[tuple[bool, ...]]("possible_readings", default=(True, False))
 
 
 @contextmanager

@@ -91,7 +91,7 @@ def _labels(
         return labels.of(powers)[which].reshape(values.shape)
     if declaration.named_field is None:
         refuse(
-            ((values < 0) | (values > 1)).any(axis=1),
+            np.asarray(((values < 0) | (values > 1)).any(axis=1)),
             "is no bit, and the file names no field; pass field=GF(2) or another field",
         )
     refuse(
