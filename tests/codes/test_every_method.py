@@ -26,7 +26,7 @@ KINDS = {
     "abelian": lambda: bms.AbelianCode(GF(2), (3, 3), [(0, 1), (1, 1)]),
     "ternary": lambda: bms.AbelianCode(GF(3), 8, [1, 2]),
     "constacyclic": lambda: bms.ConstacyclicCode(GF(3), 10, -1, [1]),
-    "quasi-twisted": lambda: bms.QuasiAbelianCode(GF(3), 4, [[1, [0, 1, 2]]], -1),
+    "quasi-twisted": lambda: bms.QuasiAbelianCode(GF(3), 4, [[1, {0, 1, 2}]], -1),
     "Hermitian dual": lambda: bms.HermitianCode(GF(4), 4).hermitian_dual_code(),
     "construction": lambda: bms.AbelianCode(GF(2), 5, [0]).u_u_plus_v_code(
         LinearCode(HAMMING[:1, :5])
@@ -102,10 +102,7 @@ CALLS = {
     "juxtapose": lambda code: words_of(code.juxtapose(code)),
     # Sage's coefficients can be floats.
     "chinen_polynomial": lambda code: round(float(code.chinen_polynomial()(t=0.75)), 9),
-    "assmus_mattson_designs": lambda code: code.assmus_mattson_designs(1),
-    "automorphism_group_gens": lambda code: code.automorphism_group_gens()[1],
     "binomial_moment": lambda code: code.binomial_moment(1),
-    "canonical_representative": lambda code: words_of(code.canonical_representative()[0]),
     "construction_x": lambda code: words_of(
         code.construction_x(
             LinearCode(code.generator_matrix()[1:]), LinearCode(matrix(code.base_field(), [1, 1]))
@@ -144,6 +141,9 @@ CALLS = {
 }
 #: Sage's own answers are wrong over some fields, or need a program of GAP; see test_inherited.py.
 COMPARED_ELSEWHERE = {
+    "assmus_mattson_designs",
+    "automorphism_group_gens",
+    "canonical_representative",
     "support",
     "characteristic_polynomial",
     "is_finite",
@@ -233,7 +233,7 @@ def test_the_decoder_of_a_shortened_code_has_the_methods_of_bms():
 
 def test_a_punctured_code_uses_erasures_on_request():
     code = bms.AbelianCode(GF(2), 15, [1, 3]).punctured([0])
-    decoder = code.decoder(strategy="error-erasure")
+    decoder = code.decoder("OriginalCode", strategy="error-erasure")
     assert decoder.decoding_radius(0) == 1
     assert decoder.decode_to_code(code.ambient_space().gen(4)).is_zero()
 

@@ -74,7 +74,7 @@ def test_each_form_of_a_polynomial():
         s**7 - t,
         exponents,
         set(exponents),
-        np.array(exponents),
+        np.array([[0, 1, 0], [0, 0, 0], [0, 0, 0], [1, 0, 0]]),
         [(-1, 0), (0, 1), (2, 2), (6, 5)],
         dict.fromkeys(exponents, 1),
     ]:

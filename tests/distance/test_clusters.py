@@ -139,7 +139,7 @@ def many_tasks(monkeypatch):
 
 def test_clusters_and_enumeration_agree(many_tasks, rng):
     for number in range(16):
-        rows = [[[rng.randrange(11)] for _ in range(4)] + [[0, 1]] for _ in range(3)]
+        rows = [[[rng.randrange(11)] for _ in range(4)] + [{0, 1}] for _ in range(3)]
         code = QuasiAbelianCode.from_checks(GF(2), 11, rows)
         code = code.shortened(range(number)) if number % 2 else code
         lightest = distance_by([BrouwerZimmermann], code)

@@ -49,6 +49,7 @@ def run(executor=None, seed=7):
     return simulate(named_code("C").decoder(), RATES, 10000, seed, executor)
 
 
+@pytest.mark.quick
 def test_seeds():
     assert run() == run() != run(seed=8)
     set_random_seed(3)
