@@ -21,11 +21,11 @@ from .._support.limits import check_matrix_size
 from .._support.saving import fingerprint_of
 from .._support.types import Array, Element, Field, Index, IndexLike, IndicesLike, Matrix
 from ..distance._searches import Searches
-from ..distance._symmetry import Symmetry
 from ..kernel import Encoder
 from ..labels._arithmetic import Arithmetic, arithmetic_of
 from ..labels._presentation import Presentation
 from ..labels._reader import WordReader
+from ..labels._symmetry import Symmetry
 from ..labels._systematic import SystematicForm
 from ._derivation import Derivation, Route
 from ._syndrome_array import SyndromeArray

@@ -9,9 +9,9 @@ import numpy as np
 from sage.all import Zmod
 
 from .._support.types import Array, Field
-from ..distance._symmetry import Shifts, Symmetry
 from ..labels._arithmetic import arithmetic_of
 from ..labels._presentation import Presentation
+from ..labels._symmetry import Shifts, Symmetry
 from ..labels._systematic import SystematicForm
 from ..zeros._compiled import common_zeros
 from ..zeros._setting import Setting

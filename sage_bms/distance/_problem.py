@@ -11,10 +11,10 @@ import numpy as np
 from .._support.types import Array, Field
 from ..labels._presentation import Presentation
 from ..labels._reader import WordReader
+from ..labels._symmetry import Symmetry
 from ..labels._systematic import SystematicForm
 from ._divisibility import Congruence, congruence_of
 from ._subcode import Subcode
-from ._symmetry import Symmetry
 
 
 class Code(Protocol):

@@ -12,10 +12,10 @@ from scipy.sparse import csr_matrix
 
 from sage_bms import BicycleCode, CSSCode, FastLinearCode, QuasiAbelianCode
 from sage_bms._support.parallel import Workers
-from sage_bms.distance._cluster_tree import ClusterTree, Task, run_task
 from sage_bms.distance._problem import Problem
 from sage_bms.distance._search import DistanceSearch
 from sage_bms.distance.methods import BrouwerZimmermann, ClusterSearch, GeneratorRows, _clusters
+from sage_bms.distance.methods._cluster_tree import ClusterTree, Task, run_task
 
 GROSS = (GF(2), (12, 6), [(3, 0), (0, 1), (0, 2)], [(0, 3), (1, 0), (2, 0)])
 

@@ -10,8 +10,8 @@ from sage_bms._support import costs
 from sage_bms.codes._core import core_of
 from sage_bms.distance import _messages
 from sage_bms.distance._information_sets import InformationSets
-from sage_bms.distance._symmetry import Shifts, Symmetry
 from sage_bms.distance.methods import BrouwerZimmermann, _brouwer_zimmermann
+from sage_bms.labels._symmetry import Shifts, Symmetry
 
 pytestmark = pytest.mark.quick
 

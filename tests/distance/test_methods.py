@@ -21,7 +21,6 @@ from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, QuasiAbe
 from sage_bms._support.graphs import ColouredGraph, OutOfTime
 from sage_bms._support.parallel import Workers
 from sage_bms.distance._bounds import Contradiction
-from sage_bms.distance._symmetry import Symmetry
 from sage_bms.distance.methods import (
     BrouwerZimmermann,
     EvolvingSets,
@@ -31,6 +30,7 @@ from sage_bms.distance.methods import (
     _automorphisms,
 )
 from sage_bms.distance.methods._method import Finding
+from sage_bms.labels._symmetry import Symmetry
 
 x, y = GF(2)["x,y"].gens()
 

@@ -10,8 +10,8 @@ from sage.all import GF, matrix, zero_vector
 
 from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, StabilizerCode
 from sage_bms._support import costs
-from sage_bms.distance._parts import split
 from sage_bms.distance.methods import BrouwerZimmermann, SplitProblem
+from sage_bms.distance.methods._parts import split
 
 x, y = GF(2)["x,y"].gens()
 FIVE = ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]

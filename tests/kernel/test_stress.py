@@ -19,8 +19,8 @@ from sage_bms import (
     HyperbolicCode,
     kernel,
 )
-from sage_bms.distance._cluster_tree import Task, run_task
-from sage_bms.distance._evolution import evolve
+from sage_bms.distance.methods._cluster_tree import Task, run_task
+from sage_bms.distance.methods._evolution import evolve
 from sage_bms.labels._arithmetic import arithmetic_of
 from sage_bms.labels._systematic import SystematicForm
 

@@ -14,10 +14,10 @@ from ... import kernel
 from ..._support.compat import to_label
 from ..._support.limits import TooLarge, check_label_matrix_size, check_matrix_size
 from ..._support.types import Array, IndexLike, IndicesLike, Matrix
-from ...distance._symmetry import Shifts, Symmetry
 from ...kernel import Encoder, NoKernel
 from ...labels._arithmetic import arithmetic_of
 from ...labels._reader import WordReader
+from ...labels._symmetry import Shifts, Symmetry
 from ...labels._systematic import SystematicForm
 from ...sakata._orders import read_order_name
 from ...windows._search import best_window

@@ -14,7 +14,7 @@ import numpy as np
 from ..._support import costs
 from ..._support.limits import check_label_matrix_size
 from ..._support.types import Array
-from ...distance._symmetry import Symmetry
+from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
 from .._core import Core, Origin, SpannedCore
 from .._derivation import Derivation

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..._support.limits import TooLarge, check_label_matrix_size
 from ..._support.types import Array
-from ...distance._symmetry import Symmetry
 from ...labels._presentation import Presentation
+from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
 from .._core import Core, Origin
 from .._derivation import Derivation

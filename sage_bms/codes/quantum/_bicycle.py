@@ -8,9 +8,9 @@ import numpy as np
 from ..._support.limits import check_dense_length
 from ..._support.types import Array, Field, Index, IndexLike, PolynomialLike, Reduced, WordLike
 from ...distance._distance import Distance
-from ...distance._symmetry import Shifts
 from ...distance.weights._word_orbits import check_word_count, sorted_rows
 from ...labels._arithmetic import arithmetic_of
+from ...labels._symmetry import Shifts
 from ...zeros._group import IndexGroup
 from ..quasi_abelian._blocks import matrix_of_shifts, read_polynomials, read_torus
 from ._css import CSSCode

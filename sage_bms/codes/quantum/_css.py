@@ -14,9 +14,9 @@ from ...distance._distance import Distance
 from ...distance._problem import Problem
 from ...distance._search import DistanceSearch
 from ...distance._subcode import Subcode, syndromes_of_rows
-from ...distance._symmetry import Symmetry
 from ...labels._matrices import read_matrices, read_permutations, shape_of_matrix
 from ...labels._reader import WordReader
+from ...labels._symmetry import Symmetry
 from .._core import Core, SpannedCore
 from ._base import QuantumCode
 

@@ -15,10 +15,10 @@ from ...distance._distance import Distance
 from ...distance._problem import Problem
 from ...distance._search import DistanceSearch
 from ...distance._subcode import Subcode, syndromes_of_rows
-from ...distance._symmetry import Symmetry
 from ...labels._fields import Embedding
 from ...labels._labels import labels_of
 from ...labels._matrices import read_matrices, read_permutations
+from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
 from .._base import CodeWithCore
 from .._core import Core, SpannedCore, core_of

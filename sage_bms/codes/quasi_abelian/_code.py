@@ -6,8 +6,8 @@ import numpy as np
 from sage.all import latex
 
 from ..._support.types import ElementsLike, Field, Index, IndexLike, MatrixLike, Reduced
-from ...distance._symmetry import Shifts
 from ...labels._labels import labels_of
+from ...labels._symmetry import Shifts
 from .._core import SpannedCore
 from .._fast import FastLinearCode
 from ._blocks import matrix_of_shifts, read_rows, read_torus

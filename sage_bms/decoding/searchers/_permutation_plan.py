@@ -17,7 +17,7 @@ from ...distance._information_sets import (
     max_sets,
     work_of_elimination,
 )
-from ...distance._symmetry import GroupEnumeration, Symmetry
+from ...labels._symmetry import GroupEnumeration, Symmetry
 from ...labels._systematic import SystematicForm
 
 #: A larger weight is always too costly, and the count of its words would overflow a float.

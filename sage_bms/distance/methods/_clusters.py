@@ -15,7 +15,7 @@ from ..._support.lazy_scipy import sparse
 from ..._support.parallel import Workers, rows_per_chunk
 from ..._support.saving import fingerprint_of
 from ..._support.types import Array, SparseRows
-from .._cluster_tree import Task, run_task
+from ._cluster_tree import Task, run_task
 from ._method import PAUSE, Finding, Findings, Goal, Method, Step
 
 #: A task takes about 50 ms: short enough to balance the load, and long enough to send to a cluster.

@@ -9,8 +9,8 @@ from typing import ClassVar
 
 from ..._support.parallel import Workers
 from ..._support.types import Array
-from .._evolution import Task, run_task, work_of_round
 from .._information_sets import work_of_elimination
+from ._evolution import Task, run_task, work_of_round
 from ._method import PAUSE, Finding, Findings, Goal, Method, Step
 
 #: A task keeps restarting until it has done this much work, which takes about 20 ms.

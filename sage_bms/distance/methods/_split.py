@@ -10,10 +10,10 @@ from ..._support import costs
 from ..._support.parallel import Workers
 from ..._support.saving import fingerprint_of
 from ..._support.types import Array
-from .._parts import split
 from .._problem import Problem
 from .._subcode import Subcode
 from ._method import PAUSE, Finding, Findings, Goal, Method, Search, Step
+from ._parts import split
 
 
 class _Part(NamedTuple):

@@ -12,10 +12,10 @@ from math import inf
 
 from ..._support.parallel import Workers
 from ..._support.progress import Progress
+from ...labels._symmetry import Symmetry
 from .._bounds import Bounds
 from .._problem import Wanted
 from .._search import DistanceSearch
-from .._symmetry import Symmetry
 from ..methods import BrouwerZimmermann, ClusterSearch
 from ..methods._method import Finding, Goal
 from ._word_orbits import WordOrbits

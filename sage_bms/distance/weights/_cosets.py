@@ -23,8 +23,8 @@ from ..._support.costs import HOPELESS_WORK
 from ..._support.types import Array
 from ...labels._arithmetic import Arithmetic, arithmetic_of
 from ...labels._labels import Labels
+from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
-from .._symmetry import Symmetry
 
 #: The most cosets whose orbits are computed at once. They take about 200 MB.
 _MAX_COSETS = 2**21

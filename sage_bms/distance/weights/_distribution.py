@@ -15,10 +15,10 @@ from ..._support.progress import Progress, in_progress
 from ..._support.types import Array
 from ...labels._arithmetic import Arithmetic
 from ...labels._labels import Labels
+from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
 from .._enumeration import limbs_per_word, work_per_task
 from .._problem import Code
-from .._symmetry import Symmetry
 from ._cosets import Cosets, orbits_of_cosets, span
 
 #: The inner loop compares a word with a table of up to this many limbs, which stays in the cache.

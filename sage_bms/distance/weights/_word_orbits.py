@@ -9,7 +9,7 @@ from ..._support.parallel import rows_per_chunk
 from ..._support.progress import in_progress
 from ..._support.types import Array
 from ...labels._arithmetic import Arithmetic
-from .._symmetry import GroupEnumeration
+from ...labels._symmetry import GroupEnumeration
 
 
 def sorted_rows(rows: Array) -> tuple[Array, Array]:

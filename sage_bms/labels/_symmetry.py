@@ -16,8 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support.types import Array, Index
-from ..labels._arithmetic import Arithmetic
-from ..labels._systematic import SystematicForm
+from ._arithmetic import Arithmetic
+from ._systematic import SystematicForm
 
 #: The most entries in a list of all elements of a group.
 _MAX_ENUMERATED_ENTRIES = 2**22

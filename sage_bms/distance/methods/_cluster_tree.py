@@ -35,8 +35,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import kernel
-from .._support.types import Array, SparseRows
+from ... import kernel
+from ..._support.types import Array, SparseRows
 
 #: The images of a cluster are barred up to this size. Larger ones are seldom met again.
 LARGEST_BARRED_CLUSTER = 5

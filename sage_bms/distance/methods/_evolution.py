@@ -24,17 +24,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import kernel
-from .._support import costs
-from .._support.parallel import Workers
-from .._support.types import Array
-from ..labels._arithmetic import Arithmetic
-from ..labels._systematic import SystematicForm
-from ._enumeration import limbs_per_word
-from ._information_sets import work_of_elimination
-from ._messages import Scan, work_of_weight
-from ._subcode import syndromes_of_rows
-from ._symmetry import Symmetry
+from ... import kernel
+from ..._support import costs
+from ..._support.parallel import Workers
+from ..._support.types import Array
+from ...labels._arithmetic import Arithmetic
+from ...labels._symmetry import Symmetry
+from ...labels._systematic import SystematicForm
+from .._enumeration import limbs_per_word
+from .._information_sets import work_of_elimination
+from .._messages import Scan, work_of_weight
+from .._subcode import syndromes_of_rows
 
 #: The search restarts after this many rounds without a lighter word.
 _PATIENCE = 60

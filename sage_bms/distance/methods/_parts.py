@@ -16,8 +16,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from .._support.progress import in_progress
-from .._support.types import Array
+from ..._support.progress import in_progress
+from ..._support.types import Array
 
 
 def _as_integers(rows: Array) -> list[int]:
