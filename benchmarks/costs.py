@@ -16,8 +16,8 @@ from sage_bms._support.costs import SECONDS_PER_WORK
 from sage_bms._support.limits import MAX_WORK_PER_WORD
 from sage_bms._support.parallel import Workers
 from sage_bms.arrays.periodic._work import elimination_work
-from sage_bms.codes._core import core_of
 from sage_bms.codes._decoder_choice import DECODING_METHODS
+from sage_bms.codes._sage_codes import core_of
 from sage_bms.distance import methods
 from sage_bms.distance._problem import Problem
 from sage_bms.distance._search import DistanceSearch

@@ -49,7 +49,6 @@ spec.loader.exec_module(importlib.util.module_from_spec(spec))
 #: The imports inside functions by which a base names what is built on it. The manual states them.
 LATE_IMPORTS = {
     "sage_bms.codes._base": {"sage_bms.codes._fast", "sage_bms.codes.derived._codes"},
-    "sage_bms.codes._core": {"sage_bms.codes._sage_codes"},
 }
 
 

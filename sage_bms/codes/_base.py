@@ -64,7 +64,7 @@ from ..distance.weights._of_weight import WordsOfWeight
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels, read_permutations
 from ..labels._reader import NotAWord
-from ._core import Core, SpannedCore, core_of
+from ._core import Core, SpannedCore
 from ._decoder_choice import (
     DECODING_METHODS,
     cheapest_decoder,
@@ -627,11 +627,13 @@ class CodeWithCore(AbstractLinearCode):
     spectrum = weight_distribution
 
     def _search(self, outside: MatrixLike) -> DistanceSearch:
+        from ._fast import as_our_code
+
         core = self._core
         if outside is None:
             return core.searches.whole()
         if isinstance(outside, AbstractLinearCode):
-            subcode = core_of(outside)
+            subcode = as_our_code(outside)._core
         else:
             subcode = SpannedCore(core.field, matrix_labels(outside, core.field, "outside"))
         has_same_space = (subcode.field, subcode.length) == (core.field, core.length)
@@ -1498,9 +1500,13 @@ class CodeWithCore(AbstractLinearCode):
         return self._equivalence_to(other, may_scale=True) is not None
 
     def _equivalence_to(self, other: AbstractLinearCode, may_scale: bool) -> Array | None:
+        from ._fast import as_our_code
+
         if not isinstance(other, AbstractLinearCode):
             raise ValueError(f"other must be a linear code, not {quote(other)}")
-        return find_equivalence([self._core], [core_of(other)], self._core.length, may_scale)
+        return find_equivalence(
+            [self._core], [as_our_code(other)._core], self._core.length, may_scale
+        )
 
     def permutation_automorphism_group(self, algorithm: str = "partition") -> Group:
         r"""

@@ -12,10 +12,8 @@ from threading import Event
 from typing import Any, NamedTuple
 
 import numpy as np
-from sage.coding.linear_code import AbstractLinearCode
 
 from .. import kernel
-from .._support.arguments import quote
 from .._support.collector import keep
 from .._support.limits import check_matrix_size
 from .._support.saving import fingerprint_of
@@ -240,16 +238,6 @@ class Core:
 
     def route_to_syndromes(self) -> tuple["Core", Route] | None:
         return self.route_to(lambda core: core.has_syndromes)
-
-
-def core_of(code: AbstractLinearCode) -> Core:
-    """Return the core of any linear code, whether it is one of ours or one of Sage's."""
-    # Sage's cyclic codes are converted into an ``AbelianCode``, whose module imports this one.
-    from ._sage_codes import core_from, defining_data
-
-    if not isinstance(code, AbstractLinearCode):
-        raise ValueError(f"code must be a linear code over a finite field, not {quote(code)}")
-    return core_from(defining_data(code))
 
 
 class SpannedCore(Core):

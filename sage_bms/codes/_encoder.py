@@ -6,10 +6,10 @@ import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 
-from .._support.arguments import read_flag
+from .._support.arguments import quote, read_flag
 from .._support.saving import saved_as
 from .._support.types import Matrix, Reduced, Vector, WordLike
-from ._core import core_of
+from ._core import Core
 from ._words import read_codeword
 
 
@@ -31,7 +31,11 @@ class SystematicEncoder(LinearCodeSystematicEncoder):
     """
 
     def __init__(self, code: AbstractLinearCode, systematic_positions: Any = None) -> None:
-        self._core = core_of(code)
+        if not isinstance(getattr(code, "_core", None), Core):
+            raise ValueError(
+                f"code must be a code of sage_bms, such as FastLinearCode(code), not {quote(code)}"
+            )
+        self._core: Core = code._core
         super().__init__(code, systematic_positions)
 
     def systematic_positions(self) -> tuple[int, ...]:

@@ -29,7 +29,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.coding.punctured_code import PuncturedCode
 from sage.coding.reed_muller_code import BinaryReedMullerCode, QAryReedMullerCode
 
-from .._support.arguments import read_finite_field
+from .._support.arguments import quote, read_finite_field
 from .._support.limits import check_label_matrix_size
 from .._support.polynomials import univariate_ring
 from .._support.progress import in_progress
@@ -77,6 +77,13 @@ def defining_data(code: AbstractLinearCode) -> CodeData | CodeWithCore:
         return CodeData("Goppa", (_row(g.base_ring(), points), _row(g.base_ring(), g.list())))
     rows = matrix_labels(code.generator_matrix(), field, "generator")
     return CodeData("matrix", (LabelMatrix(field, rows),))
+
+
+def core_of(code: AbstractLinearCode) -> Core:
+    """Return the core of any linear code, whether it is one of ours or one of Sage's."""
+    if not isinstance(code, AbstractLinearCode):
+        raise ValueError(f"code must be a linear code over a finite field, not {quote(code)}")
+    return core_from(defining_data(code))
 
 
 def core_from(code: CodeData | CodeWithCore) -> Core:

@@ -32,7 +32,7 @@ from .._support.arguments import quote, read_radius
 from .._support.limits import check_reach
 from .._support.saving import saved_as
 from .._support.types import Array, Ideal, IndexLike, IndicesLike, Reduced, WordLike
-from ..codes._core import core_of
+from ..codes._sage_codes import core_of
 from ..codes._syndrome_array import SyndromeArray
 from ..sakata._trace import Trace
 from ..windows._window import Window

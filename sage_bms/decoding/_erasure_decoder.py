@@ -10,7 +10,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from .._support.arguments import iterate, read_integer
 from .._support.saving import saved_as
 from .._support.types import IndexLike, IndicesLike, Reduced, Vector, WordsLike
-from ..codes._core import core_of
+from ..codes._sage_codes import core_of
 from ..labels._reader import WordReader
 from ..sakata._engine import Stuck
 from ._array_decoder import ReadsAnArray

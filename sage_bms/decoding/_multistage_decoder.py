@@ -13,8 +13,9 @@ from .._support.arguments import is_integer, quote
 from .._support.limits import check_reach
 from .._support.saving import saved_as
 from .._support.types import Reduced, Vector, WordLike, WordsLike
-from ..codes._core import Core, core_of
+from ..codes._core import Core
 from ..codes._derivation import Route
+from ..codes._sage_codes import core_of
 from ..codes.abelian._core import AbelianCore
 from ..labels._reader import is_row
 from ._batch import DecodedWords

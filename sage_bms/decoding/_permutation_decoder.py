@@ -14,8 +14,8 @@ from .._support.arguments import read_radius
 from .._support.limits import check_reach, largest_in_reach
 from .._support.saving import saved_as
 from .._support.types import Reduced
-from ..codes._core import core_of
 from ..codes._decoder_choice import proved_radius
+from ..codes._sage_codes import core_of
 from ._decoder import NearestDecoder, read_backend
 from .searchers._permutation import PythonPermutations, compiled_permutations
 from .searchers._permutation_plan import PermutationPlanner

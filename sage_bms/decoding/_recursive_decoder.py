@@ -8,8 +8,9 @@ from .._support import costs
 from .._support.arguments import quote
 from .._support.saving import saved_as
 from .._support.types import Reduced
-from ..codes._core import Core, core_of
+from ..codes._core import Core
 from ..codes._derivation import Route
+from ..codes._sage_codes import core_of
 from ._decoder import NearestDecoder, read_designed_radius
 from .searchers._derived_searcher import derived_searcher
 from .searchers._recursion import Recursion

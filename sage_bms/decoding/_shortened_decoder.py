@@ -5,8 +5,8 @@ from typing import Any
 from .._support.arguments import quote
 from .._support.saving import saved_as
 from .._support.types import Reduced
-from ..codes._core import core_of
 from ..codes._derivation import Route
+from ..codes._sage_codes import core_of
 from ..codes.derived._codes import ShortenedCode
 from ._bms_decoder import BMSDecoder
 from ._decoder import NearestDecoder

@@ -13,7 +13,8 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.randstate import seed as seeded_sage
 
 from .._support.types import Array
-from ..codes._core import Core, core_of
+from ..codes._core import Core
+from ..codes._sage_codes import core_of
 from ..decoding._batch import InputKind
 from ..decoding._foreign_decoder import batch_decoder
 from ..decoding.soft._ratios import costs_of

@@ -43,7 +43,7 @@ from sage_bms import (
     HermitianCode,
     simulate,
 )
-from sage_bms.codes._core import core_of
+from sage_bms.codes._sage_codes import core_of
 from sage_bms.decoding.searchers._permutation_plan import PermutationPlanner
 
 BCH, RS = AbelianCode(GF(2), 15, [1, 3]), AbelianCode(GF(8), 7, [1, 2, 3, 4])

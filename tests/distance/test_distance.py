@@ -11,7 +11,7 @@ from examples import SMALL_SHAPES, BruteForce, distance_by, grid, interrupt, ran
 from sage.all import GF
 
 from sage_bms import AbelianCode, AffineVarietyCode, FastLinearCode, HyperbolicCode
-from sage_bms.codes._core import core_of
+from sage_bms.codes._sage_codes import core_of
 from sage_bms.distance import _enumeration, _messages
 from sage_bms.distance._divisibility import congruence_of
 from sage_bms.distance.methods import BrouwerZimmermann, DualWeights

@@ -7,7 +7,7 @@ from sage.all import GF
 
 from sage_bms import AbelianCode, FastLinearCode
 from sage_bms._support import costs
-from sage_bms.codes._core import core_of
+from sage_bms.codes._sage_codes import core_of
 from sage_bms.distance import _messages
 from sage_bms.distance._information_sets import InformationSets
 from sage_bms.distance.methods import BrouwerZimmermann, _brouwer_zimmermann

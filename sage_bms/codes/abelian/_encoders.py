@@ -6,7 +6,6 @@ from sage.coding.linear_code import AbstractLinearCode
 from ..._support.arguments import read_flag
 from ..._support.saving import saved_as
 from ..._support.types import Matrix, Polynomial, Reduced, Ring, Vector, WordLike
-from .._core import core_of
 from .._encoder import SystematicEncoder
 from .._words import read_codeword
 from ._core import AbelianCore
@@ -54,7 +53,7 @@ class AbelianCodePolynomialEncoder(Encoder):
     """
 
     def __init__(self, code: AbstractLinearCode) -> None:
-        core = core_of(code)
+        core = code._core
         if not isinstance(core, AbelianCore):
             raise ValueError(f"code must be an AbelianCode or a ConstacyclicCode, not {code}")
         self._core = core

@@ -21,7 +21,7 @@ from ..._support.arguments import (
 )
 from ..._support.types import Array, Matrix, Reduced, Vector, WordLike
 from .._base import CodeWithCore
-from .._core import Core, SpannedCore, core_of
+from .._core import Core, SpannedCore
 from .._fast import FastLinearCode
 from .._words import MessageBasis
 from ..varieties._code import AffineVarietyCode
@@ -56,7 +56,7 @@ class ShortenedCode(CodeWithCore):
         if not isinstance(code, CodeWithCore):
             raise ValueError(f"code must be a code of sage_bms, not {quote(code)}")
         self._original_code, self._removed = code, _read_removed(positions, int(code.length()))
-        super().__init__(ShortenedCore(core_of(code), self._removed))
+        super().__init__(ShortenedCore(code._core, self._removed))
 
     def original_code(self) -> CodeWithCore:
         r"""
@@ -81,7 +81,7 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
     def __init__(self, code: CodeWithCore, positions: Any) -> None:
         self._removed = _read_removed(positions, int(code.length()))
         self._original_code, self._positions = code, set(map(ZZ, self._removed.tolist()))
-        core = PuncturedCore(core_of(code), self._removed)
+        core = PuncturedCore(code._core, self._removed)
         super().__init__(core, "PuncturedMatrix", "OriginalCode")
 
     _repr_, _latex_ = PuncturedCode._repr_, PuncturedCode._latex_
@@ -123,7 +123,7 @@ class FastExtendedCode(CodeWithCore, ExtendedCode):
 
     def __init__(self, code: CodeWithCore) -> None:
         self._original_code = code
-        super().__init__(ExtendedCore(core_of(code)), "ExtendedMatrix", "OriginalDecoder")
+        super().__init__(ExtendedCore(code._core), "ExtendedMatrix", "OriginalDecoder")
 
     _repr_, _latex_ = ExtendedCode._repr_, ExtendedCode._latex_
 
@@ -168,7 +168,7 @@ class ConstructedCode(FastLinearCode):
 
 
 def dual_of(code: CodeWithCore) -> CodeWithCore:
-    core = core_of(code).dual()
+    core = code._core.dual()
     if isinstance(core, VarietyCore):
         return AffineVarietyCode(core.field, core.points, core.checks)
     return ConstructedCode(core, "dual_code", code)

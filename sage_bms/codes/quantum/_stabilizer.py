@@ -21,8 +21,9 @@ from ...labels._matrices import read_matrices, read_permutations
 from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
 from .._base import CodeWithCore
-from .._core import Core, SpannedCore, core_of
+from .._core import Core, SpannedCore
 from .._fast import as_our_code
+from .._sage_codes import core_of
 from ._base import PAULI_LETTERS, QuantumCode, signs_of_products
 
 

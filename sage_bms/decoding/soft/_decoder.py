@@ -11,7 +11,8 @@ from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.arguments import read_integer
 from ..._support.types import Array, Vector, WordLike, WordsLike
-from ...codes._core import Core, core_of
+from ...codes._core import Core
+from ...codes._sage_codes import core_of
 from .._batch import DecodedWords, InputKind, decode_in_chunks
 from .._decoder import DecoderOnLabels
 from ._ratios import read_ratios
