@@ -36,7 +36,6 @@ from .._support.arguments import (
     read_positions,
 )
 from .._support.collector import keep
-from .._support.costs import DEFAULT_WORK
 from .._support.format_4 import UnknownEncoder
 from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS, check_distribution_size
 from .._support.parallel import Workers, read_workers
@@ -73,13 +72,14 @@ from ._decoder_choice import (
     option_key,
     replayable,
 )
+from ._distance_methods import DistanceMethods
 from ._encoder import SystematicEncoder
 from ._equivalence import automorphism_group, find_equivalence
 from ._words import MessageBasis, encode_rows, is_codeword, read_codeword, unencode_rows
 from .derived import _constructions as constructions
 
 
-class CodeWithCore(AbstractLinearCode):
+class CodeWithCore(DistanceMethods, AbstractLinearCode):
     """
     A linear code in Sage's framework, which converts arguments and passes the work to its ``core``.
     """
@@ -641,155 +641,55 @@ class CodeWithCore(AbstractLinearCode):
             raise ValueError("outside must be a subcode, with the same field and length")
         return core.searches.outside(subcode.form, subcode.presentation.generators)
 
-    def _distance(self, outside: MatrixLike) -> Distance:
+    def _distance_of(self, kind: str | None, outside: MatrixLike) -> Distance:
         return Distance([self._search(outside)], self._core.labels)
+
+    def _record(self, word: WordLike, kind: str | None, outside: MatrixLike) -> None:
+        if not self._distance(kind, outside).record(self._core.words.read(word)):
+            place = "" if outside is None else " outside the subcode"
+            raise ValueError(f"word must be a nonzero codeword{place}, not {quote(word)}")
 
     def minimum_distance(
         self,
         algorithm: str | None = None,
+        *,
+        outside: MatrixLike = None,
         threads: int = 1,
         executor: Executor | None = None,
-        outside: MatrixLike = None,
     ) -> int:
         r"""
-        Return the true minimum distance.
+        Return the true minimum distance, by the method of :meth:`CSSCode.minimum_distance`.
 
-        The time can be exponential in the length. A long run shows both bounds in a progress bar.
-        Ctrl-C stops it and reports what is proved, and :meth:`distance_bounds` then returns those
-        bounds.
+        The time can be exponential in the length. A long run shows both bounds in a progress bar,
+        and after Ctrl-C :meth:`distance_bounds` returns what is proved.
 
         INPUT:
 
         - ``algorithm`` -- ``None`` (default); or ``'gap'`` or ``'guava'``, to use that system
-        - ``threads`` -- the number of threads that share the work
-        - ``executor`` -- or else any ``concurrent.futures.Executor``, such as Dask's
-          ``client.get_executor()``
         - ``outside`` -- a subcode, or rows that span one; only the words that are not in it count
+        - ``threads``, ``executor`` -- as for :meth:`CSSCode.minimum_distance`
 
         OUTPUT: a positive integer
 
-        ALGORITHM:
-
-        Messages are enumerated by increasing weight on several information sets, until a lower
-        bound reaches the weight of the lightest word found [BB2021]_. Automorphisms raise that
-        bound faster [Che1970]_, and random information sets [LB1988]_ find light words early. If
-        the dual code is small, its weights are enumerated instead. A binary code with sparse parity
-        checks uses the connected-cluster search [KDP2013]_ [DKP2016]_ [OHB2025]_.
-
-        EXAMPLES:
-
-        The quadratic residue code of length 71 has `2^{36}` words::
+        EXAMPLES::
 
             sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 71, [1]).minimum_distance()
-            11
+            sage: C = AbelianCode(GF(2), 23, [1])
+            sage: C.minimum_distance(), C.minimum_distance(outside=AbelianCode(GF(2), 23, [0, 1]))
+            (7, 7)
         """
-        if algorithm not in (None, "gap", "guava"):
+        if algorithm is None:
+            return super().minimum_distance(outside=outside, threads=threads, executor=executor)
+        if algorithm not in ("gap", "guava"):
             raise ValueError(f"algorithm must be None, 'gap' or 'guava', not {algorithm!r}")
-        if algorithm is not None and outside is not None:
+        if outside is not None:
             raise ValueError(
                 f"algorithm {algorithm!r} takes no subcode; leave it out to use outside"
             )
-        distance = self._distance(outside)
+        self._core.searches.whole()  # this refuses the zero code
         if algorithm == "guava":
             return _over_conway_field(self).minimum_distance(algorithm)
-        if algorithm == "gap":
-            return ZZ(next(w for w, count in enumerate(self.spectrum(algorithm)) if w and count))
-        return distance.exact(threads, executor)
-
-    def minimum_weight_word(
-        self, threads: int = 1, executor: Executor | None = None, outside: MatrixLike = None
-    ) -> Vector:
-        r"""
-        Return a codeword whose weight is the :meth:`minimum_distance`.
-
-        INPUT:
-
-        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-
-        OUTPUT: a vector
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(3), 11, [1])
-            sage: c = C.minimum_weight_word()
-            sage: c in C, c.hamming_weight()
-            (True, 5)
-        """
-        return self._distance(outside).lightest_word(threads, executor)
-
-    def has_distance(
-        self, d: int, outside: MatrixLike = None, threads: int = 1, executor: Executor | None = None
-    ) -> bool:
-        r"""
-        Return whether the :meth:`minimum_distance` is at least ``d``.
-
-        The search stops at the first lighter word, or as soon as ``d`` is proved. So this is the
-        quick way to screen many candidates.
-
-        INPUT:
-
-        - ``d`` -- an integer
-        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-
-        OUTPUT: ``True`` or ``False``
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(2), 47, [1])
-            sage: C.has_distance(11), C.has_distance(12)
-            (True, False)
-        """
-        return self._distance(outside).is_at_least(d, threads, executor)
-
-    def record_word(self, word: WordLike, outside: MatrixLike = None) -> None:
-        r"""
-        Check a codeword, and keep it as the upper bound on the distance if it is lighter.
-
-        INPUT:
-
-        - ``word`` -- a nonzero codeword; any other word raises a :class:`ValueError`
-        - ``outside`` -- a subcode, as for :meth:`minimum_distance`; the word must not lie in it
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: C, D = AbelianCode(GF(2), 167, [1]), AbelianCode(GF(2), 167, [1])
-            sage: D.record_word(C.lightest_known_word(work=10^8))
-            sage: D.distance_bounds(work=0)[1]
-            23
-        """
-        if not self._distance(outside).record(self._core.words.read(word)):
-            place = "" if outside is None else " outside the subcode"
-            raise ValueError(f"word must be a nonzero codeword{place}, not {quote(word)}")
-
-    def minimum_weight_words(
-        self, outside: MatrixLike = None, threads: int = 1, executor: Executor | None = None
-    ) -> Array:
-        r"""
-        Return all codewords of minimum weight, including scalar multiples.
-
-        INPUT:
-
-        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-
-        OUTPUT: a NumPy array of labels, whose sorted rows are the words. A result with more than
-        `2^{26}` entries is refused
-
-        ALGORITHM:
-
-        The searches of :meth:`minimum_distance` meet an image of every light word under the known
-        automorphisms. They collect these words, and the orbits are then completed.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(2), 23, [1]).minimum_weight_words().shape
-            (253, 23)
-        """
-        return self._distance(outside).lightest_words(threads, executor)
+        return ZZ(next(w for w, count in enumerate(self.spectrum(algorithm)) if w and count))
 
     def words_of_weight(
         self, weight: int, threads: int = 1, executor: Executor | None = None
@@ -848,81 +748,6 @@ class CodeWithCore(AbstractLinearCode):
             lambda: self._counted_weights(workers),
             is_distribution_known=self._weights is not None,
         )
-
-    def distance_bounds(
-        self,
-        work: int = DEFAULT_WORK,
-        outside: MatrixLike = None,
-        threads: int = 1,
-        executor: Executor | None = None,
-        seconds: float | None = None,
-    ) -> tuple[int, int]:
-        r"""
-        Return a proved lower and upper bound on the minimum distance, after limited work.
-
-        The code remembers what is proved, also when it is saved, so the bounds never get worse.
-
-        INPUT:
-
-        - ``work`` -- the budget for the proof, in units of about one enumerated word, or half a
-          nanosecond. The default `2^{32}` takes a few seconds. If the bounds have not met by then,
-          half as much again is spent on :meth:`lightest_known_word`. The work of earlier calls
-          counts towards the budget
-        - ``outside``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-        - ``seconds`` -- stop after about this time, in place of the default ``work``. The next
-          call continues where this one stopped, also after Ctrl-C or after ``save`` and ``load``.
-          Each call finishes at least one task, so a loop of such calls ends
-
-        OUTPUT: a pair ``(lower, upper)`` of integers, which are equal if the distance is proved
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(2), 103, [1])
-            sage: C.distance_bounds(work=10^7)
-            (12, 19)
-            sage: C.distance_bounds()
-            (19, 19)
-        """
-        return self._distance(outside).bounds(work, threads, executor, seconds)
-
-    def lightest_known_word(
-        self,
-        work: int = DEFAULT_WORK,
-        outside: MatrixLike = None,
-        threads: int = 1,
-        executor: Executor | None = None,
-        seconds: float | None = None,
-    ) -> Vector:
-        r"""
-        Search for a light codeword, and return the lightest one found.
-
-        Each call spends a further ``work``, and continues where the previous call stopped. The
-        search stops early if the word is proved to have minimum weight.
-
-        INPUT:
-
-        - ``work``, ``outside``, ``threads``, ``executor``, ``seconds`` -- as for
-          :meth:`distance_bounds`
-
-        OUTPUT: a vector, whose weight is the upper bound of :meth:`distance_bounds`
-
-        ALGORITHM:
-
-        Random information sets [LB1988]_ that evolve [WJH2026]_, applied to the whole code and to
-        the subcodes that an automorphism fixes.
-
-        EXAMPLES:
-
-        A proof for the quadratic residue code of length 167 takes long, but a word is at hand::
-
-            sage: from sage_bms import AbelianCode
-            sage: C = AbelianCode(GF(2), 167, [1])
-            sage: c = C.lightest_known_word(work=10^8)
-            sage: c in C, c.hamming_weight(), C.distance_bounds(work=0)[1]
-            (True, 23, 23)
-        """
-        return self._distance(outside).lightest_known_word(work, threads, executor, seconds)
 
     def covering_radius(self) -> int:
         r"""

@@ -1,4 +1,4 @@
-"""The distance methods that classical, CSS and stabilizer codes share."""
+"""The distance of a code, as the least of the distances of one or more searches."""
 
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
@@ -132,7 +132,7 @@ class Distance:
         return bool(searches)
 
     def bounds(
-        self, work: int, threads: int, executor: Executor | None, seconds: float | None
+        self, work: int | None, threads: int, executor: Executor | None, seconds: float | None
     ) -> tuple[int, int]:
         budget, workers = _read_limits(work, threads, executor, seconds)
         with self._reporting_bounds():
@@ -147,7 +147,7 @@ class Distance:
         return self._bounds()
 
     def lightest_known_word(
-        self, work: int, threads: int, executor: Executor | None, seconds: float | None
+        self, work: int | None, threads: int, executor: Executor | None, seconds: float | None
     ) -> Vector:
         budget, workers = _read_limits(work, threads, executor, seconds)
         expected = min(budget, max(workers.deadline - monotonic(), 0) / SECONDS_PER_WORK)
@@ -168,11 +168,11 @@ class Distance:
 
 
 def _read_limits(
-    work: int, threads: int, executor: Executor | None, seconds: float | None
+    work: int | None, threads: int, executor: Executor | None, seconds: float | None
 ) -> tuple[float, Workers]:
     """Return the budget and the workers. A time limit takes the place of the default work."""
-    budget, workers = read_integer(work, "work", minimum=0), read_workers(threads, executor)
+    workers, default = read_workers(threads, executor), DEFAULT_WORK if seconds is None else inf
+    budget = default if work is None else read_integer(work, "work", minimum=0)
     if seconds is None:
         return budget, workers
-    deadline = monotonic() + read_seconds(seconds)
-    return inf if work is DEFAULT_WORK else budget, workers._replace(deadline=deadline)
+    return budget, workers._replace(deadline=monotonic() + read_seconds(seconds))

@@ -254,6 +254,5 @@ def test_every_code_is_in_sages_catalog():
     assert (codes.BicycleCode, codes.CSSCode) == (bms.BicycleCode, bms.CSSCode)
 
 
-def test_a_number_for_the_kind_names_the_keyword():
-    with pytest.raises(ValueError, match="work=1000"):
-        bms.CSSCode(HAMMING, HAMMING).distance_bounds(1000)
+def test_a_number_for_the_kind_is_the_work():
+    assert bms.CSSCode(HAMMING, HAMMING).distance_bounds(10**8) == (3, 3)

@@ -10,11 +10,12 @@ import pytest
 from sage.all import GF
 
 from sage_bms import AbelianCode, BicycleCode, FastLinearCode, StabilizerCode
-from sage_bms.distance import _cluster_tree, _enumeration, _search
+from sage_bms.distance import _enumeration, _search
 from sage_bms.distance.methods import (
     ClusterSearch,
     EvolvingSets,
     FixedWords,
+    _cluster_tree,
     _clusters,
 )
 
@@ -149,3 +150,17 @@ def test_the_search_for_light_words_continues_with_new_seeds():
 def test_bad_seconds_are_refused(seconds):
     with pytest.raises(ValueError, match="seconds must be"):
         gross().distance_bounds(seconds=seconds)
+
+
+def test_an_explicit_work_limits_a_call_with_seconds(monkeypatch):
+    monkeypatch.setattr("sage_bms.distance._distance.DEFAULT_WORK", work := 10**6)
+    lower, upper = AbelianCode(GF(2), 71, [1]).distance_bounds(work, seconds=600)
+    assert lower < upper
+    assert AbelianCode(GF(2), 71, [1]).distance_bounds(seconds=600) == (11, 11)
+
+
+def test_the_options_of_a_distance_are_given_by_name():
+    code, even = AbelianCode(GF(2), 7, [1]), AbelianCode(GF(2), 7, [0, 1])
+    with pytest.raises(ValueError, match="as in outside="):
+        code.minimum_weight_words(even)
+    assert code.minimum_weight_words(outside=even).shape == (7, 7)

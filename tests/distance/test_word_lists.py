@@ -79,7 +79,7 @@ def test_the_lightest_words_outside_a_subcode(rng):
         if words:
             least = min(map(np.count_nonzero, words))
             expected = [word for word in words if np.count_nonzero(word) == least]
-            assert code.minimum_weight_words(rows[:1]).tolist() == expected
+            assert code.minimum_weight_words(outside=rows[:1]).tolist() == expected
 
 
 @pytest.mark.parametrize("q", [2**8, 10007, 2**31 - 1])

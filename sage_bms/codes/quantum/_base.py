@@ -1,20 +1,19 @@
 """The base class of CSS codes and general stabilizer codes."""
 
-from concurrent.futures import Executor
 from typing import Any, ClassVar
 
 import numpy as np
 from sage.all import GF, ZZ, SageObject, latex
 
-from ..._support.arguments import is_integer, quote
-from ..._support.costs import DEFAULT_WORK
+from ..._support.arguments import quote
 from ..._support.saving import check_fingerprint, fingerprint_of, saved_as
-from ..._support.types import Array, Field, Group, Matrix, Reduced, Vector, WordLike
+from ..._support.types import Array, Field, Group, Matrix, MatrixLike, Reduced, WordLike
 from ...distance._distance import Distance
 from ...distance._search import DistanceSearch
 from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import Labels
 from .._core import Core, SpannedCore
+from .._distance_methods import DistanceMethods
 from .._equivalence import automorphism_group, find_equivalence
 
 #: The letter of a Pauli operator, indexed by x + 2 z for the bits x and z of a qubit.
@@ -40,12 +39,10 @@ def signs_of_products(x_half: Array, z_half: Array, given: Array) -> Array:
     return np.asarray(phases % 4 == 2)
 
 
-class QuantumCode(SageObject):
+class QuantumCode(DistanceMethods, SageObject):
     """A quantum code. A subclass sets the attributes below, and creates the distance searches."""
 
     _title: ClassVar[str]
-    #: The kinds of logical operators whose distance can be asked for alone.
-    _kinds: ClassVar[tuple[str, ...]] = ()
     _labels: Labels
     #: The X and the Z checks, or the X and the Z half of the generators.
     _checks: tuple[Array, Array]
@@ -160,13 +157,18 @@ class QuantumCode(SageObject):
         dtype = self._labels.wide_dtype
         return self._checks[0].astype(dtype), self._checks[1].astype(dtype)
 
-    def _distance(self, kind: str | None) -> Distance:
-        if is_integer(kind):
-            raise ValueError(f"the first argument is the kind, not {kind}; write work={kind}")
-        if not (kind is None or (isinstance(kind, str) and kind in self._kinds)):
-            allowed = "'X', 'Z' or " if self._kinds else ""
-            raise ValueError(f"kind must be {allowed}None, not {quote(kind)}")
+    def _distance_of(self, kind: str | None, outside: MatrixLike) -> Distance:
+        if outside is not None:
+            raise ValueError(
+                "outside is for classical codes; a quantum code leaves out its stabilizers"
+            )
         return self._distance_of_kind(kind)
+
+    def _record(self, word: WordLike, kind: str | None, outside: MatrixLike) -> None:
+        recorded = [self._distance(k).record(w) for k, w in self._words_in(word, kind)]
+        if not any(recorded):
+            name = f"logical {kind} operator" if kind else "logical operator"
+            raise ValueError(f"word must be a {name} of the code, not {quote(word)}")
 
     def _fingerprint(self) -> str:
         return fingerprint_of([str(self._labels.count), *self._checks])
@@ -180,199 +182,6 @@ class QuantumCode(SageObject):
         proved = tuple((kind, *search.saved()) for kind, search in self._searches.items())
         state = {"proved": proved, "fingerprint": self._fingerprint()} if proved else None
         return saved_as(name, *arguments, state=state)
-
-    def minimum_distance(
-        self, kind: str | None = None, threads: int = 1, executor: Executor | None = None
-    ) -> int:
-        r"""
-        Return the least weight of a logical operator. It is exact, and the time can be exponential.
-
-        A long run shows both bounds in a progress bar. Ctrl-C stops it and says what is proved.
-
-        INPUT:
-
-        - ``kind`` -- for a CSS code, ``'X'`` or ``'Z'`` for those operators alone
-        - ``threads``, ``executor`` -- as for :meth:`FastLinearCode.minimum_distance`
-
-        OUTPUT: a positive integer
-
-        ALGORITHM:
-
-        With sparse binary checks, the connected-cluster search [KDP2013]_ [DKP2016]_ [OHB2025]_,
-        or shortest cycles for a code on a graph. Otherwise, enumeration as for a classical code.
-
-        EXAMPLES:
-
-        The repetition code protects against X errors only::
-
-            sage: from sage_bms import CSSCode
-            sage: Q = CSSCode([[0, 0, 0]], [[1, 1, 0], [0, 1, 1]])
-            sage: Q.minimum_distance('X'), Q.minimum_distance('Z'), Q.minimum_distance()
-            (3, 1, 1)
-        """
-        return self._distance(kind).exact(threads, executor)
-
-    def minimum_weight_word(
-        self, kind: str | None = None, threads: int = 1, executor: Executor | None = None
-    ) -> Vector:
-        r"""
-        Return a logical operator whose weight is the :meth:`minimum_distance`.
-
-        INPUT:
-
-        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-
-        OUTPUT: a vector. A CSS code returns a word of length `n`; without a ``kind``, this is an X
-        operator unless the Z distance is smaller. A :class:`StabilizerCode` returns `(x | z)`
-
-        EXAMPLES::
-
-            sage: from sage_bms import CSSCode
-            sage: CSSCode([[0, 0, 0]], [[1, 1, 0], [0, 1, 1]]).minimum_weight_word('X')
-            (1, 1, 1)
-        """
-        return self._distance(kind).lightest_word(threads, executor)
-
-    def has_distance(
-        self, d: int, kind: str | None = None, threads: int = 1, executor: Executor | None = None
-    ) -> bool:
-        r"""
-        Return whether the :meth:`minimum_distance` is at least ``d``.
-
-        The search stops at the first lighter logical operator, or as soon as ``d`` is proved.
-
-        INPUT:
-
-        - ``d`` -- an integer
-        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-
-        OUTPUT: ``True`` or ``False``
-
-        EXAMPLES::
-
-            sage: from sage_bms import CSSCode
-            sage: Q = CSSCode([[0, 0, 0]], [[1, 1, 0], [0, 1, 1]])
-            sage: Q.has_distance(3, 'X'), Q.has_distance(3)
-            (True, False)
-        """
-        return self._distance(kind).is_at_least(d, threads, executor)
-
-    def record_word(self, word: WordLike, kind: str | None = None) -> None:
-        r"""
-        Check a logical operator, and keep it as the upper bound if it is the lightest known.
-
-        INPUT:
-
-        - ``word`` -- a vector `(x | z)`; for a CSS code also a word of length `n`, and for a
-          :class:`StabilizerCode` on qubits also a Pauli string
-        - ``kind`` -- ``'X'`` or ``'Z'`` for a word of length `n`. By default both are tried
-
-        EXAMPLES::
-
-            sage: from sage_bms import StabilizerCode
-            sage: Q = StabilizerCode(['XZZXI', 'IXZZX', 'XIXZZ', 'ZXIXZ'])
-            sage: Q.record_word('IYYIX')
-            sage: Q.distance_bounds(work=0)[1]
-            3
-        """
-        self._distance(kind)  # this checks the kind
-        recorded = [self._distance(k).record(w) for k, w in self._words_in(word, kind)]
-        if not any(recorded):
-            name = f"logical {kind} operator" if kind else "logical operator"
-            raise ValueError(f"word must be a {name} of the code, not {quote(word)}")
-
-    def minimum_weight_words(
-        self, kind: str | None = None, threads: int = 1, executor: Executor | None = None
-    ) -> Array:
-        r"""
-        Return all logical operators of minimum weight, including scalar multiples.
-
-        Without a ``kind``, a CSS code returns its X operators and its Z operators of that weight,
-        but no products of an X and a Z operator. See :meth:`FastLinearCode.minimum_weight_words`.
-
-        INPUT:
-
-        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-
-        OUTPUT: a NumPy array of labels, whose sorted rows are the operators. The rows are `(x |
-        z)`, unless a ``kind`` is given
-
-        EXAMPLES::
-
-            sage: from sage_bms import BicycleCode
-            sage: R.<x, y> = GF(2)[]
-            sage: Q = BicycleCode(GF(2), (6, 6), x^3 + y + y^2, y^3 + x + x^2)
-            sage: Q.minimum_weight_words('Z').shape, Q.minimum_weight_words().shape
-            ((84, 72), (168, 144))
-        """
-        return self._lightest_operators(kind, threads, executor)
-
-    def _lightest_operators(
-        self, kind: str | None, threads: int, executor: Executor | None
-    ) -> Array:
-        return self._distance(kind).lightest_words(threads, executor)
-
-    def distance_bounds(
-        self,
-        kind: str | None = None,
-        work: int = DEFAULT_WORK,
-        threads: int = 1,
-        executor: Executor | None = None,
-        seconds: float | None = None,
-    ) -> tuple[int, int]:
-        r"""
-        Return a proved lower and upper bound on the :meth:`minimum_distance`, after limited work.
-
-        INPUT:
-
-        - ``kind``, ``threads``, ``executor`` -- as for :meth:`minimum_distance`
-        - ``work``, ``seconds`` -- as for :meth:`FastLinearCode.distance_bounds`. The default
-          ``work`` takes a few seconds, and with ``seconds`` a proof can be done in instalments
-
-        OUTPUT: a pair ``(lower, upper)`` of integers, which are equal if the distance is proved
-
-        EXAMPLES::
-
-            sage: from sage_bms import BicycleCode
-            sage: R.<x, y> = GF(2)[]
-            sage: Q = BicycleCode(GF(2), (30, 6), x^9 + y + y^2, y^3 + x^25 + x^26)
-            sage: Q.distance_bounds(work=10^9)
-            (20, 24)
-        """
-        return self._distance(kind).bounds(work, threads, executor, seconds)
-
-    def lightest_known_word(
-        self,
-        kind: str | None = None,
-        work: int = DEFAULT_WORK,
-        threads: int = 1,
-        executor: Executor | None = None,
-        seconds: float | None = None,
-    ) -> Vector:
-        r"""
-        Search for a light logical operator, and return the lightest one found.
-
-        Each call spends a further ``work``; see :meth:`FastLinearCode.lightest_known_word`. Without
-        a ``kind``, a CSS code gives an X operator unless a lighter Z operator is known.
-
-        INPUT:
-
-        - ``kind``, ``work``, ``threads``, ``executor``, ``seconds`` -- as for
-          :meth:`distance_bounds`
-
-        OUTPUT: a vector, in the same form as for :meth:`minimum_weight_word`
-
-        EXAMPLES::
-
-            sage: from sage_bms import BicycleCode
-            sage: R.<x, y> = GF(2)[]
-            sage: Q = BicycleCode(GF(2), (21, 18), x^3 + y^10 + y^17, y^5 + x^3 + x^19)
-            sage: word = Q.lightest_known_word('X', work=10^9)
-            sage: H_X, H_Z = Q.check_matrices()
-            sage: word.hamming_weight(), (H_Z * word).is_zero(), word in H_X.row_space()
-            (34, True, False)
-        """
-        return self._distance(kind).lightest_known_word(work, threads, executor, seconds)
 
     # ---- Automorphisms
 

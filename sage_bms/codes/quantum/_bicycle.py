@@ -6,7 +6,16 @@ from math import prod
 import numpy as np
 
 from ..._support.limits import check_dense_length
-from ..._support.types import Array, Field, Index, IndexLike, PolynomialLike, Reduced, WordLike
+from ..._support.types import (
+    Array,
+    Field,
+    Index,
+    IndexLike,
+    MatrixLike,
+    PolynomialLike,
+    Reduced,
+    WordLike,
+)
 from ...distance._distance import Distance
 from ...distance.weights._word_orbits import check_word_count, sorted_rows
 from ...labels._arithmetic import arithmetic_of
@@ -90,10 +99,10 @@ class BicycleCode(CSSCode):
         words = super()._words_in(word, kind)
         return [("X", w if letter == "X" else self._exchanged(w[None])[0]) for letter, w in words]
 
-    def _lightest_operators(
-        self, kind: str | None, threads: int, executor: Executor | None
+    def _lightest_words(
+        self, kind: str | None, outside: MatrixLike, threads: int, executor: Executor | None
     ) -> Array:
-        words = super()._lightest_operators(kind, threads, executor)
+        words = super()._lightest_words(kind, outside, threads, executor)
         if kind is not None:
             return words
         check_word_count(2 * len(words), 2 * words.shape[1])
