@@ -5,6 +5,7 @@ from functools import cached_property
 
 from .._support.types import Element, Index
 from ..sakata._basis import MAX_ENTRY_BYTES, Basis, byte_size
+from ..sakata._elimination import converted_basis
 from ..sakata._engine import Stuck
 from ..sakata._indices import add, moved
 from ..sakata._orders import MonomialOrder
@@ -45,7 +46,7 @@ class RelationSet(ABC):
 
     def converted(self, order: MonomialOrder) -> Basis:
         """Return the Gröbner basis of the same ideal in another order."""
-        return self.basis.converted(order)
+        return converted_basis(self.basis, order)
 
     def _contains_all_sums(self) -> bool:
         """Return whether the table contains all entries at the indices (Δ ∪ corners) + Δ."""

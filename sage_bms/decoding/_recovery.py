@@ -19,14 +19,13 @@ from .._support.types import (
     IndicesLike,
     Polynomial,
     TableLike,
-    Terms,
 )
 from ..arrays._reading import entries_in, read_entries
 from ..codes.abelian._code import AbelianCode
 from ..labels._fields import order_of_root, read_roots
 from ..sakata._indices import add
 from ..zeros._defining_set import DefiningSet
-from ..zeros._fourier import evaluate_terms
+from ..zeros._fourier import evaluate_terms, with_conjugates
 from ..zeros._setting import Setting
 
 _ADVICE = "give more entries, or a lower weight"
@@ -118,7 +117,15 @@ def recover_polynomial(
     weight = min(read_integer(weight, "weight", minimum=0), setting.group.size)
     entries = entries_in(setting.extension, read_entries(table, setting.extension, minimum=None))
     nothing_fits = f"no polynomial of weight at most {weight} over {setting.field} has these values"
-    known = _with_conjugates(entries, setting, nothing_fits)
+    indices = [setting.group.read(index, "an index of the table") for index in entries]
+    known = with_conjugates(dict(zip(indices, entries.values(), strict=True)), setting)
+    for (given, value), index in zip(entries.items(), indices, strict=True):
+        # After a whole orbit, conjugation must lead back to the same value.
+        if not known[index] == value == value**setting.q ** len(setting.orbits.orbit(index)):
+            raise ValueError(
+                f"{nothing_fits}: the entry at {given} contradicts its conjugates, or another "
+                "entry at that index modulo the orders"
+            )
     zeros = DefiningSet.of_indices(setting, list(known))
     if zeros.dimension and weight > zeros.size:
         # One solution is supported on the check positions, and each other position yields another.
@@ -140,22 +147,3 @@ def recover_polynomial(
     terms = (word - near[0]).dict()
     ring = polynomial_ring(setting.field, setting.group.variables)
     return ring(dict(zip(setting.group.indices(list(terms)), terms.values(), strict=True)))
-
-
-def _with_conjugates(entries: Terms, setting: Setting, refusal: str) -> Terms:
-    """Extend the entries to their whole orbits by conjugation, with indices modulo the orders."""
-    known: Terms = {}
-    for given, value in entries.items():
-        index = setting.group.read(given, "an index of the table")
-        # The value at q times an index is the q-th power, which must be consistent around the
-        # orbit.
-        while index not in known:
-            known[index] = value
-            index = tuple(c * setting.q % r for c, r in zip(index, setting.orders, strict=True))
-            value = value**setting.q
-        if known[index] != value:
-            raise ValueError(
-                f"{refusal}: the entry at {given} contradicts its conjugates, or another entry "
-                "at that index modulo the orders"
-            )
-    return known

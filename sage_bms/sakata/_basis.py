@@ -1,6 +1,5 @@
 """A set of monic polynomials whose leading monomials are the corners of a footprint."""
 
-import heapq
 import pickle
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from itertools import combinations
 
 from .._support.progress import in_progress
 from .._support.types import Element, Field, Index, Terms
-from ._indices import add, divides, moved, subtract
+from ._indices import add, divides, subtract
 from ._orders import MonomialOrder
 
 #: Over an infinite field, the size limit for an entry that is extrapolated to a distant index.
@@ -126,39 +125,6 @@ class Basis:
                         "bytes to compute from the relations; work over a finite field"
                     )
         return power
-
-    def converted(self, order: MonomialOrder) -> "Basis":
-        """
-        Return the reduced Gröbner basis of the same ideal for another order.
-
-        This is the method of Faugère, Gianni, Lazard and Mora: take the monomials in the new
-        order, and look for a linear relation between their normal forms.
-        """
-        origin = (0,) * self.variables
-        tails: dict[Index, Terms] = {}
-        footprint: set[Index] = set()
-        # An echelon form by pivot. Each row is a normal form, paired with a polynomial that reduces
-        # to it.
-        rows: dict[Index, tuple[Terms, Terms]] = {}
-        waiting = [(order.key(origin), origin)]
-        while waiting:
-            _, monomial = heapq.heappop(waiting)
-            if monomial in footprint or any(divides(lead, monomial) for lead in tails):
-                continue
-            form, tail = self.power(monomial), dict[Index, Element]()
-            for pivot, (row, polynomial) in rows.items():
-                if pivot in form:
-                    factor = -form[pivot] / row[pivot]
-                    add_multiple(form, factor, origin, row)
-                    add_multiple(tail, factor, origin, polynomial)
-            if not form:
-                tails[monomial] = tail
-                continue
-            rows[next(iter(form))] = form, {monomial: self.field.one(), **tail}
-            footprint.add(monomial)
-            for above in (moved(monomial, axis, 1) for axis in range(self.variables)):
-                heapq.heappush(waiting, (order.key(above), above))
-        return Basis(self.field, order, tails, frozenset(footprint))
 
     def is_groebner(self) -> bool:
         """Apply Buchberger's criterion."""

@@ -16,10 +16,10 @@ from .._support.limits import MAX_WALK
 from .._support.polynomials import quotient_ring
 from .._support.types import Array, Element, Graphics, Ideal, Index, Terms
 from ..plots import plot_window
+from ..sakata._elimination import basis_of_points
 from ..sakata._indices import as_tuples, box_size
 from ..sakata._orders import named_order
 from ..sakata._plan import Entry, Plan, Source
-from ..sakata._points import basis_of_points
 from ..sakata._walk import walk_indices
 from ..zeros._defining_set import DefiningSet
 from ..zeros._fourier import evaluate_everywhere, evaluate_terms
@@ -126,8 +126,7 @@ class WindowArray:
     def locator_ideal(self, positions: Sequence[int]) -> Ideal:
         """Return the ideal of the points α^p, in the code's own variables."""
         setting, order = self._setting, named_order(self._window.order, self._group.variables)
-        points = [list(map(pow, setting.roots, p)) for p in self._group.indices(positions)]
-        basis = basis_of_points(points, setting.extension, order, setting.orders)
+        basis = basis_of_points(setting.extension, setting.points(positions), order)
         ring = quotient_ring(setting.extension, setting.orders, order.term_order)
         return ring.ideal([ring(ring.cover_ring()(terms)) for terms in basis.polynomials()])
 

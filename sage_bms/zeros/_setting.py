@@ -13,6 +13,7 @@ from functools import cached_property
 from itertools import accumulate, count, repeat
 from math import gcd, lcm
 from operator import add, mul, truediv
+from typing import Any
 
 import numpy as np
 from sage.all import ZZ, Mod, discrete_log, parent
@@ -225,6 +226,11 @@ class Setting:
                 pairs = zip(values, indices, strict=True)
                 values = [value * row[e * index[axis] % len(row)] for value, index in pairs]
         return values
+
+    def points(self, positions: Any) -> Array:
+        """Return the labels of the points α^p, in the shape (positions, variables)."""
+        roots = labels_of(self.extension).of(list(self.roots))
+        return arithmetic_of(self.extension).power(roots, self.group.coordinates(positions))
 
     def lift_word(self, word: list[Element]) -> list[Element]:
         """Map a word over the base field into the extension, and twist it."""

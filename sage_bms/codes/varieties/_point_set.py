@@ -6,7 +6,7 @@ monomials, and form a basis of the functions on the points.
 """
 
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import islice
 from math import prod
 from typing import Any
@@ -24,7 +24,7 @@ from ...labels._arithmetic import arithmetic_of
 from ...labels._labels import labels_of
 from ...labels._reader import WordReader, is_array
 from ...sakata._basis import Basis, add_multiple
-from ...sakata._elimination import basis_by_elimination
+from ...sakata._elimination import basis_of_points
 from ...sakata._indices import as_tuples, box_indices, box_sizes, moved
 from ...sakata._orders import MonomialOrder
 from ._curve import Curve, check_point_count
@@ -91,7 +91,7 @@ class PointSet:
                     f"{len(rest)} points that form neither a grid nor whole fibres of the curve "
                     f"are past the limit of 2^11 = {MAX_SCATTERED_POINTS}"
                 )
-            self._scattered = vanishing_basis(field, rest, order) if len(rest) else self._scattered
+            self._scattered = basis_of_points(field, rest, order) if len(rest) else self._scattered
         self.is_box = not self._scattered.footprint
         box = box_indices(sides)
         behind = [moved(index, 0, sides[0]) for index in self._scattered.footprint]
@@ -155,9 +155,3 @@ class PointSet:
     def values(self, exponents: Array) -> Array:
         """Return the labels of monomials at all points, in the shape (monomials, points)."""
         return arithmetic_of(self.field).monomial_values(exponents, self.points)
-
-
-def vanishing_basis(field: Field, points: Array, order: MonomialOrder) -> Basis:
-    """Return the reduced Gröbner basis of the ideal of distinct points."""
-    values_at_points = partial(arithmetic_of(field).monomial_values, points=points)
-    return basis_by_elimination(values_at_points, field, order)

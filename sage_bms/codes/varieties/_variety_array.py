@@ -17,11 +17,12 @@ from ..._support.types import Array, Element, Graphics, Ideal, Index, Terms
 from ...labels._arithmetic import arithmetic_of
 from ...labels._fields import Embedding
 from ...labels._labels import labels_of
+from ...sakata._elimination import basis_of_points
 from ...sakata._indices import add, as_tuples, divides, extended, moved, subtract
 from ...sakata._plan import Entry, Plan, Source
 from ...sakata._walk import check_walk_size, walk_indices
 from ._checks import Checks
-from ._point_set import PointSet, vanishing_basis
+from ._point_set import PointSet
 
 
 class VarietyArray:
@@ -77,7 +78,7 @@ class VarietyArray:
         return self._arithmetic.monomial_values(exponents, self._points.points[list(positions)])
 
     def locator_ideal(self, positions: Sequence[int]) -> Ideal:
-        basis = vanishing_basis(self.extension, self._points.points[list(positions)], self.order)
+        basis = basis_of_points(self.extension, self._points.points[list(positions)], self.order)
         ring = self.order.ring(self.extension)
         return ring.ideal([ring(terms) for terms in basis.polynomials()])
 

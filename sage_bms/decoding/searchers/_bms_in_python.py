@@ -21,7 +21,6 @@ from ...labels._labels import Labels
 from ...sakata._basis import Basis
 from ...sakata._engine import Engine, Stuck
 from ...sakata._plan import Entry, Plan, Source
-from ...sakata._points import basis_of_power_sums
 from ...sakata._steps import TraceStep, Vote, traced_step
 from ...sakata._trace import Trace
 from ...sakata._voting import count_votes, majority, possible_values, skipped_entry
@@ -193,13 +192,16 @@ class PythonBMS(ExhaustiveSearcher):
         if not any(syndromes):
             return {}
         radius = (array.distance - 1 - count) // 2
-
-        def power_sum(index: Index) -> Element:
-            return sum(array.monomial_values(index, erasures.tolist()), array.extension.zero())
-
-        walk = (entry.at for entry in self._plan_for(count).entries)
-        start = basis_of_power_sums(power_sum, count, walk, array.extension, array.order)
-        run = _Run(self._plan_for(radius + count), Engine(start, radius), syndromes, None)
+        # The relations of the array Σ P^l are the polynomials that vanish at the erased points P.
+        engine, sums = (
+            Engine(Basis.unit(array.extension, array.order), count),
+            dict[Index, Element](),
+        )
+        for entry in self._plan_for(count).entries:
+            values = array.monomial_values(entry.at, erasures.tolist())
+            sums[entry.at] = sum(values, array.extension.zero())
+            engine.step(entry.at, sums)
+        run = _Run(self._plan_for(radius + count), Engine(engine.basis, radius), syndromes, None)
         return self._errors_of(run, syndromes)
 
     def _plan_for(self, points: int) -> Plan:
