@@ -1,6 +1,7 @@
 """What a long computation shows at a terminal."""
 
 import io
+import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
@@ -95,7 +96,7 @@ def test_ctrl_c_while_a_bar_is_drawn_frees_its_line(writes, shown_by):
 
         def write(text):
             if next(calls) == writes:
-                raise KeyboardInterrupt
+                signal.raise_signal(signal.SIGINT)
 
         sys.stderr.write = write
         with pytest.raises(KeyboardInterrupt) as caught:

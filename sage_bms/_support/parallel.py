@@ -1,22 +1,17 @@
 """Running tasks in threads or on an executor, in bounded memory and safely for Sage."""
 
-import os
-import signal
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import partial
 from math import inf
 from queue import SimpleQueue
 from threading import Event
-from types import FrameType
 from typing import Any, NamedTuple, TypeVar
 
-from cysignals.pysignals import setsignal
-
 from .arguments import quote, read_integer
-from .collector import collect_if_due, collector_paused, in_main_thread
+from .collector import collect_if_due, collector_paused
+from .interrupts import interrupts_deferred
 from .progress import in_progress
 
 _Argument = TypeVar("_Argument")
@@ -33,43 +28,15 @@ def rows_per_chunk(length: int) -> int:
     return max(_SYMBOLS_PER_CHUNK // max(length, 1), 1)
 
 
-@contextmanager
-def _interrupts_deferred() -> Iterator[None]:
-    """
-    Postpone Ctrl-C until the end of the block.
-
-    Executors and futures take their locks in Python code, and an interrupt there can leave a lock
-    held for ever. ``setsignal`` replaces only Python's handler, and keeps Sage's handler in C.
-    """
-    handler, process = signal.getsignal(signal.SIGINT), os.getpid()
-    if not (in_main_thread() and callable(handler)):
-        yield
-        return
-    received = []
-
-    def postpone(number: int, frame: FrameType | None) -> None:
-        received.append(number)
-        if os.getpid() != process:  # a worker that was forked inside the block never leaves it
-            handler(number, frame)
-
-    try:
-        setsignal(signal.SIGINT, postpone)
-        yield
-    finally:
-        setsignal(signal.SIGINT, handler)
-        if received:
-            handler(signal.SIGINT, None)
-
-
 def _result_of(future: Future[_Result]) -> _Result:
     """Wait for a result. Unlike a future's own lock, a ``SimpleQueue`` is safe from Ctrl-C."""
     finished: SimpleQueue[Future[_Result]] = SimpleQueue()
-    with _interrupts_deferred():
+    with interrupts_deferred():
         if future.done():
             return future.result()
         future.add_done_callback(finished.put)
     finished.get()
-    with _interrupts_deferred():
+    with interrupts_deferred():
         return future.result()
 
 
@@ -88,7 +55,7 @@ def bounded_map(
     with collector_paused():
         try:
             for argument in arguments:
-                with _interrupts_deferred():
+                with interrupts_deferred():
                     waiting.append(executor.submit(task, argument))
                 if len(waiting) >= ahead:
                     collect_if_due()
@@ -96,7 +63,7 @@ def bounded_map(
             while waiting:
                 yield _result_of(waiting.popleft())
         finally:
-            with _interrupts_deferred():
+            with interrupts_deferred():
                 for future in waiting:
                     future.cancel()
 
@@ -134,7 +101,7 @@ class Workers(NamedTuple):
                     stoppable = partial(task, cancel=cancel)
                     yield from bounded_map(stoppable, arguments, pool, 4 * self.threads)
                 finally:
-                    with _interrupts_deferred():
+                    with interrupts_deferred():
                         cancel.set()
                         pool.shutdown()
 

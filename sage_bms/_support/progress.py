@@ -8,16 +8,17 @@ can crash Sage; see ``collector.py``.
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from io import StringIO
 from multiprocessing import parent_process
 from operator import length_hint
 from threading import RLock
 from time import monotonic
 from typing import ClassVar, Self, TypeVar
-from weakref import WeakSet
 
 from tqdm import tqdm
 
 from .collector import in_main_thread
+from .interrupts import interrupts_deferred
 
 #: A computation that ends sooner than this shows no bar.
 SECONDS_BEFORE_PROGRESS = 2
@@ -30,12 +31,6 @@ _Item = TypeVar("_Item")
 class _Bar(tqdm):
     # Disable tqdm's monitor thread, which would outlive the bar and might free PARI objects.
     monitor_interval = 0
-    # Ctrl-C can leave a bar half built or half closed. If such a bar were in tqdm's own set of
-    # instances, it would occupy its line of the terminal for as long as the traceback exists.
-    _instances: ClassVar[WeakSet["_Bar"]] = WeakSet()
-
-    def __del__(self) -> None:
-        """Do nothing: ``Progress`` closes its bar, and tqdm cannot close a half-built one."""
 
 
 # tqdm's default lock comes from multiprocessing, and creating it would fix the start method.
@@ -50,7 +45,8 @@ def _can_show_bar() -> bool:
         return False
     if type(sys.stderr).__module__.startswith("ipykernel"):
         # Jupyter cannot display our bar on a second line, below a bar of the user.
-        return not tqdm._instances
+        with interrupts_deferred(), _Bar(file=StringIO()) as probe:
+            return not probe.pos
     return hasattr(sys.stderr, "isatty") and sys.stderr.isatty()
 
 
@@ -97,17 +93,17 @@ class Progress:
     def _show(self) -> None:
         if Progress._shown is not None:
             Progress._shown.close()
-        self._bar = _Bar(
-            desc=self.description,
-            total=self._total(),
-            initial=self.done,
-            unit=self._unit,
-            unit_scale=(self.total or self.done) >= 10**6,
-            position=tqdm._get_free_pos(),  # below the user's own bars
-            leave=False,
-            miniters=1,
-        )
-        Progress._shown = self
+        with interrupts_deferred():  # a half-built bar would occupy its line of the terminal
+            self._bar = _Bar(
+                desc=self.description,
+                total=self._total(),
+                initial=self.done,
+                unit=self._unit,
+                unit_scale=(self.total or self.done) >= 10**6,
+                leave=False,
+                miniters=1,
+            )
+            Progress._shown = self
 
     def _update(self, bar: _Bar) -> None:
         bar.desc, bar.total = self.description, self._total()
@@ -115,8 +111,8 @@ class Progress:
 
     def close(self) -> None:
         if self._bar is not None:
-            bar, self._bar, Progress._shown = self._bar, None, None
-            with bar:
+            with interrupts_deferred(), self._bar as bar:
+                self._bar = Progress._shown = None
                 self._update(bar)
                 bar.refresh()
 
