@@ -49,13 +49,13 @@ from .codes.quasi_abelian._code import QuasiAbelianCode
 from .codes.varieties._code import AffineVarietyCode
 from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._batch import DecodedWords
-from .decoding._bms_decoder import BMSDecoder
 from .decoding._erasure_decoder import BMSErrorErasureDecoder
-from .decoding._multistage_decoder import MultistageDecoder
-from .decoding._permutation_decoder import PermutationDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
-from .decoding._recursive_decoder import RecursiveDecoder
+from .decoding._recursive import RecursiveDecoder
 from .decoding._shortened_decoder import ShortenedDecoder
+from .decoding.bms._decoder import BMSDecoder
+from .decoding.multistage._decoder import MultistageDecoder
+from .decoding.permutation._decoder import PermutationDecoder
 from .decoding.soft._chase import ChaseDecoder
 from .decoding.soft._ordered_statistics import OrderedStatisticsDecoder
 from .files._matrices import read_matrix, write_matrix

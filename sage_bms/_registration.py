@@ -23,14 +23,14 @@ from .codes.quasi_abelian._code import QuasiAbelianCode
 from .codes.varieties._code import AffineVarietyCode
 from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._array_decoder import cost_of_bms, has_array
-from .decoding._bms_decoder import BMSDecoder
 from .decoding._erasure_decoder import BMSErrorErasureDecoder
-from .decoding._multistage_decoder import MultistageDecoder, MultistagePlan, has_stages
-from .decoding._permutation_decoder import PermutationDecoder
 from .decoding._punctured_decoder import PuncturedDecoder
-from .decoding._recursive_decoder import RecursionPlan, RecursiveDecoder, route_to_reed_muller
+from .decoding._recursive import RecursionPlan, RecursiveDecoder, route_to_reed_muller
 from .decoding._shortened_decoder import ShortenedDecoder
-from .decoding.searchers._permutation_plan import PermutationPlanner
+from .decoding.bms._decoder import BMSDecoder
+from .decoding.multistage._decoder import MultistageDecoder, MultistagePlan, has_stages
+from .decoding.permutation._decoder import PermutationDecoder
+from .decoding.permutation._plan import PermutationPlanner
 from .decoding.soft._chase import ChaseDecoder
 from .decoding.soft._decoder import is_binary
 from .decoding.soft._ordered_statistics import OrderedStatisticsDecoder

@@ -1,8 +1,8 @@
 """The package as a whole: its import, its layers and its documentation."""
 
 import ast
-import importlib
 import inspect
+import pickle
 import shutil
 import subprocess
 import sys
@@ -140,10 +140,24 @@ sage_bms.AbelianCode(sage.all.GF(2), 7, [1]).decoder(backend="kernel")
     assert refusal.startswith("ValueError: backend='kernel' is not available")
 
 
-@pytest.mark.parametrize("name", ["simulation", "plots", "decoding._bms_decoder"])
-def test_modules_that_users_and_saved_files_name(name):
-    wanted = {"simulation": "simulate", "plots": "plot_window"}.get(name, "BMSDecoder")
-    assert callable(getattr(importlib.import_module(f"sage_bms.{name}"), wanted))
+@pytest.mark.parametrize(
+    "path",
+    [
+        "simulation.simulate",
+        "plots.plot_window",
+        "decoding._bms_decoder.BMSDecoder",
+        "decoding._erasure_decoder.BMSErrorErasureDecoder",
+        "decoding._multistage_decoder.MultistageDecoder",
+        "decoding._permutation_decoder.PermutationDecoder",
+        "decoding._punctured_decoder.PuncturedDecoder",
+        "decoding._recursive_decoder.RecursiveDecoder",
+        "decoding.soft._chase.ChaseDecoder",
+        "decoding.soft._ordered_statistics.OrderedStatisticsDecoder",
+    ],
+)
+def test_modules_that_users_and_saved_files_name(path):
+    module, _, name = path.rpartition(".")
+    assert pickle.loads(f"csage_bms.{module}\n{name}\n.".encode()).__name__ == name
 
 
 def test_import_where_processes_cannot_fork():

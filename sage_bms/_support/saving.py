@@ -47,6 +47,11 @@ from .types import Array, Field, Reduced
 
 FORMAT_VERSION = 5
 
+# A saved code of Sage names the module of each decoder that was registered for its class. These
+# modules have moved, and the package itself has all their decoders.
+for _name in ("bms", "multistage", "permutation", "recursive"):
+    sys.modules[f"sage_bms.decoding._{_name}_decoder"] = sys.modules["sage_bms"]
+
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class LabelMatrix:

@@ -11,10 +11,10 @@ from ..codes._core import Core
 from ..codes._derivation import Route
 from ..codes._syndrome_array import SyndromeArray
 from ..windows._window import Window
-from ._trials import TrialPlanner
-from .searchers._bms_in_kernel import erasure_bms
-from .searchers._derived_searcher import derived_searcher
-from .searchers._searcher import Searcher
+from ._derived import derived_searcher
+from ._searcher import Searcher
+from .bms._in_kernel import erasure_bms
+from .bms._trials import TrialPlanner
 
 
 def has_array(core: Core) -> bool:

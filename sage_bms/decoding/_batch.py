@@ -13,7 +13,7 @@ from .._support.parallel import for_each_chunk, rows_per_chunk
 from .._support.saving import SavedByFields
 from .._support.types import Array
 from ..codes._core import Core
-from .searchers._searcher import Searcher
+from ._searcher import Searcher
 
 #: Each thread gets several chunks, to balance the load when some words take much longer than
 #: others.

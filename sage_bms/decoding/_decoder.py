@@ -17,7 +17,7 @@ from ..codes._core import Core
 from ..kernel import NoKernel
 from ..sakata._engine import Stuck
 from ._batch import DecodedWords, InputKind, decode_in_place
-from .searchers._searcher import Searcher, Tie
+from ._searcher import Searcher, Tie
 
 
 def read_backend(backend: Any) -> str | None:

@@ -16,7 +16,7 @@ from ..sakata._engine import Stuck
 from ._array_decoder import ReadsAnArray
 from ._batch import DecodedWords, InputKind, decode_in_place
 from ._decoder import DecoderOnLabels, read_backend
-from .searchers._searcher import Searcher
+from ._searcher import Searcher
 
 
 class ErasureDecoder(DecoderOnLabels[Searcher]):

@@ -8,10 +8,10 @@ from .._support.types import Reduced
 from ..codes._derivation import Route
 from ..codes._sage_codes import core_of
 from ..codes.derived._codes import ShortenedCode
-from ._bms_decoder import BMSDecoder
 from ._decoder import NearestDecoder
-from .searchers._derived_searcher import derived_searcher
-from .searchers._searcher import Searcher
+from ._derived import derived_searcher
+from ._searcher import Searcher
+from .bms._decoder import BMSDecoder
 
 #: The attributes that the methods of ``BMSDecoder`` read first. They exist only if the original
 #: code is decoded by BMS.

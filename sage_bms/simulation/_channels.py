@@ -16,9 +16,9 @@ from .._support.types import Array
 from ..codes._core import Core
 from ..codes._sage_codes import core_of
 from ..decoding._batch import InputKind
-from ..decoding._foreign_decoder import batch_decoder
 from ..decoding.soft._ratios import costs_of
 from ..kernel import NoKernel
+from ._foreign_decoder import batch_decoder
 from ._results import ErrorCounts, Simulation, symbol_error_rate
 
 

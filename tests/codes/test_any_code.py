@@ -44,7 +44,7 @@ from sage_bms import (
     simulate,
 )
 from sage_bms.codes._sage_codes import core_of
-from sage_bms.decoding.searchers._permutation_plan import PermutationPlanner
+from sage_bms.decoding.permutation._plan import PermutationPlanner
 
 BCH, RS = AbelianCode(GF(2), 15, [1, 3]), AbelianCode(GF(8), 7, [1, 2, 3, 4])
 TERNARY, CURVE = AbelianCode(GF(3), 11, [1]), HermitianCode(GF(4), 4)

@@ -16,7 +16,7 @@ from sage_bms import (
     QuasiAbelianCode,
     abelian_codes,
 )
-from sage_bms.decoding.searchers._permutation_plan import PermutationPlanner
+from sage_bms.decoding.permutation._plan import PermutationPlanner
 
 W, OWN = GF(4).gen(), field_with_own_modulus(9)
 RINGS = [

@@ -20,7 +20,7 @@ from sage.all import TestSuite as SageTestSuite
 from sage.coding.decoder import DecodingError
 
 from sage_bms import AbelianCode, BMSDecoder, HyperbolicCode, PermutationDecoder
-from sage_bms.decoding._trials import TrialPlanner
+from sage_bms.decoding.bms._trials import TrialPlanner
 
 GOLAY = AbelianCode(GF(2), 23, [1])
 either_method = pytest.mark.parametrize("name", ["BMS", "Permutation"])

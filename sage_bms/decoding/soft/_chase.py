@@ -17,7 +17,7 @@ from ..._support.saving import saved_as
 from ..._support.types import Array, Reduced
 from ...codes._fast import as_our_code
 from .._decoder import NearestDecoder
-from ..searchers._searcher import CompiledSearcher
+from .._searcher import CompiledSearcher
 from ._decoder import SoftDecoder, SoftSearcher, binary_core
 from ._ratios import by_rising_reliability, costs_of
 

@@ -5,9 +5,9 @@ from threading import Event
 
 import numpy as np
 
-from ..._support.types import Array
-from ...codes._derivation import Route
-from ...sakata._engine import Stuck
+from .._support.types import Array
+from ..codes._derivation import Route
+from ..sakata._engine import Stuck
 from ._searcher import ExhaustiveSearcher, Searcher
 
 

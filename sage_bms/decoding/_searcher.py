@@ -9,10 +9,10 @@ from threading import Event
 
 import numpy as np
 
-from ... import kernel
-from ..._support.progress import in_progress
-from ..._support.types import Array
-from ...sakata._engine import Stuck
+from .. import kernel
+from .._support.progress import in_progress
+from .._support.types import Array
+from ..sakata._engine import Stuck
 
 #: The message for each decoding failure, keyed by the kernel's name for it.
 REASONS = {

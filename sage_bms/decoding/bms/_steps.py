@@ -9,7 +9,7 @@ from ...codes._syndrome_array import SyndromeArray
 from ...sakata._basis import Basis
 from ...sakata._elimination import echelon_columns
 from ...sakata._engine import Stuck
-from ._searcher import REASONS
+from .._searcher import REASONS
 
 #: The nonzero symbols of a word, by position.
 Errors = dict[int, Element]

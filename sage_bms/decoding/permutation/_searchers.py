@@ -8,8 +8,8 @@ from ... import kernel
 from ..._support.progress import in_progress
 from ..._support.types import Array
 from ...distance._enumeration import completions, tail_length, words_of
-from ._permutation_plan import PermutationPlan
-from ._searcher import CompiledSearcher, ExhaustiveSearcher
+from .._searcher import CompiledSearcher, ExhaustiveSearcher
+from ._plan import PermutationPlan
 
 #: Each information set has its own table of tails, which is reused for all received words. It is
 #: sized as for an enumeration of this many words, which gives a few MB.

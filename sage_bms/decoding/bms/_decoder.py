@@ -28,21 +28,21 @@ from sage.all import ZZ
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._support.arguments import quote, read_radius
-from .._support.limits import check_reach
-from .._support.saving import saved_as
-from .._support.types import Array, Ideal, IndexLike, IndicesLike, Reduced, WordLike
-from ..codes._sage_codes import core_of
-from ..codes._syndrome_array import SyndromeArray
-from ..sakata._trace import Trace
-from ..windows._window import Window
-from ._array_decoder import ReadsAnArray
-from ._decoder import NearestDecoder, read_backend
+from ..._support.arguments import quote, read_radius
+from ..._support.limits import check_reach
+from ..._support.saving import saved_as
+from ..._support.types import Array, Ideal, IndexLike, IndicesLike, Reduced, WordLike
+from ...codes._sage_codes import core_of
+from ...codes._syndrome_array import SyndromeArray
+from ...sakata._trace import Trace
+from ...windows._window import Window
+from .._array_decoder import ReadsAnArray
+from .._decoder import NearestDecoder, read_backend
+from .._derived import derived_searcher
+from .._searcher import Escalation, Searcher
+from ._in_kernel import compiled_bms
+from ._in_python import PythonBMS
 from ._trials import TrialPlanner, Trials
-from .searchers._bms_in_kernel import compiled_bms
-from .searchers._bms_in_python import PythonBMS
-from .searchers._derived_searcher import derived_searcher
-from .searchers._searcher import Escalation, Searcher
 
 
 class BMSDecoder(ReadsAnArray, NearestDecoder):

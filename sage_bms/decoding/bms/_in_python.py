@@ -24,9 +24,9 @@ from ...sakata._plan import Entry, Plan, Source
 from ...sakata._steps import TraceStep, Vote, traced_step
 from ...sakata._trace import Trace
 from ...sakata._voting import count_votes, majority, possible_values, skipped_entry
+from .._searcher import REASONS, ExhaustiveSearcher
 from ._costs import longest_walk
-from ._location import Errors, locate_errors
-from ._searcher import REASONS, ExhaustiveSearcher
+from ._steps import Errors, locate_errors
 
 
 class _Run:

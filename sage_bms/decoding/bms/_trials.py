@@ -10,10 +10,10 @@ purpose.
 from math import comb, inf
 from typing import NamedTuple
 
-from .._support.costs import READING_A_WORD
-from .._support.limits import MAX_WORK_PER_WORD, TooLarge
-from ..codes._syndrome_array import SyndromeArray
-from .searchers._costs import longest_walk, work_of_runs
+from ..._support.costs import READING_A_WORD
+from ..._support.limits import MAX_WORK_PER_WORD, TooLarge
+from ...codes._syndrome_array import SyndromeArray
+from ._costs import longest_walk, work_of_runs
 
 #: If the guesses alone need this many runs, the radius is certainly too costly.
 _HOPELESS_RUNS = 10**30

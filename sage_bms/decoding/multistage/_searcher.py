@@ -31,9 +31,9 @@ from ...zeros._compiled import compiled_checks
 from ...zeros._concatenation import Factor, LineCode, Stage
 from ...zeros._defining_set import DefiningSet
 from ...zeros._setting import Setting
-from ._bms_in_kernel import erasure_bms
-from ._costs import run_cost
-from ._searcher import BatchSearcher, Searcher
+from .._searcher import BatchSearcher, Searcher
+from ..bms._costs import run_cost
+from ..bms._in_kernel import erasure_bms
 
 
 def work_of_stages(core: AbelianCore) -> float:

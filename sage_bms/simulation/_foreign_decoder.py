@@ -10,8 +10,8 @@ from sage.coding.linear_code import AbstractLinearCode
 from .._support.arguments import quote
 from .._support.types import Array
 from ..codes._sage_codes import core_of
-from ._batch import BatchDecoder, DecodedWords, InputKind
-from ._decoder import DecoderOnLabels
+from ..decoding._batch import BatchDecoder, DecodedWords, InputKind
+from ..decoding._decoder import DecoderOnLabels
 
 
 class ForeignDecoder:

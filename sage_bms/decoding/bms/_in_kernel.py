@@ -7,9 +7,9 @@ from ..._support.compat import to_label
 from ..._support.limits import MAX_KERNEL_COEFFICIENTS, TooLarge
 from ...codes._syndrome_array import SyndromeArray
 from ...labels._labels import Labels
-from ._bms_in_python import PythonBMS
+from .._searcher import CompiledSearcher, Searcher
 from ._costs import longest_walk
-from ._searcher import CompiledSearcher, Searcher
+from ._in_python import PythonBMS
 
 
 def compiled_bms(

@@ -9,21 +9,21 @@ from sage.all import ZZ
 from sage.coding.linear_code import AbstractLinearCode
 from sage.sets.cartesian_product import CartesianProduct
 
-from .._support.arguments import is_integer, quote
-from .._support.limits import check_reach
-from .._support.saving import saved_as
-from .._support.types import Reduced, Vector, WordLike, WordsLike
-from ..codes._core import Core
-from ..codes._derivation import Route
-from ..codes._sage_codes import core_of
-from ..codes.abelian._core import AbelianCore
-from ..labels._reader import is_row
-from ._batch import DecodedWords
-from ._decoder import NearestDecoder, read_backend, read_designed_radius
-from ._erasure_decoder import BMSErrorErasureDecoder, ErasureDecoder
-from .searchers._derived_searcher import derived_searcher
-from .searchers._multistage import MultistageSearcher, work_of_stages
-from .searchers._searcher import Searcher
+from ..._support.arguments import is_integer, quote
+from ..._support.limits import check_reach
+from ..._support.saving import saved_as
+from ..._support.types import Reduced, Vector, WordLike, WordsLike
+from ...codes._core import Core
+from ...codes._derivation import Route
+from ...codes._sage_codes import core_of
+from ...codes.abelian._core import AbelianCore
+from ...labels._reader import is_row
+from .._batch import DecodedWords
+from .._decoder import NearestDecoder, read_backend, read_designed_radius
+from .._derived import derived_searcher
+from .._erasure_decoder import BMSErrorErasureDecoder, ErasureDecoder
+from .._searcher import Searcher
+from ._searcher import MultistageSearcher, work_of_stages
 
 
 def _route_to_abelian_code(core: Core) -> tuple[AbelianCore, Route] | None:

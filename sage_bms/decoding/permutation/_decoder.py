@@ -10,16 +10,16 @@ least one of them.
 from sage.all import ZZ
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._support.arguments import read_radius
-from .._support.limits import check_reach, largest_in_reach
-from .._support.saving import saved_as
-from .._support.types import Reduced
-from ..codes._decoder_choice import proved_radius
-from ..codes._sage_codes import core_of
-from ._decoder import NearestDecoder, read_backend
-from .searchers._permutation import PythonPermutations, compiled_permutations
-from .searchers._permutation_plan import PermutationPlanner
-from .searchers._searcher import Searcher
+from ..._support.arguments import read_radius
+from ..._support.limits import check_reach, largest_in_reach
+from ..._support.saving import saved_as
+from ..._support.types import Reduced
+from ...codes._decoder_choice import proved_radius
+from ...codes._sage_codes import core_of
+from .._decoder import NearestDecoder, read_backend
+from .._searcher import Searcher
+from ._plan import PermutationPlanner
+from ._searchers import PythonPermutations, compiled_permutations
 
 
 class PermutationDecoder(NearestDecoder):

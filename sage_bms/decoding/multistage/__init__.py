@@ -1,0 +1,1 @@
+"""The multistage decoder, which reaches half the concatenation bound of an abelian code."""

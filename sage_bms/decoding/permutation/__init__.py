@@ -1,0 +1,1 @@
+"""The permutation decoder, which re-encodes a word from several information sets."""
