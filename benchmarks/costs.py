@@ -16,7 +16,6 @@ from sage_bms._support.costs import SECONDS_PER_WORK
 from sage_bms._support.limits import MAX_WORK_PER_WORD
 from sage_bms._support.parallel import Workers
 from sage_bms.arrays.periodic._work import elimination_work
-from sage_bms.codes._decoder_choice import DECODING_METHODS
 from sage_bms.codes._sage_codes import core_of
 from sage_bms.distance import methods
 from sage_bms.distance._problem import Problem
@@ -78,7 +77,6 @@ def eliminations():
 
 
 def decoders(words=200):
-    cost_of = {method.name: method.cost for method in DECODING_METHODS}
     for name, code, radius in [
         ("BMS", hyperbolic(2, 63, 16), 16),
         ("BMS", AbelianCode(GF(2), 4095, range(1, 33)), 16),
@@ -89,7 +87,7 @@ def decoders(words=200):
         decoder, q = code.decoder(name, radius=radius), int(code.base_field().order())
         errors = error_labels(random, words, int(code.length()), q, radius)
         seconds, _ = best_of_three(partial(decoder.decode_many, errors))
-        work = cost_of[name](core_of(code)).work(radius, MAX_WORK_PER_WORD)
+        work = decoder._cost(core_of(code)).work(radius, MAX_WORK_PER_WORD)
         compare(f"{name}, length {code.length()} over GF({q})", seconds / words, work)
 
 

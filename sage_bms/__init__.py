@@ -29,7 +29,8 @@ except ModuleNotFoundError as _error:
         "sage_bms needs Sage: run it inside SageMath, or `pip install passagemath-standard`."
     ) from None
 
-from ._registration import register_decoders
+from sage.coding import codes_catalog, encoders_catalog
+
 from ._support.format_4 import saved_by_sage
 from ._support.saving import restore
 from .arrays._conditions import satisfies_g_condition, satisfies_l_condition
@@ -49,11 +50,10 @@ from .codes.quasi_abelian._code import QuasiAbelianCode
 from .codes.varieties._code import AffineVarietyCode
 from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._batch import DecodedWords
-from .decoding._erasure_decoder import BMSErrorErasureDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
 from .decoding._recursive import RecursiveDecoder
-from .decoding._shortened_decoder import ShortenedDecoder
-from .decoding.bms._decoder import BMSDecoder
+from .decoding._registry import register_decoders
+from .decoding.bms._decoder import BMSDecoder, BMSErrorErasureDecoder
 from .decoding.multistage._decoder import MultistageDecoder
 from .decoding.permutation._decoder import PermutationDecoder
 from .decoding.soft._chase import ChaseDecoder
@@ -100,7 +100,6 @@ __all__ = [
     "QuasiAbelianCode",
     "RecursiveDecoder",
     "ShortenedCode",
-    "ShortenedDecoder",
     "Simulation",
     "StabilizerCode",
     "SystematicEncoder",
@@ -128,3 +127,10 @@ __all__ = [
     "syndrome_table",
     "write_matrix",
 ]
+
+# Sage's catalogs `codes` and `codes.encoders` have no hook for a plugin.
+for _name in __all__:
+    if _name.endswith("Code"):
+        setattr(codes_catalog, _name, globals()[_name])
+    elif _name.startswith("AbelianCode"):
+        setattr(encoders_catalog, _name, globals()[_name])

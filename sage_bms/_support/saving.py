@@ -49,7 +49,7 @@ FORMAT_VERSION = 5
 
 # A saved code of Sage names the module of each decoder that was registered for its class. These
 # modules have moved, and the package itself has all their decoders.
-for _name in ("bms", "multistage", "permutation", "recursive"):
+for _name in ("bms", "erasure", "multistage", "permutation", "recursive"):
     sys.modules[f"sage_bms.decoding._{_name}_decoder"] = sys.modules["sage_bms"]
 
 
@@ -131,8 +131,9 @@ def _class_of(name: str) -> type:
     package = sys.modules["sage_bms"]
     if name.startswith("."):
         return package.FastLinearCode
-    if name == "berlekamp_massey_sakata":
-        return package.LinearRelations
+    name = {"berlekamp_massey_sakata": "LinearRelations", "ShortenedDecoder": "BMSDecoder"}.get(
+        name, name
+    )
     return getattr(package, name.partition(".")[0])
 
 
@@ -152,6 +153,10 @@ def _build(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
     if arguments and (tag := _tag_of(arguments[-1])) in ("@proved", "@state"):
         arguments, (_, content) = arguments[:-1], arguments[-1]
         state = {"proved": content} if tag == "@proved" else content
+    if name == "ShortenedDecoder":  # until format 5, it wrapped a decoder of the longer code
+        code, longer = arguments
+        radius = min(longer.decoding_radius(), code.length())
+        return type(longer)(code, **longer._options() | {"radius": radius})
     if version == 4 and hasattr(_class_of(name), "_restore_state"):
         return open_code_of_format_4(partial(_call, name), name, arguments, state)
     return _call(name, arguments, state)

@@ -65,12 +65,11 @@ from ..labels._matrices import matrix_labels, read_permutations
 from ..labels._reader import NotAWord
 from ._core import Core, SpannedCore
 from ._decoder_choice import (
-    DECODING_METHODS,
     cheapest_decoder,
-    decoder_classes,
     default_decoder_name,
     option_key,
     replayable,
+    supports,
 )
 from ._distance_methods import DistanceMethods
 from ._encoder import SystematicEncoder
@@ -87,22 +86,22 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
     _encoder_class: ClassVar[type] = SystematicEncoder
     _weights: Weights | None = None
 
-    def __init__(
-        self, core: Core, encoder_name: str = "Systematic", sage_decoder_name: str = "Syndrome"
-    ) -> None:
+    def __init__(self, core: Core, encoder_name: str = "Systematic") -> None:
         self._core = core
         self._decoders: dict[Any, Any] = {}
-        AbstractLinearCode.__init__(
-            self, core.field, ZZ(core.length), encoder_name, sage_decoder_name
-        )
+        AbstractLinearCode.__init__(self, core.field, ZZ(core.length), encoder_name, "Permutation")
+        del self._default_decoder_name  # choosing the true default can take a search
         # Sage's constructor has just registered its own encoder under this name.
         self._registered_encoders["Systematic"] = self._encoder_class
         keep(self, core.field)
 
     def _initialize_copy(self, copy: "CodeWithCore") -> None:
         """Initialize the parts of an empty ``copy`` that are stored outside its ``__dict__``."""
-        names = self._default_encoder_name, self._default_decoder_name
-        CodeWithCore.__init__(copy, self._core, *names)
+        CodeWithCore.__init__(copy, self._core, self._default_encoder_name)
+
+    @cached_property
+    def _default_decoder_name(self) -> str:
+        return default_decoder_name(self._core, self._registered_decoders)
 
     @property
     def _dimension(self) -> int:
@@ -415,7 +414,8 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
             ['BMS', 'BMSErrorErasure', 'Chase', 'InformationSet', 'Multistage', 'NearestNeighbor',
              'OSD', 'Permutation', 'Syndrome']
         """
-        available = decoder_classes(self._core, self._registered_decoders)
+        decoders = self._registered_decoders.items()
+        available = {name: decoder for name, decoder in decoders if supports(decoder, self._core)}
         return available if read_flag(classes, "classes") else sorted(available)
 
     def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: object) -> Decoder:
@@ -454,21 +454,19 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
         args = tuple(map(replayable, args))
         kwargs = {option: replayable(value) for option, value in kwargs.items()}
         if name is None:
-            name = default_decoder_name(self._core)
+            name = self._default_decoder_name
         key = option_key((name, args, sorted(kwargs.items())))
         if key in self._decoders:
             return self._decoders[key]
-        available = self.decoders_available(classes=True)
-        if not isinstance(name, str) or name not in available:
-            needs = "".join(
-                f", as that needs {m.needs}" for m in DECODING_METHODS if m.needs and m.name == name
-            )
+        decoder = self._registered_decoders.get(name) if isinstance(name, str) else None
+        if decoder is None or not supports(decoder, self._core):
+            needs = f", as that needs {decoder._needs}" if decoder else ""
             raise ValueError(
                 f"There is no Decoder named {quote(name)} for this code{needs}; "
-                f"it has {sorted(available)}"
+                f"it has {self.decoders_available()}"
             )
         try:
-            self._decoders[key] = available[name](self, *args, **kwargs)
+            self._decoders[key] = decoder(self, *args, **kwargs)
         except TypeError as error:
             raise ValueError(f"Constructing the {name} decoder failed: {error}") from error
         return self._decoders[key]
@@ -497,7 +495,7 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
         # A longer proof of the distance may raise the default radius, so the bound is in the key.
         key = option_key(("best", radius, self._core.searches.lower_bound()))
         if key not in self._decoders:
-            name, options = cheapest_decoder(self._core, radius)
+            name, options = cheapest_decoder(self._core, self._registered_decoders, radius)
             self._decoders[key] = self.decoder(name, **options)
         return self._decoders[key]
 
@@ -801,8 +799,7 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
         Return the shortened code: the codewords that are zero at the positions ``L``, with these
         positions removed.
 
-        The result is a :class:`ShortenedCode`. Its default decoder reinserts the zeros, and runs
-        the decoder of this code.
+        The result is a :class:`ShortenedCode`, whose BMS decoder reinserts the zeros.
 
         EXAMPLES::
 

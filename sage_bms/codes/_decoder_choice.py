@@ -17,46 +17,41 @@ from ._core import Core
 class Cost(Protocol):
     """The cost of one decoding method on one code."""
 
-    #: The radius that the method's own bound on the distance guarantees, or -1 if it has no bound.
-    designed_radius: int
+    @property
+    def designed_radius(self) -> int:
+        """
+        The radius that the method's own bound on the distance guarantees, or -1 if it has none.
+        """
 
     def work(self, radius: int, enough: float) -> float:
         """Estimate the most work for a word. Any amount above ``enough`` may be returned as inf."""
 
 
-class DecodingMethod(NamedTuple):
-    """A decoder's ``name`` and class, the test of which cores it ``supports``, and its ``cost``."""
-
-    name: str
-    decoder_class: type
-    supports: Callable[[Core], bool]
-    cost: Callable[[Core], Cost] | None = None
-    #: What the decoder requires of a code, for the error message.
-    needs: str = ""
-
-
-#: Filled by ``sage_bms/_registration.py``, because the decoders lie in a later layer. The first
-#: method that supports a code is its default.
-DECODING_METHODS: list[DecodingMethod] = []
-
-
-def decoder_classes(core: Core, of_class: Mapping[str, type]) -> dict[str, type]:
+class FixedCost(NamedTuple):
     """
-    Return a dict from name to class, with our decoders that support the code and those of its
-    class.
+    The cost of a method that stops at its designed radius, and takes the same work up to there.
     """
-    names = {method.name for method in DECODING_METHODS}
-    supporting = {
-        m.name: of_class.get(m.name, m.decoder_class) for m in DECODING_METHODS if m.supports(core)
-    }
-    return supporting | {name: decoder for name, decoder in of_class.items() if name not in names}
+
+    designed_radius: int
+    estimate: Callable[[], float]
+
+    def work(self, radius: int, enough: float = inf) -> float:
+        return self.estimate() if radius <= self.designed_radius else inf
 
 
-def default_decoder_name(core: Core) -> str:
+#: Sage's table of the decoders of a code, by name. Our classes have the class methods ``_supports``
+#: and ``_cost`` of ``decoding/_decoder.py``, and Sage's own classes have neither.
+Decoders = Mapping[str, Any]
+
+
+def supports(decoder: Any, core: Core) -> bool:
+    return not hasattr(decoder, "_supports") or bool(decoder._supports(core))
+
+
+def default_decoder_name(core: Core, decoders: Decoders) -> str:
     # A bare matrix is decoded up to its packing radius by default, even if the code is cyclic.
-    if core.route_to(lambda source: source.is_bare_matrix):
-        return "Permutation"
-    return next(method.name for method in DECODING_METHODS if method.supports(core))
+    is_bare = core.route_to(lambda source: source.is_bare_matrix) is not None
+    return "BMS" if not is_bare and supports(decoders["BMS"], core) else "Permutation"
 
 
 def proved_radius(core: Core) -> int:
@@ -64,19 +59,20 @@ def proved_radius(core: Core) -> int:
     return (core.searches.lower_bound(DEFAULT_WORK) - 1) // 2
 
 
-def cheapest_decoder(core: Core, radius: Any) -> tuple[str, dict[str, int]]:
+def cheapest_decoder(core: Core, decoders: Decoders, radius: Any) -> tuple[str, dict[str, int]]:
     """
     Return the name and the options of the cheapest decoder. ``None`` means the largest radius.
     """
-    methods = [method for method in DECODING_METHODS if method.supports(core)]
-    costs = {method.name: method.cost(core) for method in reversed(methods) if method.cost}
+    ours = {name: d for name, d in decoders.items() if hasattr(d, "_cost") and d._supports(core)}
+    # In reverse alphabetical order BMS comes last, whose estimate can need the longest search.
+    names = sorted(ours, reverse=True)
+    costs: dict[str, Cost] = {name: cost for name in names if (cost := ours[name]._cost(core))}
 
     @cache
     def cheapest(t: int) -> tuple[float, str]:
-        least, choice = inf, methods[0].name
+        least, choice = inf, "Permutation"
         # Estimating a cost may need a search, which a known lower cost cuts short. So start with
-        # the methods that reach the radius without a search, and otherwise with the last, cheapest
-        # estimates.
+        # the methods that reach the radius without a search.
         for name, cost in sorted(costs.items(), key=lambda item: item[1].designed_radius < t):
             if (work := cost.work(t, min(least, MAX_WORK_PER_WORD))) < least:
                 least, choice = work, name

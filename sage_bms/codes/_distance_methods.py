@@ -302,6 +302,6 @@ class DistanceMethods:
         return self._distance(kind, outside).lightest_known_word(work, threads, executor, seconds)
 
 
-def _kind_and_work(kind: Any, work: int | None) -> tuple[Any, int | None]:
+def _kind_and_work(kind: Any, work: int | None) -> tuple[Any, Any]:
     """Read a number in the place of the kind as the work, as in ``distance_bounds(10^8)``."""
     return (None, kind) if work is None and isinstance(kind, Real) else (kind, work)

@@ -1,6 +1,6 @@
 """
-The decoders in Sage's framework. The ``searchers/`` do the actual work, on the core of a code.
+The decoders in Sage's framework, each in one file or folder.
 
-A word passes through these stages: input, syndromes, relations, error positions, error values, and
-a final check.
+A decoder reads its input and hands arrays of labels to its *searcher*, which finds the errors.
+``_hard.py`` has the base class, and ``_searcher.py`` the interface of a searcher.
 """

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum, auto
 from threading import Event
-from typing import Protocol
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -12,20 +10,11 @@ from numpy.typing import DTypeLike
 from .._support.parallel import for_each_chunk, rows_per_chunk
 from .._support.saving import SavedByFields
 from .._support.types import Array
-from ..codes._core import Core
 from ._searcher import Searcher
 
 #: Each thread gets several chunks, to balance the load when some words take much longer than
 #: others.
 _CHUNKS_PER_THREAD = 8
-
-
-class InputKind(Enum):
-    """What a decoder takes for each received word."""
-
-    SYMBOLS = auto()
-    SYMBOLS_AND_ERASURES = auto()
-    RATIOS = auto()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -59,25 +48,6 @@ class DecodedWords(SavedByFields):
     def __repr__(self) -> str:
         words, failed = len(self.failed), int(self.failed.sum())
         return f"{words} words: {words - failed} decoded, {failed} failed"
-
-
-class BatchDecoder(Protocol):
-    """The interface through which a simulation runs any decoder, ours or the user's."""
-
-    _core: Core
-    _input_kind: InputKind
-    #: Whether the outcome depends on the errors alone, so that sending the zero word is enough.
-    _treats_codewords_alike: bool
-
-    def decode_many(self, words: Array) -> DecodedWords: ...
-
-    def backend(self) -> str: ...
-
-    def _legend(self) -> str:
-        """Return the name of the decoder in the legend of a picture."""
-
-    def _guarantee(self) -> tuple[int, bool]:
-        """Return the radius or 0, and whether exactly the errors within it are corrected."""
 
 
 def decode_in_chunks(

@@ -1,45 +1,21 @@
-"""The base classes of our decoders, which connect them to Sage's framework."""
+"""The base class of all our decoders, which connects them to Sage's framework."""
 
 from contextlib import suppress
 from functools import cached_property
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
-import numpy as np
-from sage.all import ZZ
-from sage.coding.decoder import Decoder, DecodingError
+from sage.all import RDF, VectorSpace
+from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
-from sage.structure.element import Vector as SageVector
 
-from .._support.arguments import quote, read_integer, read_radius
+from .._support.arguments import quote
 from .._support.collector import keep
-from .._support.types import Array, Vector, WordLike, WordsLike
+from .._support.saving import saved_as
+from .._support.types import Reduced, Vector, WordLike
 from ..codes._core import Core
+from ..codes._decoder_choice import Cost
+from ..codes._sage_codes import core_of
 from ..kernel import NoKernel
-from ..sakata._engine import Stuck
-from ._batch import DecodedWords, InputKind, decode_in_place
-from ._searcher import Searcher, Tie
-
-
-def read_backend(backend: Any) -> str | None:
-    if backend not in (None, "kernel", "sage"):
-        raise ValueError(f"backend must be 'kernel', 'sage' or None, not {quote(backend)}")
-    return backend
-
-
-def read_designed_radius(radius: int | None, largest: int, length: int, bound: str) -> int:
-    """
-    Read the ``radius`` of a decoder that corrects only up to half of a distance bound.
-
-    The default and the maximum is ``largest``. An error message calls the bound by the name
-    ``bound``.
-    """
-    radius = largest if radius is None else read_radius(radius, max(length, largest))
-    if radius > largest:
-        raise ValueError(
-            f"radius must be at most {largest}, below half the {bound}, not {radius}; "
-            f"best_decoder({radius}) may reach it by a search"
-        )
-    return radius
 
 
 class _Backend(Protocol):
@@ -54,20 +30,46 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
     """
     A decoder for ``code``, which may be one of Sage's. It works on the ``core`` of that code.
 
-    A subclass provides its ``_title``, ``_new_searcher``, and an ``_identity`` that
-    distinguishes it from other decoders of the same code.
+    A subclass says which codes it ``_supports`` and what they ``_cost``. Its constructor ends with
+    ``_choose_backend``, and it provides ``_new_searcher`` and ``_options``.
     """
 
+    #: What the decoder requires of a code, for error messages.
+    _needs: ClassVar[str] = "a linear code"
+    #: ``register_decoders`` gives the decoder only to the subclasses of this class of Sage.
+    _sage_family: ClassVar[type] = AbstractLinearCode
+    _is_soft: ClassVar[bool] = False
+    #: Whether the outcome depends on the errors alone, so that a simulation may send the zero word.
+    _treats_codewords_alike: ClassVar[bool] = True
     _title: str
-    _input_kind = InputKind.SYMBOLS
-    _treats_codewords_alike = True
+    _backend: str | None = None
 
-    def __init__(
-        self, code: AbstractLinearCode, core: Core, input_space: Any, backend: str | None
-    ) -> None:
-        super().__init__(code, input_space, code._default_encoder_name)
-        self._core, self._words, self._labels = core, core.words, core.labels
+    @classmethod
+    def _supports(cls, core: Core) -> bool:
+        return True
+
+    @classmethod
+    def _cost(cls, core: Core) -> Cost | None:
+        """
+        Return the cost on a supported code, or ``None`` if ``best_decoder`` never takes this class.
+        """
+        return None
+
+    def __init__(self, code: AbstractLinearCode) -> None:
+        self._core = core = core_of(code)
+        if not self._supports(core):
+            raise ValueError(
+                f"code must be {self._needs}, not {quote(code)}; for any linear code, use "
+                "FastLinearCode(code).best_decoder()"
+            )
+        space = VectorSpace(RDF, core.length) if self._is_soft else code.ambient_space()
+        super().__init__(code, space, code._default_encoder_name)
+        self._words, self._labels = core.words, core.labels
         keep(self, core.field)
+
+    def _choose_backend(self, backend: str | None) -> None:
+        if backend not in (None, "kernel", "sage"):
+            raise ValueError(f"backend must be 'kernel', 'sage' or None, not {quote(backend)}")
         # A saved decoder must also open without a kernel, so the choice 'kernel' is not stored.
         self._backend = "sage" if backend == "sage" else None
         if backend == "kernel":
@@ -80,8 +82,20 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
         """Return the searcher in Python, or the one in the kernel, which may raise ``NoKernel``."""
         raise NotImplementedError
 
-    def _identity(self) -> tuple[Any, ...]:
+    def _options(self) -> dict[str, Any]:
+        """Return the arguments of the constructor after the code, in their order."""
         raise NotImplementedError
+
+    def _identity(self) -> tuple[Any, ...]:
+        """Return what distinguishes this decoder from others of the same class and code."""
+        return tuple(value for name, value in self._options().items() if name != "backend")
+
+    def _class_name(self) -> str:
+        """Return the name of our class, also for a user's subclass of it."""
+        return next(c.__name__ for c in type(self).__mro__ if c.__module__.startswith("sage_bms."))
+
+    def __reduce__(self) -> Reduced:
+        return saved_as(self._class_name(), self.code(), *self._options().values())
 
     @cached_property
     def _searcher(self) -> _Searcher:
@@ -92,7 +106,8 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
     def __eq__(self, other: object) -> bool:
         # Sage's own comparison of BCH codes ignores their zeros, so the cores are compared.
         return (
-            isinstance(other, type(self))
+            isinstance(other, DecoderOnLabels)
+            and self._class_name() == other._class_name()
             and self._identity() == other._identity()
             and self._core.is_same_code(other._core)
             and self._connected_encoder_name == other._connected_encoder_name
@@ -136,179 +151,3 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
             (1, 0, 1, 1)
         """
         return self.code().unencode(self.decode_to_code(r), nocheck=True)
-
-    def _as_vector(self, codeword: Array, received: Array, given: Any) -> Vector:
-        """
-        Return ``codeword`` as a new vector. The fastest way is to correct a copy of the ``given``
-        vector.
-        """
-        if not isinstance(given, SageVector) or given.parent() is not self._words.space:
-            return self._labels.vector(codeword)
-        vector = given.__copy__()
-        (changed,) = (codeword != received).nonzero()
-        for position, label in zip(changed.tolist(), codeword[changed].tolist(), strict=True):
-            vector[position] = self._labels.element(label)
-        return vector
-
-
-class NearestDecoder(DecoderOnLabels[Searcher]):
-    """A decoder that finds the nearest codeword within its ``_radius``."""
-
-    _radius: int
-    #: The type is "dynamic", because whether a decoder always succeeds depends on its radius.
-    _decoder_type: ClassVar[set[str]] = {"hard-decision", "bounded_distance", "dynamic"}
-
-    def __init__(self, code: AbstractLinearCode, core: Core, backend: str | None) -> None:
-        super().__init__(code, core, code.ambient_space(), backend)
-
-    def _is_unambiguous(self) -> bool:
-        """Return whether it is proved that no word has two codewords within the radius."""
-        return self._core.searches.proves(2 * self._radius + 1)
-
-    def _identity(self) -> tuple[Any, ...]:
-        return (self._radius,)
-
-    def _legend(self) -> str:
-        return f"radius {self._radius}"
-
-    def _guarantee(self) -> tuple[int, bool]:
-        return int(self._radius), self._is_unambiguous()
-
-    def _instance_decoder_type(self) -> set[str]:
-        promise = "always-succeed" if self._is_unambiguous() else "might-fail"
-        return {"hard-decision", "bounded_distance", promise}
-
-    def decoding_radius(self) -> int:
-        r"""
-        Return the radius: the decoder finds every codeword within this distance of a word.
-
-        If twice the radius is below the minimum distance, then up to this many errors are always
-        corrected.
-
-        EXAMPLES::
-
-            sage: from sage_bms import HyperbolicCode
-            sage: HyperbolicCode(GF(16), (15, 15), 17).decoder().decoding_radius()
-            8
-        """
-        return ZZ(self._radius)
-
-    def trials(self) -> int:
-        r"""
-        Return the largest number of attempts for one word, which is 1 for a decoder with no search.
-
-        EXAMPLES::
-
-            sage: from sage_bms import RecursiveDecoder
-            sage: RecursiveDecoder(codes.ReedMullerCode(GF(2), 1, 4)).trials()
-            1
-        """
-        return ZZ(1)
-
-    def _advice(self) -> str:
-        """Return a hint at a decoder that may go further, for the message of a failure."""
-        may_go_further = 2 * self._radius + 2 < self._core.searches.upper_bound()
-        return "; the code's best_decoder() may correct more errors" if may_go_further else ""
-
-    def _nearest(self, received: Array) -> Array:
-        codeword = received.copy()
-        try:
-            self._searcher.correct(codeword)
-        except Tie as reason:
-            raise DecodingError(f"{reason}; decode_to_list returns all of them") from None
-        except Stuck as reason:
-            raise DecodingError(
-                f"no codeword lies within distance {self._radius} of the word: "
-                f"{reason}{self._advice()}"
-            ) from None
-        return codeword
-
-    def decode_to_code(self, r: WordLike) -> Vector:
-        r"""
-        Return the nearest codeword within the radius of ``r``.
-
-        If there is none, or several are equally near, raise ``DecodingError``.
-
-        INPUT:
-
-        - ``r`` -- a word: a vector, a list or an array of labels; for an abelian code also a
-          polynomial, or anything with the shape of the orders
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), (3, 3), [(0, 1), (1, 0), (1, 1), (1, 2)]).decoder()
-            sage: D.decode_to_code(matrix(GF(2), [[1, 0, 1], [0, 1, 0], [1, 0, 1]]))
-            (1, 1, 1, 1, 1, 1, 1, 1, 1)
-
-        Two errors are too many for this code::
-
-            sage: AbelianCode(GF(2), 7, [0, 1]).decoder().decode_to_code([1, 1, 0, 0, 0, 0, 0])
-            Traceback (most recent call last):
-            ...
-            DecodingError: no codeword lies within distance 1 of the word: ...
-        """
-        received = self._words.read(r)
-        return self._as_vector(self._nearest(received), received, r)
-
-    def decode_to_list(self, r: WordLike) -> list[Vector]:
-        r"""
-        Return every codeword within the radius of ``r``, the nearest first. There may be none.
-
-        EXAMPLES:
-
-        With four errors in the Golay code, the sent word and four other codewords are at distance
-        4, and one codeword is nearer::
-
-            sage: from sage_bms import AbelianCode
-            sage: D = AbelianCode(GF(2), 23, [1]).best_decoder(radius=4)
-            sage: r = vector(GF(2), [1] * 4 + [0] * 19)
-            sage: [(c - r).hamming_weight() for c in D.decode_to_list(r)]
-            [3, 4, 4, 4, 4, 4]
-        """
-        received = self._words.read(r)
-        near = self._searcher.codewords_near(received)
-        near.sort(key=lambda codeword: (np.count_nonzero(codeword != received), codeword.tolist()))
-        return list(map(self._labels.vector, near))
-
-    def decode_many(self, words: WordsLike, threads: int = 1) -> DecodedWords:
-        r"""
-        Decode many words at once; one that fails does not stop the others.
-
-        INPUT:
-
-        - ``words`` -- an array of labels with a word in each row, as ``C.to_labels`` gives them;
-          or any collection of words
-        - ``threads`` -- the number of threads; only the kernel uses more than one
-
-        OUTPUT: a :class:`DecodedWords`. Its ``codewords`` have the integer type of a NumPy input,
-        if that type can represent every label.
-
-        EXAMPLES::
-
-            sage: import numpy as np
-            sage: from sage_bms import HyperbolicCode
-            sage: D = HyperbolicCode(GF(8), (7, 7), 5).decoder()
-            sage: words = np.zeros((3, 49), dtype=np.uint8)
-            sage: words[1, [4, 30]] = 7, 2
-            sage: words[2, :5] = 1
-            sage: result = D.decode_many(words)
-            sage: result.failed.tolist(), result.error_counts.tolist()
-            ([False, False, True], [0, 2, 0])
-        """
-        threads = read_integer(threads, "threads", minimum=1)
-        rows = self._words.read_many(words)
-        return decode_in_place(self._searcher, rows, self._labels.dtype, threads)
-
-    def error_vector(self, r: WordLike) -> Vector:
-        r"""
-        Return the error vector: ``r`` minus the codeword to which it is decoded.
-
-        EXAMPLES::
-
-            sage: from sage_bms import AbelianCode
-            sage: AbelianCode(GF(5), 4, [0, 1]).decoder().error_vector([1, 4, 1, 2])
-            (0, 0, 0, 3)
-        """
-        word = self._labels.vector(self._words.read(r))
-        return word - self.decode_to_code(word)

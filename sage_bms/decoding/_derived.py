@@ -11,23 +11,15 @@ from ..sakata._engine import Stuck
 from ._searcher import ExhaustiveSearcher, Searcher
 
 
-def derived_searcher(
-    route: Route, original: Searcher, reach: int, is_unambiguous: bool = True
-) -> Searcher:
+class DerivedSearcher(ExhaustiveSearcher):
     """
-    Return a searcher for a derived code, from the searcher of the ``original`` at the end of
-    ``route``.
+    The searcher of a derived code, which uses that of the ``original`` at the end of ``route``.
 
     A result is accepted if twice its errors plus the erasures is at most ``reach``. If the route
     erases positions, the ``original`` must accept erasures. ``is_unambiguous`` says that the
     original code never has two codewords within reach of one word.
     """
-    if not route.derivations:
-        return original
-    return _DerivedSearcher(route, original, reach, is_unambiguous)
 
-
-class _DerivedSearcher(ExhaustiveSearcher):
     def __init__(self, route: Route, original: Searcher, reach: int, is_unambiguous: bool) -> None:
         self._route, self._original = route, original
         self._reach, self._is_unambiguous = reach, is_unambiguous

@@ -1,49 +1,24 @@
 """The decoder ``'Recursive'``."""
 
-from math import comb, inf
+from math import comb
 from threading import Event
+from typing import Any
 
 import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
+from sage.coding.reed_muller_code import BinaryReedMullerCode
 
 from .._support import costs
-from .._support.arguments import quote
-from .._support.saving import saved_as
-from .._support.types import Array, Reduced
+from .._support.types import Array
 from ..codes._core import Core
-from ..codes._derivation import Route
-from ..codes._sage_codes import core_of
-from ._decoder import NearestDecoder, read_designed_radius
-from ._derived import derived_searcher
+from ..codes._decoder_choice import FixedCost
+from ._hard import HardDecoder
+from ._registry import registered
 from ._searcher import BatchSearcher, Searcher
 
 
-def route_to_reed_muller(core: Core) -> tuple[Core, Route] | None:
-    found = core.route_to(lambda source: source.as_reed_muller() is not None)
-    return None if found is None or found[1].erasures() else found
-
-
-class RecursionPlan:
-    """The Reed-Muller code that a core is or is derived from, and the cost of decoding it."""
-
-    def __init__(self, core: Core) -> None:
-        found = route_to_reed_muller(core)
-        assert found is not None
-        source, self.route = found
-        reed_muller = source.as_reed_muller()
-        assert reed_muller is not None
-        self.degree, self.positions = reed_muller
-        self.designed_radius = (source.length // 2**self.degree - 1) // 2
-
-    def work(self, radius: int, enough: float) -> float:
-        length = len(self.positions)
-        variables = length.bit_length() - 1
-        work = costs.PER_RECURSIVE_CALL * comb(variables, self.degree)
-        work += costs.PER_RECURSIVE_SYMBOL * length * variables
-        return work if radius <= self.designed_radius else inf
-
-
-class RecursiveDecoder(NearestDecoder):
+@registered("Recursive")
+class RecursiveDecoder(HardDecoder):
     r"""
     The recursive decoder of a binary Reed-Muller code, which corrects up to half its distance.
 
@@ -70,25 +45,33 @@ class RecursiveDecoder(NearestDecoder):
         True
     """
 
+    _needs, _sage_family = "a binary Reed-Muller code", BinaryReedMullerCode
+
+    @classmethod
+    def _is_source(cls, core: Core) -> bool:
+        return core.as_reed_muller() is not None
+
+    @classmethod
+    def _cost(cls, core: Core) -> FixedCost:
+        source, _ = cls._source_of(core)
+        (degree, _), length = source.as_reed_muller(), source.length
+        variables = length.bit_length() - 1
+        work = costs.PER_RECURSIVE_CALL * comb(variables, degree)
+        work += costs.PER_RECURSIVE_SYMBOL * length * variables
+        return FixedCost((length // 2**degree - 1) // 2, lambda: work)
+
     def __init__(self, code: AbstractLinearCode, radius: int | None = None) -> None:
-        core = core_of(code)
-        if route_to_reed_muller(core) is None:
-            raise ValueError(f"code must be a binary Reed-Muller code, not {quote(code)}")
-        self._plan = RecursionPlan(core)
-        largest = self._plan.designed_radius
-        self._radius = read_designed_radius(radius, largest, core.length, "distance")
+        super().__init__(code)
+        largest = self._cost(self._core).designed_radius
+        self._reach = 2 * self._read_radius(radius, largest, "distance")
         self._title = f"Recursive decoder of radius {self._radius}"
-        super().__init__(code, core, "sage")
 
-    def _new_searcher(self, is_compiled: bool) -> Searcher:
-        recursion = Recursion(self._plan.degree, self._plan.positions, self._radius)
-        return derived_searcher(self._plan.route, recursion, 2 * self._radius)
+    def _source_searcher(self, is_compiled: bool) -> Searcher:
+        degree, positions = self._source.as_reed_muller()
+        return Recursion(degree, positions, self._radius)
 
-    def _is_unambiguous(self) -> bool:
-        return True
-
-    def __reduce__(self) -> Reduced:
-        return saved_as("RecursiveDecoder", self.code(), self._radius)
+    def _options(self) -> dict[str, Any]:
+        return {"radius": self._radius}
 
 
 def _nearest_signs(signs: Array, degree: int) -> Array:

@@ -4,7 +4,6 @@ The interface of a searcher, which finds the nearest codeword or all codewords w
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from contextlib import suppress
 from threading import Event
 
 import numpy as np
@@ -71,23 +70,30 @@ class CompiledSearcher(Searcher):
 
     is_compiled = True
 
-    def __init__(self, decoder: "kernel._Searcher") -> None:
-        self.decoder = decoder
+    def __init__(self, decoder: "kernel._Searcher", takes_erasures: bool = False) -> None:
+        self.decoder, self.takes_erasures = decoder, takes_erasures
         self._statuses = kernel.compiled().STATUSES
 
+    def _masks(self, words: Array, erased: Array | None) -> Array | None:
+        return np.zeros(words.shape, np.uint8) if erased is None and self.takes_erasures else erased
+
     def correct(self, word: Array, erased: Array | None = None) -> None:
-        report = self.decoder.decode(word[None], None if erased is None else erased[None])
+        masks = self._masks(word, erased)
+        report = self.decoder.decode(word[None], None if masks is None else masks[None])
         if status := report[0, 0]:
             name = self._statuses[status]
             raise (Tie if name == "TIE" else Stuck)(REASONS[name])
 
     def codewords_near(self, word: Array) -> list[Array]:
+        if self.takes_erasures:  # such a decoder finds at most one codeword
+            failed, _ = self.correct_all(words := word[None].copy())
+            return list(words[~failed])
         return list(self.decoder.codewords_near(word))
 
     def correct_all(
         self, words: Array, erased: Array | None = None, cancel: Event | None = None
     ) -> tuple[Array, Array]:
-        statuses, changes = self.decoder.decode(words, erased, cancel)
+        statuses, changes = self.decoder.decode(words, self._masks(words, erased), cancel)
         return statuses != 0, changes
 
 
@@ -143,31 +149,3 @@ class BatchSearcher(ExhaustiveSearcher):
         if has_failed:
             raise Stuck(self._failure)
         return iter(words)
-
-
-class Escalation(Searcher):
-    """
-    Tries a ``single_run`` first, whose result is always the nearest codeword, and then ``trials``.
-    """
-
-    def __init__(self, single_run: Searcher, trials: Searcher) -> None:
-        self._single_run, self._trials = single_run, trials
-        self.is_compiled = single_run.is_compiled and trials.is_compiled
-
-    def correct(self, word: Array, erased: Array | None = None) -> None:
-        with suppress(Stuck):
-            return self._single_run.correct(word)
-        self._trials.correct(word)
-
-    def codewords_near(self, word: Array) -> list[Array]:
-        return self._trials.codewords_near(word)
-
-    def correct_all(
-        self, words: Array, erased: Array | None = None, cancel: Event | None = None
-    ) -> tuple[Array, Array]:
-        failed, changes = self._single_run.correct_all(words, None, cancel)
-        if len(left := np.flatnonzero(failed)):
-            rows = words[left]
-            failed[left], changes[left] = self._trials.correct_all(rows, None, cancel)
-            words[left] = rows
-        return failed, changes

@@ -77,7 +77,7 @@ def echelon_columns(field: Field, rows: Array) -> tuple[Callable[[int], list[Ele
         echelon, pivots = arithmetic_of(field).echelon_form(rows)
         return lambda j: labels_of(field).elements(echelon[:, j]), pivots.tolist()
     options = {"implementation": "generic"} if field.is_finite() else {}
-    matrix = matrix_space(field, *rows.shape, **options)(rows.tolist())
+    matrix = matrix_space(field, len(rows), rows.shape[1], **options)(rows.tolist())
     matrix.echelonize()
     columns = list(matrix.pivots())
     matrix._clear_cache()  # the cache refers to the matrix, and any thread could collect that cycle

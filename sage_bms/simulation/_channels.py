@@ -15,7 +15,6 @@ from sage.misc.randstate import seed as seeded_sage
 from .._support.types import Array
 from ..codes._core import Core
 from ..codes._sage_codes import core_of
-from ..decoding._batch import InputKind
 from ..decoding.soft._ratios import costs_of
 from ..kernel import NoKernel
 from ._foreign_decoder import batch_decoder
@@ -86,7 +85,7 @@ class DecodingChannel(Channel):
 
     def __init__(self, subject: Decoder) -> None:
         self._decoder = batch_decoder(subject)
-        self.is_soft = self._decoder._input_kind is InputKind.RATIOS
+        self.is_soft = self._decoder._is_soft
         super().__init__(subject, self._decoder._core)
 
     def prepare(self) -> bool:

@@ -1,6 +1,6 @@
 """The batch interface for a decoder that Sage or the user has written."""
 
-from typing import cast
+from typing import Protocol, cast
 
 import numpy as np
 from sage.all import RDF, vector
@@ -9,9 +9,32 @@ from sage.coding.linear_code import AbstractLinearCode
 
 from .._support.arguments import quote
 from .._support.types import Array
+from ..codes._core import Core
 from ..codes._sage_codes import core_of
-from ..decoding._batch import BatchDecoder, DecodedWords, InputKind
+from ..decoding._batch import DecodedWords
 from ..decoding._decoder import DecoderOnLabels
+
+
+class BatchDecoder(Protocol):
+    """The interface through which a simulation runs any decoder, ours or the user's."""
+
+    _core: Core
+
+    @property
+    def _is_soft(self) -> bool: ...
+
+    @property
+    def _treats_codewords_alike(self) -> bool: ...
+
+    def decode_many(self, words: Array) -> DecodedWords: ...
+
+    def backend(self) -> str: ...
+
+    def _legend(self) -> str:
+        """Return the name of the decoder in the legend of a picture."""
+
+    def _guarantee(self) -> tuple[int, bool]:
+        """Return the radius or 0, and whether exactly the errors within it are corrected."""
 
 
 class ForeignDecoder:
@@ -19,11 +42,11 @@ class ForeignDecoder:
 
     _treats_codewords_alike = False  # some of Sage's decoders resolve a tie for the zero word
 
-    def __init__(self, decoder: Decoder, input_kind: InputKind) -> None:
-        self._decoder, self._input_kind, self._core = decoder, input_kind, core_of(decoder.code())
+    def __init__(self, decoder: Decoder, is_soft: bool) -> None:
+        self._decoder, self._is_soft, self._core = decoder, is_soft, core_of(decoder.code())
 
     def decode_many(self, words: Array) -> DecodedWords:
-        labels, is_soft = self._core.labels, self._input_kind is InputKind.RATIOS
+        labels, is_soft = self._core.labels, self._is_soft
         received = (words < 0 if is_soft else words).astype(labels.dtype)
         codewords, failed = received.copy(), np.zeros(len(words), dtype=bool)
         for i, word in enumerate(words):
@@ -51,15 +74,14 @@ def _decoder_type(decoder: Decoder) -> set[str]:
 def batch_decoder(decoder: object) -> BatchDecoder:
     """Return the batch interface of a decoder that maps one word, or its ratios, to a codeword."""
     if isinstance(decoder, DecoderOnLabels):
-        if decoder._input_kind is not InputKind.SYMBOLS_AND_ERASURES:
-            return cast(BatchDecoder, decoder)
-    elif isinstance(decoder, Decoder) and isinstance(decoder.code(), AbstractLinearCode):
+        return cast(BatchDecoder, decoder)
+    if isinstance(decoder, Decoder) and isinstance(decoder.code(), AbstractLinearCode):
         space, kinds = decoder.input_space(), _decoder_type(decoder)
         if "list-decoder" not in kinds:
             if "soft-decision" in kinds or space == RDF ** decoder.code().length():
-                return ForeignDecoder(decoder, InputKind.RATIOS)
+                return ForeignDecoder(decoder, is_soft=True)
             if space == decoder.code().ambient_space():
-                return ForeignDecoder(decoder, InputKind.SYMBOLS)
+                return ForeignDecoder(decoder, is_soft=False)
     raise ValueError(
         "decoder must be a BMSDecoder or another that takes one word and gives one, such as "
         f"C.best_decoder(), not {quote(decoder)}"

@@ -15,7 +15,6 @@ from .._support.parallel import bounded_map, read_executor
 from .._support.progress import Progress
 from ..codes._fast import as_our_code
 from ..codes.quantum._base import QuantumCode
-from ..decoding.soft._decoder import binary_core
 from ._channels import (
     Block,
     Channel,
@@ -122,7 +121,9 @@ def simulate_gaussian(
         (True, True)
     """
     channel = GaussianChannel(_read_decoder(decoder))
-    core = binary_core(decoder.code()) if channel.is_soft else channel.core
+    core = channel.core
+    if channel.is_soft and core.labels.count != 2:
+        raise ValueError(f"soft decisions are decoded for binary codes only, not over {core.field}")
     if core.labels.characteristic != 2 or core.labels.count > 2**63:
         raise ValueError(
             "the Gaussian channel sends binary digits, so the field must have 2^m elements with "

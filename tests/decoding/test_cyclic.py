@@ -67,7 +67,7 @@ def test_decoders_of_different_bch_codes_differ():
 
 def test_registration_is_opt_in(monkeypatch):
     monkeypatch.setattr(CyclicCode, "_registered_decoders", dict(CyclicCode._registered_decoders))
-    monkeypatch.setattr("sage_bms._registration._SAGE_FAMILIES", [CyclicCode])
+    monkeypatch.setattr("sage_bms.decoding._registry._SAGE_FAMILIES", [CyclicCode])
     assert "BMS" not in codes.BCHCode(GF(2), 15, 5).decoders_available()
     register_decoders()
     assert codes.BCHCode(GF(2), 15, 5).decoder("BMS").decoding_radius() == 2

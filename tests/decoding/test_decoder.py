@@ -282,5 +282,5 @@ def test_a_smaller_radius_detects_more(backend, rng):
 def test_a_cached_decoder_needs_no_test_of_the_methods(monkeypatch):
     code = AbelianCode(GF(2), 7, [1])
     decoders = code.decoder(), code.decoder("BMS"), code.decoder("BMS", radius=0)
-    monkeypatch.setattr("sage_bms.codes._decoder_choice.DECODING_METHODS", None)
+    monkeypatch.setattr("sage_bms.codes._base.supports", None)
     assert (code.decoder(), code.decoder("BMS"), code.decoder("BMS", radius=0)) == decoders

@@ -1,10 +1,20 @@
 """Which decoder a code uses if none is named."""
 
+import numpy as np
 import pytest
 from sage.all import GF
+from sage.coding.abstract_code import AbstractCode
 from sage.coding.decoder import DecodingError
 
-from sage_bms import AbelianCode, BMSDecoder, FastLinearCode, HermitianCode, PermutationDecoder
+from sage_bms import (
+    AbelianCode,
+    BMSDecoder,
+    ConstacyclicCode,
+    FastLinearCode,
+    HermitianCode,
+    PermutationDecoder,
+    restore,
+)
 
 
 def test_the_dual_of_a_matrix_is_decoded_by_permutations():
@@ -38,3 +48,54 @@ def test_a_failure_at_the_full_radius_gives_no_advice():
     with pytest.raises(DecodingError) as failure:
         AbelianCode(GF(8), 7, [0, 1, 2]).decoder().decode_to_code([1, 1, 0, 0, 0, 0, 0])
     assert "best_decoder" not in str(failure.value)
+
+
+CODES = [
+    golay := AbelianCode(GF(2), 23, [1]),
+    golay.shortened([0]),
+    golay.punctured([0]),
+    golay.extended_code(),
+    FastLinearCode(golay.generator_matrix()),
+    HermitianCode(GF(4), 3),
+    ConstacyclicCode(GF(3), 4, -1, [1]),
+]
+
+
+@pytest.mark.parametrize("code", CODES, ids=str)
+def test_sages_own_lookup_finds_our_decoders(code):
+    assert type(code)._registered_decoders["BMS"] is BMSDecoder
+    assert AbstractCode.decoder.f(code, "BMS") == code.decoder("BMS")
+    assert AbstractCode.decoder.f(code) == code.decoder()
+
+
+@pytest.mark.parametrize("name", ["BMS", "BMSErrorErasure", "Multistage", "Permutation", "OSD"])
+def test_every_decoder_takes_the_same_arguments_for_a_batch(name):
+    decoder, words = golay.decoder(name), np.eye(23, dtype=int)
+    given = 2 - 4 * words if name == "OSD" else words
+    assert not decoder.decode_many(given, None, threads=2).codewords.any()
+    with pytest.raises(ValueError, match="threads="):
+        decoder.decode_many(given, 2)
+    if "error-erasure" in decoder.decoder_type():
+        assert not decoder.decode_many(words, words).codewords.any()
+        assert (
+            decoder.decode_to_list(words[0])
+            == [decoder.decode_to_code((words[0], words[1]))]
+            == [0]
+        )
+    else:
+        with pytest.raises(ValueError, match="takes no erasures"):
+            decoder.decode_many(given, words)
+
+
+@pytest.mark.parametrize("options", [{}, {"radius": 3}, {"decoder_name": "Permutation"}])
+@pytest.mark.parametrize("removed", [1, 21])
+def test_a_saved_shortened_decoder_opens(options, removed):
+    code, longer = golay.shortened(range(removed)), golay.decoder(**options)
+    decoder = restore(5, "ShortenedDecoder", (code, longer))
+    radius = min(longer.decoding_radius(), code.length())
+    assert (type(decoder), decoder.code(), decoder.decoding_radius()) == (
+        type(longer),
+        code,
+        radius,
+    )
+    assert decoder.decode_to_code(np.arange(code.length()) < radius).is_zero()

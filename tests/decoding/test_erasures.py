@@ -113,7 +113,7 @@ def test_batches(threads, backend, rng):
     pairs = [damage(rng, code, sent, *split) for split in [(2, 0), (1, 2), (0, 4), (0, 5)] * 3]
     words = np.array([code.to_labels(word) for word, _ in pairs])
     masks = np.array([list(map(bool, mask)) for _, mask in pairs])
-    result = decoder.decode_many(words, masks, threads)
+    result = decoder.decode_many(words, masks, threads=threads)
     assert result.failed.tolist() == [False, False, False, True] * 3
     assert (result.codewords[~result.failed] == code.to_labels(sent)).all()
     assert (result.codewords[result.failed] == words[result.failed]).all()

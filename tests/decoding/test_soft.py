@@ -142,7 +142,7 @@ def test_every_form_of_the_ratios():
         (lambda: GOLAY.decode_to_code(["1.5"] * 23, "OSD"), "real number"),
         (lambda: GOLAY.decode_to_code(np.full(23, 1j), "OSD"), "real number"),
         (lambda: GOLAY.decode_to_code([1.5] * 22, "OSD"), "23 ratios"),
-        (lambda: OrderedStatisticsDecoder(codes.GolayCode(GF(3))), "binary codes only"),
+        (lambda: OrderedStatisticsDecoder(codes.GolayCode(GF(3))), "binary code"),
         (lambda: AbelianCode(GF(3), 11, [1]).decoder("Chase"), "needs a binary code"),
         (
             lambda: AbelianCode(GF(2), 255, [1]).decoder("OSD", order=9),

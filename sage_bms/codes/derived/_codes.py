@@ -82,7 +82,7 @@ class FastPuncturedCode(CodeWithCore, PuncturedCode):
         self._removed = _read_removed(positions, int(code.length()))
         self._original_code, self._positions = code, set(map(ZZ, self._removed.tolist()))
         core = PuncturedCore(code._core, self._removed)
-        super().__init__(core, "PuncturedMatrix", "OriginalCode")
+        super().__init__(core, "PuncturedMatrix")
 
     _repr_, _latex_ = PuncturedCode._repr_, PuncturedCode._latex_
 
@@ -123,7 +123,7 @@ class FastExtendedCode(CodeWithCore, ExtendedCode):
 
     def __init__(self, code: CodeWithCore) -> None:
         self._original_code = code
-        super().__init__(ExtendedCore(code._core), "ExtendedMatrix", "OriginalDecoder")
+        super().__init__(ExtendedCore(code._core), "ExtendedMatrix")
 
     _repr_, _latex_ = ExtendedCode._repr_, ExtendedCode._latex_
 

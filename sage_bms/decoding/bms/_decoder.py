@@ -21,31 +21,30 @@ Two errors on the code of the last example of [BS2024]_, with the window that is
 
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
-from sage.all import ZZ
+from sage.all import GF, ZZ, VectorSpace, cartesian_product
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.arguments import quote, read_radius
 from ..._support.limits import check_reach
-from ..._support.saving import saved_as
-from ..._support.types import Array, Ideal, IndexLike, IndicesLike, Reduced, WordLike
-from ...codes._sage_codes import core_of
+from ..._support.types import Array, Graphics, Ideal, IndexLike, IndicesLike, WordLike
+from ...codes._core import Core
 from ...codes._syndrome_array import SyndromeArray
 from ...sakata._trace import Trace
 from ...windows._window import Window
-from .._array_decoder import ReadsAnArray
-from .._decoder import NearestDecoder, read_backend
-from .._derived import derived_searcher
-from .._searcher import Escalation, Searcher
-from ._in_kernel import compiled_bms
+from .._hard import HardDecoder
+from .._registry import registered
+from .._searcher import Searcher
+from ._in_kernel import compiled_bms, erasure_bms
 from ._in_python import PythonBMS
-from ._trials import TrialPlanner, Trials
+from ._trials import Escalation, TrialPlanner, Trials
 
 
-class BMSDecoder(ReadsAnArray, NearestDecoder):
+@registered("BMS")
+class BMSDecoder(HardDecoder):
     r"""
     The Berlekamp-Massey-Sakata decoder, with majority voting.
 
@@ -94,6 +93,25 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     """
 
     _title = "BMS decoder"
+    _needs = (
+        "an abelian, cyclic or BCH code, a Reed-Muller, Reed-Solomon or Goppa code, an affine "
+        "variety "
+        "code such as a CurveCode or HermitianCode, or a code that is derived from one with fewer "
+        "punctured positions than its designed distance"
+    )
+
+    @classmethod
+    def _is_source(cls, core: Core) -> bool:
+        return core.has_syndromes
+
+    @classmethod
+    def _most_punctures(cls, source: Core) -> int:
+        return source.array().distance - 1
+
+    @classmethod
+    def _cost(cls, core: Core) -> TrialPlanner | None:
+        source, route = cls._source_of(core)
+        return TrialPlanner(source.array(), source.labels.count, route.erasures())
 
     def __init__(
         self,
@@ -105,20 +123,29 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         radius: int | None = None,
         trial_window: Window | None = None,
     ) -> None:
-        backend, core = read_backend(backend), core_of(code)
-        radius = None if radius is None else read_radius(radius, core.length)
-        self._find_array(code, core, offset, steps, order)
-        self._erases = self._route.erasures() > 0
+        super().__init__(code)
+        self._array: SyndromeArray = self._source.array(offset, steps, order)
+        punctures = self._route.erasures()
+        self._designed_distance = self._array.distance - punctures
+        if self._designed_distance < 1:
+            raise ValueError(
+                f"{punctures} punctured positions are too many for the designed "
+                f"distance {self._array.distance}; use best_decoder() instead"
+            )
         planner = TrialPlanner(
             self._array,
             self._source.labels.count,
-            self._route.erasures(),
+            punctures,
             may_search=offset is None and steps is None and order is None,
             may_compile=backend != "sage",
         )
-        self._radius = planner.designed_radius if radius is None else radius
+        designed = planner.designed_radius
+        radius = (
+            designed if radius is None else read_radius(radius, max(self._core.length, designed))
+        )
+        self._reach = self._designed_distance - 1 if self._takes_erasures else 2 * radius
         self._trials = self._plan_trials(planner, self._read_trial_window(trial_window))
-        super().__init__(code, core, backend)
+        self._choose_backend(backend)
 
     def _read_trial_window(self, window: Any) -> SyndromeArray | None:
         if window is None:
@@ -130,7 +157,7 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     def _plan_trials(self, planner: TrialPlanner, array: SyndromeArray | None) -> Trials | None:
         if self._radius <= planner.designed_radius:
             return None
-        if self._erases:
+        if self._route.erasures():
             raise ValueError(
                 f"on a punctured code BMS makes no trials, so its radius is at most "
                 f"{planner.designed_radius}, not {self._radius}; best_decoder() goes further"
@@ -142,21 +169,22 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
     def _source_distance(self) -> int:
         return max(self._array.distance, self._source.searches.lower_bound())
 
-    def _new_searcher(self, is_compiled: bool) -> Searcher:
-        reach, distance = 2 * self._radius, self._source_distance()
-        if self._erases:
-            return self._erasure_searcher(reach, is_compiled)
+    def _is_unambiguous_at_source(self) -> bool:
+        return self._reach < self._source_distance()
+
+    def _source_searcher(self, is_compiled: bool) -> Searcher:
+        checks = self._source.compiled_checks if is_compiled else None
+        if self._takes_erasures or self._route.erasures():
+            return erasure_bms(self._array, self._source.labels, checks)
         runs: Sequence[Searcher]
-        if is_compiled:
-            checks = self._source.compiled_checks
+        if checks is None:
+            runs = self._python_runs
+        else:
             runs = [
-                compiled_bms(array, checks, points, guesses, distance)
+                compiled_bms(array, checks, points, guesses, self._source_distance())
                 for array, points, guesses in self._runs()
             ]
-        else:
-            runs = self._python_runs
-        searcher = runs[0] if self._trials is None else Escalation(*runs)
-        return derived_searcher(self._route, searcher, reach, is_unambiguous=reach < distance)
+        return runs[0] if self._trials is None else Escalation(*runs)
 
     @cached_property
     def _python_runs(self) -> list[PythonBMS]:
@@ -177,29 +205,76 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         if self._trials is not None:
             yield self._trials.array, self._trials.points, self._trials.guesses
 
-    def _is_unambiguous(self) -> bool:
-        return self._trials is None or super()._is_unambiguous()
-
     def _identity(self) -> tuple[Any, ...]:
         return self._array.identity, self._radius
 
     def _source_errors(self, word: Array) -> Array:
         """Return the error vector of a word, in the positions of the code that has the array."""
-        received, codeword = self._route.lift(np.array([word, self._nearest(word)]))
+        received, codeword = self._route.lift(np.array([word, self._corrected(word)]))
         return self._source.arithmetic.subtract(received, codeword)
 
-    def _options(self) -> tuple[Any, ...]:
-        """Return the arguments, after the code, that give the same decoder."""
-        trial_window = self._trials and self._trials.array.window
-        return *self._window_arguments(), self._backend, self._radius, trial_window
+    def _window_options(self) -> dict[str, Any]:
+        """Return the options that give the same array and backend."""
+        parts = ("offset", "steps", "order")
+        window = {part: getattr(self._array.window, part, None) for part in parts}
+        return window | {"backend": self._backend}
 
-    def __reduce__(self) -> Reduced:
-        return saved_as("BMSDecoder", self.code(), *self._options())
+    def _options(self) -> dict[str, Any]:
+        trial_window = self._trials and self._trials.array.window
+        return self._window_options() | {"radius": self._radius, "trial_window": trial_window}
 
     def _repr_(self) -> str:
         if self._radius == (self._designed_distance - 1) // 2:
             return super()._repr_()
         return f"{self._title} of radius {self._radius} for {self.code()}"
+
+    def window(self) -> Window:
+        r"""
+        Return the :class:`Window` of syndromes that the decoder of an abelian code reads.
+
+        EXAMPLES::
+
+            sage: from sage_bms import HyperbolicCode
+            sage: HyperbolicCode(GF(8), (7, 7), 5, offset=(5, 6)).decoder().window()
+            Window(offset=(5, 6), steps=((1, 0), (0, 1)), order='graded')
+        """
+        if self._array.window is None:
+            raise ValueError("only an abelian code has windows; C.plot() shows this code's checks")
+        return self._array.window
+
+    def designed_distance(self) -> int:
+        r"""
+        Return the designed distance: the decoder corrects fewer than half as many errors without
+        trials.
+
+        This lower bound on the minimum distance is that of the window, or the order bound. For the
+        zero code it is the length plus 1.
+
+        EXAMPLES::
+
+            sage: from sage_bms import MultivariateBCHCode
+            sage: MultivariateBCHCode(GF(8), (7, 7), (3, 4)).decoder().designed_distance()
+            12
+        """
+        return ZZ(self._designed_distance)
+
+    def plot(self, **options: object) -> Graphics:
+        r"""
+        Draw the defining set and the window: the syndromes that are known, and those voted.
+
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``figsize`` and ``title``
+
+        OUTPUT: a ``Graphics`` object
+
+        EXAMPLES::
+
+            sage: from sage_bms import HyperbolicCode
+            sage: HyperbolicCode(GF(16), (15, 15), 13).decoder().plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return self._array.plot(**options)
 
     def trials(self) -> int:
         r"""
@@ -219,9 +294,9 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         """
         return ZZ(1 if self._trials is None else self._trials.runs)
 
-    def original_decoder(self) -> NearestDecoder:
+    def original_decoder(self) -> "BMSDecoder":
         r"""
-        For a punctured or extended code, return the decoder of the original with the same window.
+        For a derived code, return the decoder of the original code with the same window.
 
         EXAMPLES::
 
@@ -231,8 +306,7 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         """
         if not hasattr(self.code(), "original_code"):
             raise ValueError(f"{self.code()} is not derived from another code")
-        offset, steps, order = self._window_arguments()
-        return BMSDecoder(self.code().original_code(), offset, steps, order, self._backend)
+        return type(self)(self.code().original_code(), **self._window_options())
 
     def locator_ideal(self, r: WordLike) -> Ideal:
         r"""
@@ -274,7 +348,7 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
             (0)   | X1        | 1  | (0)
             (1)   | X1 + z3^3 | 1  | (0)
         """
-        if self._erases:
+        if self._route.erasures():
             raise ValueError(
                 "a punctured code is decoded with erasures, and that decoder records no trace"
             )
@@ -288,3 +362,56 @@ class BMSDecoder(ReadsAnArray, NearestDecoder):
         except DecodingError as reason:
             return Trace(first, str(reason))
         return self._python_runs[1].trace(lifted, errors.dict())
+
+
+@registered("BMSErrorErasure")
+class BMSErrorErasureDecoder(BMSDecoder):
+    r"""
+    The Berlekamp-Massey-Sakata decoder for errors and erasures.
+
+    It corrects `t` errors with `\rho` erasures whenever `2t + \rho` is below the
+    :meth:`designed_distance`. It takes ``code``, ``offset``, ``steps``, ``order`` and
+    ``backend`` as :class:`BMSDecoder` does.
+
+    ALGORITHM:
+
+    The run starts from the polynomials that vanish on the erased positions [SLJH1998]_.
+
+    EXAMPLES::
+
+        sage: from sage_bms import HyperbolicCode
+        sage: C = HyperbolicCode(GF(8), (7, 7), 9)
+        sage: c = C.random_element()
+        sage: channel = channels.ErrorErasureChannel(C.ambient_space(), 2, 4)
+        sage: C.decoder('BMSErrorErasure').decode_to_code(channel(c)) == c
+        True
+    """
+
+    _title, _takes_erasures = "BMS error-erasure decoder", True
+    _decoder_type: ClassVar[set[str]] = {"error-erasure", "always-succeed", "bounded_distance"}
+
+    @classmethod
+    def _cost(cls, core: Core) -> None:
+        return None
+
+    def __init__(
+        self,
+        code: AbstractLinearCode,
+        offset: IndexLike = None,
+        steps: IndicesLike = None,
+        order: str | None = None,
+        backend: str | None = None,
+    ) -> None:
+        super().__init__(code, offset, steps, order, backend)
+        masks = VectorSpace(GF(2), code.length())
+        self._input_space = cartesian_product([code.ambient_space(), masks])
+
+    def _options(self) -> dict[str, Any]:
+        return self._window_options()
+
+    def _is_pair(self, r: WordLike) -> bool:
+        if not super()._is_pair(r):
+            raise ValueError(
+                f"the input must be a pair of a word and an erasure vector, not {quote(r)}"
+            )
+        return True

@@ -64,11 +64,11 @@ def compiled_bms(
         distance=distance,
         erasures=erasures,
     )
-    return CompiledSearcher(decoder)
+    return CompiledSearcher(decoder, erasures)
 
 
 def erasure_bms(array: SyndromeArray, labels: Labels, checks: "kernel.Checks | None") -> Searcher:
     """Return the searcher for errors and erasures. Without ``checks``, it runs in Python."""
     if checks is None:
-        return PythonBMS(array, labels, 0, 0, array.distance)
+        return PythonBMS(array, labels, (array.distance - 1) // 2, 0, array.distance)
     return compiled_bms(array, checks, array.distance - 1, 0, array.distance, erasures=True)

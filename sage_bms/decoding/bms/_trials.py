@@ -7,12 +7,19 @@ radius, the values of some unknown syndromes are tried too, on a window that is 
 purpose.
 """
 
+from contextlib import suppress
 from math import comb, inf
+from threading import Event
 from typing import NamedTuple
+
+import numpy as np
 
 from ..._support.costs import READING_A_WORD
 from ..._support.limits import MAX_WORK_PER_WORD, TooLarge
+from ..._support.types import Array
 from ...codes._syndrome_array import SyndromeArray
+from ...sakata._engine import Stuck
+from .._searcher import Searcher
 from ._costs import longest_walk, work_of_runs
 
 #: If the guesses alone need this many runs, the radius is certainly too costly.
@@ -109,3 +116,31 @@ class TrialPlanner:
             except TooLarge:
                 return inf
         return work_of_runs(array, runs, points, self._walks[array, points], self._may_compile)
+
+
+class Escalation(Searcher):
+    """
+    Tries a ``single_run`` first, whose result is always the nearest codeword, and then ``trials``.
+    """
+
+    def __init__(self, single_run: Searcher, trials: Searcher) -> None:
+        self._single_run, self._trials = single_run, trials
+        self.is_compiled = single_run.is_compiled and trials.is_compiled
+
+    def correct(self, word: Array, erased: Array | None = None) -> None:
+        with suppress(Stuck):
+            return self._single_run.correct(word)
+        self._trials.correct(word)
+
+    def codewords_near(self, word: Array) -> list[Array]:
+        return self._trials.codewords_near(word)
+
+    def correct_all(
+        self, words: Array, erased: Array | None = None, cancel: Event | None = None
+    ) -> tuple[Array, Array]:
+        failed, changes = self._single_run.correct_all(words, None, cancel)
+        if len(left := np.flatnonzero(failed)):
+            rows = words[left]
+            failed[left], changes[left] = self._trials.correct_all(rows, None, cancel)
+            words[left] = rows
+        return failed, changes

@@ -68,8 +68,10 @@ class MultistageSearcher(BatchSearcher):
 
     def __init__(self, core: AbelianCore, reach: int, is_compiled: bool) -> None:
         self._core, self._reach, self.is_compiled = core, reach, is_compiled
-        # This raises ``NoKernel``, or builds the tables that ``are_codewords`` needs in any thread.
-        self._checks = core.compiled_checks if is_compiled else None
+        if is_compiled:
+            # This raises ``NoKernel``, or builds the tables that ``are_codewords`` needs in any
+            # thread.
+            _ = core.compiled_checks
         self._splitting = core.splitting_field
         self._field = self._splitting.arithmetic
         level_of = cache(self._level)

@@ -7,22 +7,24 @@ enough information sets and automorphisms that every error pattern within its ra
 least one of them.
 """
 
+from typing import Any
+
 from sage.all import ZZ
 from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.arguments import read_radius
 from ..._support.limits import check_reach, largest_in_reach
-from ..._support.saving import saved_as
-from ..._support.types import Reduced
+from ...codes._core import Core
 from ...codes._decoder_choice import proved_radius
-from ...codes._sage_codes import core_of
-from .._decoder import NearestDecoder, read_backend
+from .._hard import HardDecoder
+from .._registry import registered
 from .._searcher import Searcher
 from ._plan import PermutationPlanner
 from ._searchers import PythonPermutations, compiled_permutations
 
 
-class PermutationDecoder(NearestDecoder):
+@registered("Permutation")
+class PermutationDecoder(HardDecoder):
     r"""
     The decoder by information sets, for any linear code. It finds every codeword within its radius.
 
@@ -54,27 +56,34 @@ class PermutationDecoder(NearestDecoder):
         True
     """
 
+    @classmethod
+    def _cost(cls, core: Core) -> PermutationPlanner:
+        return PermutationPlanner(core)
+
     def __init__(
         self, code: AbstractLinearCode, radius: int | None = None, backend: str | None = None
     ) -> None:
-        backend, core = read_backend(backend), core_of(code)
-        planner = PermutationPlanner(core, may_compile=backend != "sage")
+        super().__init__(code)
+        planner = PermutationPlanner(self._core, may_compile=backend != "sage")
         if radius is None:
-            radius = max(largest_in_reach(proved_radius(core), planner.work), 0)
-        self._radius = read_radius(radius, core.length)
+            radius = max(largest_in_reach(proved_radius(self._core), planner.work), 0)
+        self._reach = 2 * read_radius(radius, self._core.length)
         self._title = f"Permutation decoder of radius {self._radius}"
         check_reach(self._radius, planner.work, "permutation decoding")
         plan = planner.best(self._radius)
         assert plan is not None
         self._plan = plan
-        super().__init__(code, core, backend)
+        self._choose_backend(backend)
 
-    def _new_searcher(self, is_compiled: bool) -> Searcher:
+    def _source_searcher(self, is_compiled: bool) -> Searcher:
         build = compiled_permutations if is_compiled else PythonPermutations
         return build(self._plan, self._radius, self._core.searches.lower_bound())
 
-    def __reduce__(self) -> Reduced:
-        return saved_as("PermutationDecoder", self.code(), self._radius, self._backend)
+    def _is_unambiguous_at_source(self) -> bool:
+        return self._reach < self._core.searches.lower_bound()
+
+    def _options(self) -> dict[str, Any]:
+        return {"radius": self._radius, "backend": self._backend}
 
     def trials(self) -> int:
         r"""

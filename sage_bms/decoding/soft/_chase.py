@@ -13,18 +13,19 @@ from ..._support.arguments import quote, read_integer
 from ..._support.limits import check_reach
 from ..._support.parallel import rows_per_chunk
 from ..._support.progress import in_progress
-from ..._support.saving import saved_as
-from ..._support.types import Array, Reduced
+from ..._support.types import Array
 from ...codes._fast import as_our_code
-from .._decoder import NearestDecoder
+from .._hard import HardDecoder
+from .._registry import registered
 from .._searcher import CompiledSearcher
-from ._decoder import SoftDecoder, SoftSearcher, binary_core
+from ._decoder import SoftDecoder, SoftSearcher
 from ._ratios import by_rising_reliability, costs_of
 
 #: Each further position doubles the time, so the default stops here.
 _MAX_DEFAULT_POSITIONS = 8
 
 
+@registered("Chase")
 class ChaseDecoder(SoftDecoder):
     r"""
     Chase's decoder of a binary code: a hard decoder, run on several test words.
@@ -61,12 +62,13 @@ class ChaseDecoder(SoftDecoder):
         self,
         code: AbstractLinearCode,
         positions: int | None = None,
-        decoder: NearestDecoder | None = None,
+        decoder: HardDecoder | None = None,
     ) -> None:
-        core = binary_core(code)
+        super().__init__(code)
+        core = self._core
         if decoder is None:
             decoder = as_our_code(code).best_decoder()
-        if not isinstance(decoder, NearestDecoder) or not decoder._core.is_same_code(core):
+        if not isinstance(decoder, HardDecoder) or not decoder._core.is_same_code(core):
             raise ValueError(
                 f"decoder must be a hard decoder of sage_bms for {code}, such as "
                 f"FastLinearCode(code).best_decoder(), not {quote(decoder)}"
@@ -84,13 +86,12 @@ class ChaseDecoder(SoftDecoder):
         check_reach(self._positions, lambda p: 2.0 ** min(p, 200) * work, "Chase", name="positions")
         self._title = f"Chase decoder with {self._positions} positions"
         self._label = f"Chase with {self._positions} positions"
-        super().__init__(code, core)
 
     def _new_searcher(self, is_compiled: bool) -> SoftSearcher:
         hard = self._hard._searcher
         # The kernel's Chase loop calls the hard decoder directly in C. A hard decoder that needs
         # Python between its steps, as for trials or a derived code, is run from NumPy instead.
-        if not (is_compiled and isinstance(hard, CompiledSearcher)):
+        if not (is_compiled and isinstance(hard, CompiledSearcher)) or hard.takes_erasures:
             return SoftSearcher(self._decode_in_numpy, hard.is_compiled)
         unique = 2 * self._radius + 1 if self._hard._is_unambiguous() else 1
         distance = min(max(unique, self._core.searches.lower_bound()), self._core.length + 1)
@@ -121,8 +122,5 @@ class ChaseDecoder(SoftDecoder):
             least_ranks = np.minimum(least_ranks, ranks[words, first])
         return best, least_ranks == np.inf
 
-    def _identity(self) -> tuple[Any, ...]:
-        return self._positions, self._hard
-
-    def __reduce__(self) -> Reduced:
-        return saved_as("ChaseDecoder", self.code(), self._positions, self._hard)
+    def _options(self) -> dict[str, Any]:
+        return {"positions": self._positions, "decoder": self._hard}

@@ -5,15 +5,12 @@ from threading import Event
 from typing import ClassVar, NamedTuple, NoReturn
 
 import numpy as np
-from sage.all import RDF, VectorSpace
 from sage.coding.decoder import DecodingError
-from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.arguments import read_integer
 from ..._support.types import Array, Vector, WordLike, WordsLike
 from ...codes._core import Core
-from ...codes._sage_codes import core_of
-from .._batch import DecodedWords, InputKind, decode_in_chunks
+from .._batch import DecodedWords, decode_in_chunks
 from .._decoder import DecoderOnLabels
 from ._ratios import read_ratios
 
@@ -25,24 +22,15 @@ class SoftSearcher(NamedTuple):
     is_compiled: bool
 
 
-def is_binary(core: Core) -> bool:
-    return core.labels.count == 2
-
-
-def binary_core(code: AbstractLinearCode) -> Core:
-    if not is_binary(core := core_of(code)):
-        raise ValueError(f"soft decisions are decoded for binary codes only, not over {core.field}")
-    return core
-
-
 class SoftDecoder(DecoderOnLabels[SoftSearcher]):
     _decoder_type: ClassVar[set[str]] = {"soft-decision", "might-error"}
-    _input_kind = InputKind.RATIOS
+    _needs, _is_soft = "a binary code", True
     #: The name of the decoder in the legend of a picture.
     _label: str
 
-    def __init__(self, code: AbstractLinearCode, core: Core) -> None:
-        super().__init__(code, core, VectorSpace(RDF, core.length), None)
+    @classmethod
+    def _supports(cls, core: Core) -> bool:
+        return core.labels.count == 2
 
     def _legend(self) -> str:
         return self._label
@@ -91,7 +79,9 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
             raise DecodingError("none of the test words decodes")
         return self._labels.vector(result.codewords[0])
 
-    def decode_many(self, words: WordsLike, threads: int = 1) -> DecodedWords:
+    def decode_many(
+        self, words: WordsLike, erasures: None = None, *, threads: int = 1
+    ) -> DecodedWords:
         r"""
         Decode many words at once; one that fails does not stop the others.
 
@@ -99,6 +89,7 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
 
         - ``words`` -- an array with the log-likelihood ratios of one word in each row, or any
           collection of such rows
+        - ``erasures`` -- must be ``None``, since the ratio 0 marks an erased bit
         - ``threads`` -- the number of threads; only the kernel uses more than one
 
         OUTPUT: a :class:`DecodedWords`. Its ``error_counts`` count the changed hard decisions, and
@@ -113,6 +104,11 @@ class SoftDecoder(DecoderOnLabels[SoftSearcher]):
             sage: AbelianCode(GF(2), 7, [1]).decoder('Chase').decode_many(ratios).error_counts
             array([0, 2])
         """
+        if erasures is not None:
+            raise ValueError(
+                "a soft decoder takes no erasures; give an erased bit the ratio 0, and write "
+                "threads=... by name"
+            )
         threads, searcher = read_integer(threads, "threads", minimum=1), self._searcher
         ratios = read_ratios(words, self._core.length)
         codewords = np.zeros(ratios.shape, np.uint8)

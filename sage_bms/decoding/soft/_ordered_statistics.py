@@ -15,14 +15,15 @@ from ..._support.arguments import read_integer
 from ..._support.limits import check_reach
 from ..._support.parallel import rows_per_chunk
 from ..._support.progress import in_progress
-from ..._support.saving import saved_as
-from ..._support.types import Array, Reduced
+from ..._support.types import Array
 from ...distance._enumeration import limbs_per_word
 from ...distance._information_sets import work_of_elimination
-from ._decoder import SoftDecoder, SoftSearcher, binary_core
+from .._registry import registered
+from ._decoder import SoftDecoder, SoftSearcher
 from ._ratios import by_rising_reliability, costs_of
 
 
+@registered("OSD")
 class OrderedStatisticsDecoder(SoftDecoder):
     r"""
     The ordered-statistics decoder of a binary linear code. It always gives a codeword.
@@ -53,7 +54,8 @@ class OrderedStatisticsDecoder(SoftDecoder):
     """
 
     def __init__(self, code: AbstractLinearCode, order: int = 2) -> None:
-        core = binary_core(code)
+        super().__init__(code)
+        core = self._core
         self._order = min(read_integer(order, "order", minimum=0), core.dimension)
         self._form = form = core.form
 
@@ -65,7 +67,6 @@ class OrderedStatisticsDecoder(SoftDecoder):
         check_reach(self._order, work_at, "ordered statistics", name="order")
         self._title = f"Ordered-statistics decoder of order {self._order}"
         self._label = f"OSD of order {self._order}"
-        super().__init__(code, core)
 
     def _new_searcher(self, is_compiled: bool) -> SoftSearcher:
         if not is_compiled:
@@ -90,8 +91,5 @@ class OrderedStatisticsDecoder(SoftDecoder):
                 best = tried[costs_of(tried, ratios).argmin()]
         return best
 
-    def _identity(self) -> tuple[Any, ...]:
-        return (self._order,)
-
-    def __reduce__(self) -> Reduced:
-        return saved_as("OrderedStatisticsDecoder", self.code(), self._order)
+    def _options(self) -> dict[str, Any]:
+        return {"order": self._order}
