@@ -1,10 +1,19 @@
 r"""
-The decoder ``'BMS'``.
+The decoders ``'BMS'`` and ``'BMSErrorErasure'``.
 
-The syndromes of a word are the first entries of an array. If the word has errors `e_P` at the
-points `P`, the entry at `l` is `\sum e_P P^l`, and the linear recurrences of that array are the
-polynomials that vanish at these points. Sakata's algorithm finds them, a vote fills in the
-entries that the code does not give, and their common zeros are the error positions.
+If a word has errors `e_P` at the points `P`, consider the array whose entry at `l` is
+`\sum e_P P^l`. Decoding takes five steps, each of which is a function of ``_steps.py``:
+
+1. **Syndromes** (``find_syndromes``). The parity checks give the first entries of that array.
+2. **Relations** (``find_relations``). Sakata's algorithm, in ``sakata/_engine.py``, finds the
+   linear recurrences of the array. A vote fills in each entry that the code does not give.
+3. **Positions** (``find_positions``). The recurrences are the polynomials that vanish at the
+   points `P`, so their common zeros are the error positions.
+4. **Values** (``find_values``). A linear system gives the `e_P`.
+5. **Check** (``check_errors``). The errors must explain every syndrome.
+
+``_in_python.py`` runs these steps on Sage's field elements, and ``_in_kernel.py`` prepares the same
+steps for the compiled kernel. This file reads the options, and chooses between the two.
 
 EXAMPLES:
 
@@ -70,8 +79,10 @@ class BMSDecoder(HardDecoder):
 
     ALGORITHM:
 
-    Sakata's algorithm [Sak1988]_ [Sak1990]_ on the syndromes that [BS2024]_ shows to suffice,
-    with the majority voting of [FR1993]_ as in [SJH1995]_.
+    The decoder computes the *syndromes*, their *relations*, the error *positions* and *values*, and
+    ends with a *check*. The relations come from Sakata's algorithm [Sak1988]_ [Sak1990]_, in
+    ``sakata/_engine.py``. It reads the syndromes that [BS2024]_ shows to suffice, and finds the
+    others by the majority voting of [FR1993]_ as in [SJH1995]_.
 
     EXAMPLES::
 

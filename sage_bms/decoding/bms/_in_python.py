@@ -1,5 +1,5 @@
 """
-The BMS decoder on Sage's field elements. It works over every field, and records the traces.
+The searcher that runs the steps of ``_steps.py``. It works over every field, and records traces.
 
 With trials, it branches in two places. Before the run, it guesses the positions and values of the
 first errors. During the run, a *tried* entry takes each value that the votes leave possible.
@@ -7,84 +7,25 @@ first errors. During the run, a *tried* entry takes each value that the votes le
 
 from collections.abc import Iterator
 from contextlib import suppress
-from copy import copy
 from functools import cached_property
 from itertools import combinations, product
 
 import numpy as np
 
 from ..._support.progress import in_progress
-from ..._support.types import Array, Element, Index, Terms
+from ..._support.types import Array, Element, Index
 from ...codes._syndrome_array import SyndromeArray
 from ...labels._fields import root_of_unity
 from ...labels._labels import Labels
 from ...sakata._basis import Basis
 from ...sakata._engine import Engine, Stuck
-from ...sakata._plan import Entry, Plan, Source
-from ...sakata._steps import TraceStep, Vote, traced_step
+from ...sakata._plan import Entry, Plan
+from ...sakata._steps import TraceStep
 from ...sakata._trace import Trace
-from ...sakata._voting import count_votes, majority, possible_values, skipped_entry
+from ...sakata._voting import possible_values
 from .._searcher import REASONS, ExhaustiveSearcher
 from ._costs import longest_walk
-from ._steps import Errors, locate_errors
-
-
-class _Run:
-    """
-    A run along a plan, which can be paused at an entry. If ``record`` is a list, it receives the
-    steps.
-    """
-
-    def __init__(
-        self, plan: Plan, engine: Engine, syndromes: list[Element], record: list[TraceStep] | None
-    ) -> None:
-        self.engine = engine
-        self.table: Terms = {}
-        self._plan, self._record = plan, record
-        self._slots = list(syndromes)
-        self._place = 0
-
-    def branch(self) -> "_Run":
-        run = copy(self)
-        run.engine, run.table, run._slots = copy(self.engine), dict(self.table), list(self._slots)
-        return run
-
-    def walk(self) -> Entry | None:
-        """
-        Continue up to the next entry that must be tried, and return it. Return ``None`` at the end.
-        """
-        for entry in in_progress(self._plan.entries[self._place :], "BMS"):
-            if entry.source is Source.TRIED:
-                return entry
-            vote = self.votes(entry) if entry.source is Source.VOTED else None
-            if vote is not None:
-                self._slots.append(majority(vote, entry.at))
-            elif entry.origin is not None:
-                self._slots.append(skipped_entry(self.engine, entry.origin, self.table))
-            self._step(entry, vote, None)
-        return None
-
-    def votes(self, entry: Entry) -> Vote:
-        twin = None
-        if entry.twin is not None:
-            twin = next(e for e in self._plan.entries[self._place :] if e.at == entry.twin)
-        return count_votes(self.engine, entry.at, self.table, twin, self._plan.is_standard)
-
-    def guess(self, entry: Entry, value: Element) -> None:
-        self._slots.append(value)
-        self._step(entry, None, value)
-
-    def _step(self, entry: Entry, vote: Vote | None, guess: Element | None) -> None:
-        if entry.terms is None:
-            self.table[entry.at] = self._slots[entry.slot] ** entry.exponent
-        else:
-            terms = (c * self.table[m] for m, c in entry.terms.items())
-            self.table[entry.at] = sum(terms, self.engine.basis.field.zero())
-        if self._record is None:
-            self.engine.step(entry.at, self.table)
-        else:
-            self._record.append(traced_step(self.engine, entry.at, self.table, vote, guess))
-        self._place += 1
+from ._steps import Errors, Run, find_errors, find_syndromes
 
 
 class PythonBMS(ExhaustiveSearcher):
@@ -109,7 +50,7 @@ class PythonBMS(ExhaustiveSearcher):
         return self._array.plan(points, tries, longest_walk(self._array, points))
 
     def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
-        syndromes = self._syndromes(word)
+        syndromes = find_syndromes(self._array, self._labels, word)
         if erased is not None:
             yield self._corrected(word, self._run_with_erasures(syndromes, np.flatnonzero(erased)))
             return
@@ -118,7 +59,7 @@ class PythonBMS(ExhaustiveSearcher):
             if self._points + self._guesses < self._distance:
                 return
         if not self._guesses and self._plan.runs() == 1:
-            yield self._corrected(word, self._errors_of(self._start(syndromes), syndromes))
+            yield self._corrected(word, find_errors(self._array, self._start(syndromes), syndromes))
             return
         for guessed in in_progress(self._all_guesses(len(word)), "guesses"):
             remaining = self._without(syndromes, guessed)
@@ -126,11 +67,6 @@ class PythonBMS(ExhaustiveSearcher):
                 # If the guessed errors are not the first ones, another guess finds this pattern.
                 if min(errors, default=len(word)) > max(guessed, default=-1):
                     yield self._corrected(word, guessed | errors)
-
-    def _syndromes(self, word: Array) -> list[Element]:
-        support = np.flatnonzero(word)
-        symbols = self._labels.elements(word[support])
-        return self._array.syndromes(dict(zip(support.tolist(), symbols, strict=True)))
 
     def _without(self, syndromes: list[Element], errors: Errors) -> list[Element]:
         return [a - b for a, b in zip(syndromes, self._array.syndromes(errors), strict=True)]
@@ -154,30 +90,22 @@ class PythonBMS(ExhaustiveSearcher):
                 for values in product(units, repeat=count):
                     yield dict(zip(positions, values, strict=True))
 
-    def _start(self, syndromes: list[Element], record: list[TraceStep] | None = None) -> _Run:
+    def _start(self, syndromes: list[Element], record: list[TraceStep] | None = None) -> Run:
         engine = Engine(Basis.unit(self._array.extension, self._array.order), self._points)
-        return _Run(self._plan, engine, syndromes, record)
+        return Run(self._plan, engine, syndromes, record)
 
-    def _errors_of(self, run: _Run, syndromes: list[Element]) -> Errors:
-        """Finish a run that has nothing more to try."""
-        run.walk()
-        errors = locate_errors(run.engine.basis, run.table, self._array)
-        if self._array.syndromes(errors) != syndromes:
-            raise Stuck(REASONS["SYNDROMES_REMAIN"])
-        return errors
-
-    def _branches(self, run: _Run, syndromes: list[Element]) -> Iterator[Errors]:
+    def _branches(self, run: Run, syndromes: list[Element]) -> Iterator[Errors]:
         with suppress(Stuck):
             entry = run.walk()
             if entry is None:
-                yield self._errors_of(run, syndromes)
+                yield find_errors(self._array, run, syndromes)
                 return
             for value in in_progress(self._values_to_try(run, entry), "trials"):
                 with suppress(Stuck):
                     (branch := run.branch()).guess(entry, value)
                     yield from self._branches(branch, syndromes)
 
-    def _values_to_try(self, run: _Run, entry: Entry) -> list[Element]:
+    def _values_to_try(self, run: Run, entry: Entry) -> list[Element]:
         values = possible_values(run.votes(entry), run.engine.room)
         if values is not None:
             return [value for value in values if value**entry.choices == value]
@@ -201,8 +129,8 @@ class PythonBMS(ExhaustiveSearcher):
             values = array.monomial_values(entry.at, erasures.tolist())
             sums[entry.at] = sum(values, array.extension.zero())
             engine.step(entry.at, sums)
-        run = _Run(self._plan_for(radius + count), Engine(engine.basis, radius), syndromes, None)
-        return self._errors_of(run, syndromes)
+        run = Run(self._plan_for(radius + count), Engine(engine.basis, radius), syndromes, None)
+        return find_errors(self._array, run, syndromes)
 
     def _plan_for(self, points: int) -> Plan:
         if points not in self._plans_with_erasures:
@@ -217,7 +145,7 @@ class PythonBMS(ExhaustiveSearcher):
         in_order = sorted((errors or {}).items())
         guessed = in_order[: max(len(in_order) - self._points, 0)]
         others = dict(in_order[len(guessed) :])
-        syndromes = self._without(self._syndromes(word), dict(guessed))
+        syndromes = self._without(find_syndromes(self._array, self._labels, word), dict(guessed))
         steps: list[TraceStep] = []
         run = self._start(syndromes, steps)
         try:
@@ -226,7 +154,7 @@ class PythonBMS(ExhaustiveSearcher):
                 lifted = map(self._array.embedding.lift, others.values())
                 terms = (a * b for a, b in zip(lifted, values, strict=True))
                 run.guess(entry, sum(terms, self._array.extension.zero()))
-            self._errors_of(run, syndromes)
+            find_errors(self._array, run, syndromes)
         except Stuck as reason:
             return Trace(steps, str(reason), guessed)
         return Trace(steps, None, guessed)
