@@ -157,3 +157,22 @@ def test_random_interrupts_of_threaded_batches(request):
     script = Path(__file__).with_name("interrupted_batches.py")
     run = subprocess.run([sys.executable, script, count], capture_output=True, text=True)
     assert run.stdout == f"usable after {count} interrupts\n", run.stderr[-3000:]
+
+
+def test_an_interrupt_in_the_import_of_igraph_waits_for_its_end():
+    script = """
+import signal, sys
+from sage.all import GF
+from sage_bms import AbelianCode
+sys.addaudithook(
+    lambda event, arguments: event == "import"
+    and arguments[0] == "igraph.community"
+    and signal.raise_signal(signal.SIGINT)
+)
+try:
+    AbelianCode(GF(2), 7, [1]).permutation_automorphism_group()
+except KeyboardInterrupt:
+    print(AbelianCode(GF(2), 7, [1]).permutation_automorphism_group().order())
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.stdout == "168\n", run.stderr

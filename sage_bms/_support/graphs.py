@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .collector import in_main_thread
+from .interrupts import interrupts_deferred
 from .types import Array
 
 
@@ -50,7 +51,10 @@ class ColouredGraph(NamedTuple):
         return np.array(images) if is_isomorphic else None
 
     def _as_igraph(self) -> Any:
-        import igraph  # the import loads Matplotlib and takes about half a second
+        # The import takes half a second, and loads Matplotlib, which an interrupt would leave
+        # broken.
+        with interrupts_deferred():
+            import igraph
 
         return igraph.Graph(len(self.colours), np.ascontiguousarray(self.edges, dtype=np.int64))
 
