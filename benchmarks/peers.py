@@ -75,10 +75,10 @@ def add_portable(race, code, t):
     """Enter ``decode_many`` without vector code, as it runs on ARM."""
     decoder, choose = code.decoder(backend="kernel"), kernel.compiled().use_vector_code
 
-    def decode_many(words, threads):
+    def decode_many(words, *, threads):
         choose(0)
         try:
-            return decoder.decode_many(words, threads)
+            return decoder.decode_many(words, threads=threads)
         finally:
             choose()
 
