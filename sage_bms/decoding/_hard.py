@@ -168,9 +168,10 @@ class HardDecoder(DecoderOnLabels[Searcher]):
         """Return whether ``r`` is a word with its erasures, and not a word of two rows."""
         if not (isinstance(r, _SEQUENCES) and len(r) == 2):
             return False
-        with suppress(ValueError):
-            self._words.read(r)
-            return False
+        if self._core.length == 2 or (self._core.orders or (0,))[0] == 2:
+            with suppress(ValueError):
+                self._words.read(r)
+                return False
         return is_row(r[1]) or is_polynomial(r[1])
 
     def _failure(self, reason: Stuck, erasures: int) -> str:
