@@ -12,13 +12,14 @@ cdef class Field(_Owner):
         p, units = _number(characteristic, "characteristic", 2, MAX_SIZE), len(powers)
         if not np.array_equal(np.sort(powers), np.arange(1, units + 1)) or not units:
             raise ValueError("powers must list each unit of the field once")
-        if p ** round(np.log(units + 1) / np.log(p)) != units + 1:
+        if p ** (degree := round(np.log(units + 1) / np.log(p))) != units + 1:
             raise ValueError(f"no field of characteristic {p} has {units + 1} elements")
         self.logs = logs = np.full(units + 1, 2 * units)
         logs[powers] = np.arange(units)
         exp = np.concatenate([powers, powers, np.zeros(2 * units + 1, dtype=int)])
         self.field.exp = <Label*> self.keep(exp, np.uint32)
         self.field.log = <Log*> self.keep(logs, np.uint32)
+        self.field.characteristic, self.field.degree = p, degree
         self.field.units, self.field.label_bits = units, units.bit_length()
         self.field.zero.value, self.field.minus_one.value = 2 * units, logs[p - 1]
         self.field.addition = ADD_BITS if p == 2 else ADD_MODULO_P if p > units else ADD_BY_ZECH

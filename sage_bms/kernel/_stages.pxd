@@ -28,7 +28,7 @@ cdef extern from "algebra/field.h" nogil:
         const Log* log
         const Log* zech
         const uint8_t* half_products
-        uint32_t units, label_bits
+        uint32_t characteristic, degree, units, label_bits
         Log zero, minus_one
         Addition addition
     ctypedef struct Alphabet:

@@ -146,3 +146,33 @@ def test_euclid_against_sage(field, rng):
         compiled.monic_quotient([1], [0])
     with pytest.raises(ValueError, match="labels of the field"):
         compiled.monic_gcd([1], [int(field.order())])
+
+
+@pytest.mark.parametrize(
+    ("q", "orders", "t"),
+    [
+        (2, (511,), 7),
+        (2, (4095,), 16),
+        (2, (73, 7), 4),
+        (512, (73,), 5),
+        (3, (26, 26), 8),
+        (3, (242,), 9),
+        (9, (80,), 6),
+        (31, (30, 30), 8),
+        (25, (24, 6), 4),
+        (127, (126,), 20),
+        (131, (130,), 20),
+    ],
+)
+@pytest.mark.parametrize("bits", [0, 512])
+def test_rows_of_digits_find_the_errors_that_were_added(q, orders, t, bits, rng):
+    code = HyperbolicCode(GF(q), orders, 2 * t + 1)
+    sent = [code.random_element() for _ in range(t + 1)]
+    words = [c + make_error(rng, code, w, p) for p in PATTERNS for w, c in enumerate(sent)]
+    kernel.compiled().use_vector_code(bits)
+    try:
+        result = code.decoder(backend="kernel").decode_many(words)
+    finally:
+        kernel.compiled().use_vector_code()
+    assert list(map(code.to_vector, result.codewords)) == sent * len(PATTERNS)
+    assert not any(code.parity_check_matrix() * sent[0])

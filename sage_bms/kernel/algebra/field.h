@@ -30,6 +30,7 @@ typedef struct {
     /* For a field of 2 to 256 elements and characteristic 2, else NULL: for each label, its
      * products with the 16 low halves of a byte, then with the 16 high halves. */
     const uint8_t *half_products;
+    uint32_t characteristic, degree;
     uint32_t units;      /* the size of the field, less 1 */
     uint32_t label_bits; /* the bits of the largest label */
     Log zero, minus_one;

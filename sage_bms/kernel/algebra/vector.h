@@ -50,6 +50,9 @@ typedef struct {
      * the other rows that have this bit. `masks` is space for a limb of each row. */
     void (*add_row_where_set)(uint64_t *bits, size_t stride, int limbs, int rows, int row,
                               int column, uint64_t *masks);
+    /* Set `sum` to the sum of `count` multiples of rows, modulo a prime below MAX_SMALL_PRIME. */
+    void (*combine_residues)(uint16_t *sum, const ResidueMultiple *terms, size_t count,
+                             size_t width, uint16_t prime);
 } VectorCode;
 
 static VectorCode vector_code;
@@ -64,7 +67,8 @@ static int choose_vector_code(int bits)
                                portable_find_zeros,   portable_dot_bits,     portable_add_bits,
                                portable_dot_residues, portable_add_residues, NULL, NULL,
                                portable_skip_far,     portable_count_distances,
-                               portable_block_distances, portable_add_row_where_set};
+                               portable_block_distances, portable_add_row_where_set,
+                               portable_combine_residues};
 #if defined(__x86_64__)
     if (bits < 64 || !__builtin_cpu_supports("popcnt"))
         return 0;
@@ -77,7 +81,8 @@ static int choose_vector_code(int bits)
                                avx2_find_zeros,   avx2_dot_bits,     avx2_add_bits,
                                avx2_dot_residues, avx2_add_residues, avx2_dot_bytes,
                                avx2_add_bytes,    avx2_skip_far,     popcount_count_distances,
-                               popcount_block_distances, avx2_add_row_where_set};
+                               popcount_block_distances, avx2_add_row_where_set,
+                               avx2_combine_residues};
     if (bits < 512 || !__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512vpopcntdq"))
         return 256;
     vector_code.skip_far = avx512_skip_far;
@@ -89,7 +94,8 @@ static int choose_vector_code(int bits)
                                neon_find_zeros,   portable_dot_bits, portable_add_bits,
                                neon_dot_residues, neon_add_residues, neon_dot_bytes,
                                neon_add_bytes,    neon_skip_far,     neon_count_distances,
-                               neon_block_distances, portable_add_row_where_set};
+                               neon_block_distances, portable_add_row_where_set,
+                               portable_combine_residues};
     return 128;
 #else
     (void)bits;

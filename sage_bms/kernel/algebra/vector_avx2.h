@@ -124,6 +124,12 @@ AVX2 int avx2_find_zeros(int32_t *places, const uint8_t *row, size_t count)
     return found;
 }
 
+AVX2 void avx2_combine_residues(uint16_t *sum, const ResidueMultiple *terms, size_t count,
+                                size_t width, uint16_t prime)
+{
+    sum_of_residues(sum, terms, count, width, prime);
+}
+
 AVX2 uint32_t avx2_dot_bits(const OperandPair *operands, size_t count)
 {
     return dot_of_bits(operands, count);

@@ -11,6 +11,15 @@ typedef struct {
     const uint8_t *half_products;
 } Multiple;
 
+/* A row of residues modulo a small prime, times a residue. */
+typedef struct {
+    const uint16_t *row;
+    uint16_t factor;
+} ResidueMultiple;
+
+/* Below this prime, a 16-bit sum has room for at least four products between two reductions. */
+enum { MAX_SMALL_PRIME = 128 };
+
 /*
  * A `line` of `count` > 0 elements, paired with the elements of `other` from `offset` on. Elements
  * are bits in 64-bit limbs, or labels of 32 bits. A loop may read on to the end of a register, so
@@ -59,6 +68,53 @@ static void portable_combine_rows(uint8_t *restrict sum, const Multiple *terms, 
         for (size_t i = 0; i < width; i++)
             sum[i] ^= low[row[i] & 15] ^ high[row[i] >> 4];
     }
+}
+
+typedef uint16_t Residues __attribute__((vector_size(32), aligned(2), may_alias));
+typedef uint32_t WideResidues __attribute__((vector_size(64)));
+
+/* Sum `vectors` registers of each row, from the entry `start` on. A constant number of registers
+ * lets the compiler keep the sums in them. */
+ALWAYS_INLINE void sum_residue_columns(uint16_t *sum, const ResidueMultiple *terms, size_t count,
+                                       size_t start, int vectors, uint16_t prime)
+{
+    const size_t per_reduction = (65535 - 2 * prime) / ((prime - 1) * (prime - 1));
+    const uint32_t reciprocal = 65536 / prime;
+    Residues totals[4] = {0};
+    for (size_t i = 0; i < count;) {
+        for (size_t end = count - i < per_reduction ? count : i + per_reduction; i < end; i++)
+            for (int v = 0; v < vectors; v++)
+                totals[v] += ((const Residues *)(terms[i].row + start))[v] * terms[i].factor;
+        /* Barrett's estimate of the quotient is low by at most 1, so less than 2p remains. */
+        for (int v = 0; v < vectors; v++) {
+            const WideResidues quotients =
+                __builtin_convertvector(totals[v], WideResidues) * reciprocal >> 16;
+            totals[v] -= __builtin_convertvector(quotients, Residues) * prime;
+        }
+    }
+    for (int v = 0; v < vectors; v++) {
+        /* Subtracting the prime sets the top bit exactly if the total is already reduced. */
+        const Residues difference = totals[v] - prime;
+        ((Residues *)(sum + start))[v] = difference + (difference >> 15) * prime;
+    }
+}
+
+ALWAYS_INLINE void sum_of_residues(uint16_t *sum, const ResidueMultiple *terms, size_t count,
+                                   size_t width, uint16_t prime)
+{
+    size_t start = 0;
+    for (; start + 64 <= width / 2; start += 64)
+        sum_residue_columns(sum, terms, count, start, 4, prime);
+    for (; start + 32 <= width / 2; start += 32)
+        sum_residue_columns(sum, terms, count, start, 2, prime);
+    if (start < width / 2)
+        sum_residue_columns(sum, terms, count, start, 1, prime);
+}
+
+static void portable_combine_residues(uint16_t *sum, const ResidueMultiple *terms, size_t count,
+                                      size_t width, uint16_t prime)
+{
+    sum_of_residues(sum, terms, count, width, prime);
 }
 
 static int portable_find_zeros(int32_t *restrict places, const uint8_t *restrict row, size_t count)

@@ -9,6 +9,7 @@
  */
 #pragma once
 
+#include "digit_rows.h"
 #include "rules.h"
 #include "syndromes.h"
 
@@ -20,6 +21,11 @@ typedef struct {
      * the monomial cannot occur in a polynomial. The whole array is NULL if the table would be too
      * large. */
     const uint8_t **labels;
+    /* For another field: the same values as rows of digits, and for each row of the walk the number
+     * of its monomial there, or -1. `numbers` is NULL if there is no such table. */
+    DigitRows digit_rows;
+    int32_t *numbers;
+    size_t stored; /* the number of monomials in either table */
 } Monomials;
 
 /* The working space of one thread. */
@@ -29,6 +35,8 @@ typedef struct {
     uint8_t *values; /* of one polynomial, as bytes */
     Multiple *terms; /* of that polynomial */
     uint8_t *picked; /* by term, the labels of its monomial at the positions that are left */
+    StoredTerm *stored_terms; /* the terms of that polynomial, for the rows of digits */
+    DigitSpace digits;
 } Sieve;
 
 /* Testing one position on its own costs as much as this many positions in a pass over all of
@@ -45,6 +53,11 @@ static Sieve new_sieve(const Checks *checks, const Monomials *monomials, size_t 
         sieve.terms = ALLOCATE(memory, Multiple, points + 1);
         sieve.picked = allocate_aligned(memory, (points + 1) * most_picked);
     }
+    if (monomials->numbers) {
+        sieve.stored_terms = ALLOCATE(memory, StoredTerm, points + 1);
+        sieve.digits = new_digit_space(&monomials->digit_rows, &checks->field, monomials->stored,
+                                       points + 1, memory);
+    }
     return sieve;
 }
 
@@ -59,16 +72,43 @@ static bool can_occur(const Plan *plan, Row row)
     return true;
 }
 
+/* Half the limit of other tables, so that a decoder with its syndromes stays below 64 MB. */
+enum { MAX_DIGIT_ROW_BYTES = MAX_TABLE_BYTES / 2 };
+
+static void tabulate_digits(Monomials *monomials, const Checks *checks, const Plan *plan,
+                            Memory *memory)
+{
+    const Field *f = &checks->field;
+    DigitRows *rows = &monomials->digit_rows;
+    *rows = digit_rows_for(f, checks->length);
+    const bool is_supported = f->characteristic == 2 || has_small_odd_characteristic(f);
+    if (!is_supported || monomials->stored * rows->monomial_bytes > MAX_DIGIT_ROW_BYTES)
+        return;
+    rows->table = allocate_aligned(memory, monomials->stored * rows->monomial_bytes);
+    monomials->numbers = ALLOCATE(memory, int32_t, plan->length + 1);
+    Label *values = ALLOCATE(memory, Label, checks->length);
+    for (Row row = 0, number = 0; row <= plan->length && !memory->failed; row++) {
+        monomials->numbers[row] = row < plan->length && can_occur(plan, row) ? number++ : -1;
+        if (monomials->numbers[row] < 0)
+            continue;
+        const uint32_t *exponents = monomials->exponents + (size_t)row * checks->axes;
+        for (size_t p = 0; p < (size_t)checks->length; p++)
+            values[p] = label_of(f, monomial_at(checks, exponents, p));
+        store_monomial(rows, f, monomials->numbers[row], values);
+    }
+}
+
 static void tabulate_monomials(Monomials *monomials, const Checks *checks, const Plan *plan,
                                Memory *memory)
 {
     const size_t width = padded_width(checks->length);
-    size_t count = 0;
     for (Row row = 0; row < plan->length; row++)
-        count += can_occur(plan, row);
-    if (!checks->field.half_products || count * width > MAX_TABLE_BYTES)
+        monomials->stored += can_occur(plan, row);
+    if (!checks->field.half_products)
+        tabulate_digits(monomials, checks, plan, memory);
+    if (!checks->field.half_products || monomials->stored * width > MAX_TABLE_BYTES)
         return;
-    uint8_t *table = allocate_aligned(memory, count * width);
+    uint8_t *table = allocate_aligned(memory, monomials->stored * width);
     monomials->labels = ALLOCATE(memory, const uint8_t *, plan->length + 1);
     for (Row row = 0; row < plan->length && !memory->failed; row++) {
         if (!can_occur(plan, row))
@@ -132,6 +172,41 @@ static int sift_bytes(Sieve *sieve, size_t terms, int length)
     return kept;
 }
 
+/* Testing one position on its own costs about as much as summing this many bytes of digit rows, for
+ * each term of the polynomial. */
+enum { DIGIT_BYTES_PER_TEST = 400 };
+
+/* Return whether the rows of digits are quicker than testing `count` positions one by one. */
+static bool digits_pay(const Monomials *monomials, const Field *f, Row lead, size_t count)
+{
+    const DigitRows *rows = &monomials->digit_rows;
+    const size_t bytes = f->degree * (rows->groups ? rows->groups : f->degree) * rows->width;
+    return monomials->numbers && monomials->numbers[lead] >= 0
+           && count * DIGIT_BYTES_PER_TEST > bytes;
+}
+
+/* Keep the positions at which a polynomial vanishes, by the rows of digits. Return their number. */
+static int sift_digits(const Monomials *monomials, const Run *run, int polynomial, Sieve *sieve)
+{
+    const Field *f = &run->field;
+    const DigitRows *rows = &monomials->digit_rows;
+    const Log *rule = rule_of(run, polynomial);
+    StoredTerm *end = sieve->stored_terms;
+    *end++ = (StoredTerm){monomials->numbers[run->polynomials[polynomial].lead], f->minus_one};
+    for (int m = 0; m < run->now.size; m++)
+        if (!is_zero(f, rule[m]) && monomials->numbers[run->footprint[m]] >= 0)
+            *end++ = (StoredTerm){monomials->numbers[run->footprint[m]], rule[m]};
+    evaluate_by_digits(rows, f, sieve->stored_terms, end - sieve->stored_terms, &sieve->digits);
+    if (sieve->count < 0)
+        return list_zeros(rows, &sieve->digits, sieve->positions);
+    int kept = 0;
+    for (int i = 0; i < sieve->count; i++) {
+        sieve->positions[kept] = sieve->positions[i];
+        kept += is_zero_at(rows, &sieve->digits, sieve->positions[i]);
+    }
+    return kept;
+}
+
 /* Evaluate a polynomial at all points of a grid, into `syndromes->dense`. */
 static void evaluate_on_grid(const Checks *checks, const Monomials *monomials, const Run *run,
                              int polynomial, Syndromes *syndromes)
@@ -175,8 +250,11 @@ static void sift(const Checks *checks, const Monomials *monomials, const Run *ru
     const int64_t count = is_first ? checks->length : sieve->count;
     int32_t *positions = sieve->positions;
     int kept = 0;
-    if (monomials->labels && monomials->labels[run->polynomials[polynomial].lead]) {
+    const Row lead = run->polynomials[polynomial].lead;
+    if (monomials->labels && monomials->labels[lead]) {
         kept = sift_bytes(sieve, list_terms(monomials, run, polynomial, sieve), checks->length);
+    } else if (digits_pay(monomials, &run->field, lead, count)) {
+        kept = sift_digits(monomials, run, polynomial, sieve);
     } else if (checks->has_grid && count * POSITIONS_PER_TEST_ON_GRID > checks->length) {
         evaluate_on_grid(checks, monomials, run, polynomial, syndromes);
         for (int i = 0; i < count; i++)

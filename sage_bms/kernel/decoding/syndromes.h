@@ -89,7 +89,8 @@ static void tabulate_checks(Checks *checks, Memory *memory)
     const size_t length = checks->length, count = checks->count;
     MapKind kind = best_map_kind(&checks->field, checks->alphabet.size, length, count);
     bool bytes_pay = kind == BY_BYTES && !checks->has_grid && length * count <= MAX_TABLE_BYTES;
-    Log *matrix = kind == BY_DIGITS || bytes_pay ? malloc(length * count * sizeof(Log) + 1) : NULL;
+    bool is_quicker = kind == BY_DIGITS || kind == BY_RESIDUES || bytes_pay;
+    Log *matrix = is_quicker ? malloc(length * count * sizeof(Log) + 1) : NULL;
     if (!matrix)
         return;
     for (size_t p = 0; p < length; p++)
@@ -144,6 +145,14 @@ static bool explains_syndromes(const Checks *checks, Syndromes *s, Pattern patte
         for (const Error *error = pattern.errors; error < end; error++)
             add_packed(&checks->map, s->remainder, error->position,
                        checks->alphabet.symbols[error->value]);
+        return !memcmp(s->remainder, s->map.image, checks->map.width);
+    }
+    if (checks->has_map && checks->map.kind == BY_RESIDUES) {
+        ResidueMultiple *terms = s->map.residue_terms;
+        for (const Error *error = pattern.errors; error < end; error++)
+            terms = list_digits(&checks->map, terms, error->position,
+                                checks->alphabet.symbols[error->value]);
+        sum_listed_digits(&checks->map, s->map, terms, s->remainder);
         return !memcmp(s->remainder, s->map.image, checks->map.width);
     }
     for (size_t j = 0; j < (size_t)checks->count; j++) {
