@@ -16,18 +16,6 @@ qemu-aarch64 "$work/arm" 128
 clang --target=aarch64-linux-gnu -static "${loops[@]}" -o "$work/arm-clang"
 qemu-aarch64 "$work/arm-clang" 128
 
-# With one instruction in each block, the log has a line for each, which ends in its function.
-one_by_one=-singlestep
-[[ $(qemu-aarch64 -h) == *one-insn-per-tb* ]] && one_by_one=-one-insn-per-tb
-qemu-aarch64 $one_by_one -d exec,nochain -D "$work/log" "$work/arm" 128 once
-awk '{ count[$NF]++ }
-  END {
-    for (name in count)
-      if (sub(/^neon_/, "", name) && count["portable_" name])
-        printf "  %-16s %7d instructions in portable C, %6d in NEON\n",
-          name, count["portable_" name], count["neon_" name]
-  }' "$work/log" | sort
-
 echo "AVX-512 against the portable loops, with a stand-in for its intrinsics"
 cc -DSTAND_IN -Wno-psabi "${loops[@]}" -o "$work/stand-in"
 "$work/stand-in" 512

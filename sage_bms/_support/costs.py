@@ -80,6 +80,12 @@ RUN_MODULO_P = RunCost(1000 / 3, 25, 5)
 RUN_BY_ZECH_LOGARITHMS = RunCost(1000 / 3, 50, 50 / 3)
 RUN_BY_SAGE = RunCost(500_000, 5_000, 1_000)
 
+#: A block of the bit-sliced pass has a cost for each table look-up, and for each pair of bits in a
+#: product. It pays if the exact decoder would spend more on the errors that it corrects. For one
+#: error that is a fixed cost, a cost for each unit of the radius, and one for each position.
+PER_LANE_LOOKUP, PER_LANE_PRODUCT = 1 / 2, 1 / 2
+PER_ERROR, PER_ERROR_IN_RUN, PER_ERROR_AND_POSITION = 100, 8, 1 / 16
+
 #: Re-encoding has a cost for each symbol and for each entry of the generator matrix. An entry is
 #: cheaper in a field of characteristic 2 with at most 256 elements, where the kernel uses lookup
 #: tables.

@@ -15,6 +15,9 @@ from ._searcher import Searcher
 #: Each thread gets several chunks, to balance the load when some words take much longer than
 #: others.
 _CHUNKS_PER_THREAD = 8
+#: A searcher that works on blocks of words gets chunks of at most this many symbols and blocks,
+#: which amortize the cost of a call. A single block may have twice as many symbols.
+_SYMBOLS_PER_LARGE_CHUNK, _BLOCKS_PER_CHUNK = 2**23, 32
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,7 +54,10 @@ class DecodedWords(SavedByFields):
 
 
 def decode_in_chunks(
-    decode: Callable[[slice, Event | None], tuple[Array, Array]], codewords: Array, threads: int
+    decode: Callable[[slice, Event | None], tuple[Array, Array]],
+    codewords: Array,
+    threads: int,
+    words_at_once: int = 1,
 ) -> DecodedWords:
     """
     Call ``decode(rows, cancel)`` on consecutive slices of ``codewords``.
@@ -64,8 +70,14 @@ def decode_in_chunks(
     def decode_chunk(rows: slice, cancel: Event | None) -> None:
         result.failed[rows], result.error_counts[rows] = decode(rows, cancel)
 
-    share = count // (threads * _CHUNKS_PER_THREAD) if threads > 1 else count
-    for_each_chunk(decode_chunk, count, max(min(rows_per_chunk(length), share), 1), threads)
+    share = max(count // (threads * _CHUNKS_PER_THREAD), 1) if threads > 1 else count
+    size = min(rows_per_chunk(length), share)
+    if words_at_once > 1:
+        # Whole blocks matter more than the cache here, as long as each thread gets one.
+        blocks = min(_SYMBOLS_PER_LARGE_CHUNK // length, share) // words_at_once
+        size = words_at_once * min(max(blocks, 1), _BLOCKS_PER_CHUNK)
+        size = min(size, 2 * _SYMBOLS_PER_LARGE_CHUNK // length, -(-count // threads))
+    for_each_chunk(decode_chunk, count, max(size, 1), threads)
     return result
 
 
@@ -82,4 +94,6 @@ def decode_in_place(
             words[rows] = chunk
         return outcome
 
-    return decode_in_chunks(decode, words, threads if searcher.is_compiled else 1)
+    return decode_in_chunks(
+        decode, words, threads if searcher.is_compiled else 1, searcher.words_at_once
+    )

@@ -29,6 +29,12 @@ REASONS = {
 }
 
 
+def row_counts(masks: Array) -> Array:
+    """Count the ones in each row of 0s and 1s. Sums of short integers are several times faster."""
+    dtype = np.uint16 if masks.shape[1] < 2**16 else np.int64
+    return masks.view(np.uint8).sum(axis=1, dtype=dtype).astype(np.int64)
+
+
 class Tie(Stuck):
     """There are codewords within the radius, but no single nearest one."""
 
@@ -38,6 +44,8 @@ class Searcher(ABC):
 
     #: Whether the searcher runs in the kernel, and so may run in any thread.
     is_compiled = False
+    #: The searcher is quickest on batches of a multiple of this many words.
+    words_at_once = 1
 
     @abstractmethod
     def correct(self, word: Array, erased: Array | None = None) -> None:
@@ -62,7 +70,7 @@ class Searcher(ABC):
                 self.correct(word, None if erased is None else erased[i])
             except Stuck:
                 failed[i] = True
-        return failed, np.count_nonzero(words != received, axis=1)
+        return failed, row_counts(words != received)
 
 
 class CompiledSearcher(Searcher):

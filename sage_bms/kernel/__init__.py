@@ -1,8 +1,8 @@
 """
 The kernel: the compiled inner loops, which work on integer tables and never import Sage.
 
-The algorithms are C headers in ``algebra/``, ``arrays/``, ``decoding/``, ``searches/`` and
-``soft/``. Start with ``decoding/decoder.h``, which outlines the decoding of a word. The Cython
+The algorithms are C headers in ``algebra/``, ``arrays/``, ``decoding/``, ``lanes/``, ``searches/``
+and ``soft/``. Start with ``decoding/decoder.h``, which outlines the decoding of a word. The Cython
 files validate the arguments that come from Python.
 
 This is the only module that knows whether the kernel was built.
@@ -19,7 +19,7 @@ from .._support.types import Array
 
 if TYPE_CHECKING:
     # Other modules name these classes in their type annotations.
-    from ._kernel import Checks, Enumerator, Field, TableRun, _Module, _Searcher  # noqa: F401
+    from ._kernel import Checks, Enumerator, Field, Lanes, TableRun, _Module, _Searcher  # noqa: F401
 
 
 class NoKernel(Exception):

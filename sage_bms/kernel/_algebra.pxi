@@ -189,6 +189,11 @@ cdef class Checks(_Owner):
             raise ValueError(f"{name} must be reduced modulo the orders")
         return exponents
 
+    @property
+    def are_packed(self):
+        """Whether the syndromes come from a table of packed bits, as ``Lanes`` requires."""
+        return has_packed_syndromes(&self.checks)
+
     def syndromes(self, words):
         """Return the labels of the syndromes, with a row for each of the ``words``."""
         cdef const CChecks* checks = &self.checks

@@ -44,20 +44,28 @@ cdef class _Searcher(_Owner):
         work.
         """
 
-    def decode(self, words, erased=None, cancel=None):
+    cdef Words read_batch(self, words, erased, Words* masks) except *:
+        """Check the words and their erasures. Without erasures, ``masks`` gets no symbols."""
+        cdef Words given = _words(words, self.length, self.alphabet.size, True)
+        masks[0] = Words(Word(NULL, False), given.count)
+        if erased is not None:
+            masks[0] = _words(erased, self.length, 2, False)
+        if masks.count != given.count or self.takes_erasures != (erased is not None):
+            raise ValueError("erased must have a row for each word, if the decoder takes erasures")
+        return given
+
+    def decode(self, words, erased=None, cancel=None, changes=LEFT):
         """
         Replace each row of ``words`` by the nearest codeword, if there is exactly one.
 
         Return two rows: the results, as in ``STATUSES``, and the numbers of changed symbols.
+        If ``changes`` comes from ``Lanes.correct``, only the rows that the pass left are decoded.
         """
-        cdef Words given = _words(words, self.length, self.alphabet.size, True)
-        cdef Words masks = Words(Word(NULL, False), given.count)
-        if erased is not None:
-            masks = _words(erased, self.length, 2, False)
-        if masks.count != given.count or self.takes_erasures != (erased is not None):
-            raise ValueError("erased must have a row for each word, if the decoder takes erasures")
+        cdef Words masks
+        cdef Words given = self.read_batch(words, erased, &masks)
         report = np.zeros((2, given.count), dtype=np.uint32)
-        cdef uint32_t* results = <uint32_t*> _rows(report, given.count, True, True).first.symbols
+        cdef int32_t* results = <int32_t*> _rows(report, given.count, True, True).first.symbols
+        report.view(np.int32)[1] = changes
         cdef _Call call = _Call(cancel)
         cdef Outcome* outcome
         cdef void* space = self.start(call, &outcome)
@@ -65,6 +73,9 @@ cdef class _Searcher(_Owner):
         cdef Word word, mask = masks.first
         with nogil:
             for i in range(given.count):
+                if results[given.count + i] != LEFT:
+                    continue
+                results[given.count + i] = 0
                 word = word_after(given.first, i * self.length)
                 if self.takes_erasures:
                     mask = word_after(masks.first, i * self.length)

@@ -25,6 +25,7 @@ class Checks:
         roots: ArrayLike | None = None,
         twist: Array | None = None,
     ) -> None: ...
+    are_packed: bool
     def syndromes(self, words: Array) -> Array: ...
 
 class MatrixEncoder:
@@ -37,7 +38,11 @@ class GridEncoder:
 
 class _Searcher:
     def decode(
-        self, words: Array, erased: Array | None = None, cancel: Event | None = None
+        self,
+        words: Array,
+        erased: Array | None = None,
+        cancel: Event | None = None,
+        changes: ArrayLike = ...,
     ) -> Array: ...
     def codewords_near(self, word: Array) -> Array: ...
 
@@ -103,9 +108,28 @@ class TableRun:
     def holds_all_sums(self) -> bool: ...
 
 @type_check_only
+class Lanes:
+    least_errors: int
+    lookups: int
+    def __init__(
+        self,
+        decoder: _Searcher,
+        *,
+        is_known: Array,
+        to_entries: Array,
+        to_lines: Array,
+        along_line: Array,
+        positions: Array,
+        tested_rows: int,
+    ) -> None: ...
+    def correct(
+        self, words: Array, erased: Array | None = None, cancel: Event | None = None
+    ) -> Array: ...
+
 class _Module(Protocol):
     """The module as a value, which is how ``kernel.compiled()`` returns it."""
 
+    LANE_MODULI: dict[int, int]
     LONGEST_TAIL: int
     MAX_COORDINATE: int
     MAX_KEY_BITS: int
@@ -119,6 +143,7 @@ class _Module(Protocol):
     Field: type[Field]
     GridEncoder: type[GridEncoder]
     Enumerator: type[Enumerator]
+    Lanes: type[Lanes]
     MatrixEncoder: type[MatrixEncoder]
     Permuter: type[Permuter]
     TableRun: type[TableRun]

@@ -10,10 +10,12 @@ helpers, and includes the others.
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBUF_FORMAT, PyBUF_WRITABLE
 from cpython.buffer cimport PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from ._stages cimport *
+
+from functools import partial
 
 import numpy as np
 
@@ -26,7 +28,9 @@ MAX_SIZE = 2**20
 
 def use_vector_code(int bits=512):
     """Limit registers to ``bits`` bits, where 0 means portable code. Return the width in use."""
-    return choose_vector_code(bits)
+    global vector_bits
+    vector_bits = choose_vector_code(bits)
+    return vector_bits
 
 
 use_vector_code()
@@ -193,6 +197,7 @@ def look_up(list items not None, label, dtype):
 
 include "_algebra.pxi"
 include "_decoding.pxi"
+include "_lanes.pxi"
 include "_searches.pxi"
 include "_distances.pxi"
 include "_soft.pxi"

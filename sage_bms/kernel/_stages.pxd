@@ -1,6 +1,6 @@
 # What the Cython files use of the C stages. The headers describe each name.
 
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 cdef extern from "algebra/runtime.h" nogil:
     ctypedef bint bool_t "bool"
@@ -49,6 +49,7 @@ cdef extern from "algebra/linear_map.h" nogil:
     void build_map(LinearMap*, Memory*, const CField*, const Alphabet*, const Log*, int, int)
     MapSpace new_map_space(const LinearMap*, Memory*)
     int choose_vector_code(int)
+    int vector_bits
 
 cdef extern from "algebra/elimination.h" nogil:
     int echelonize(const CField*, Watch*, Label*, size_t, size_t, int32_t*, Log*)
@@ -145,6 +146,22 @@ cdef extern from "decoding/decoder.h" nogil:
         Outcome outcome
     void start_work(Work*, const CDecoder*, Memory*, Watch*)
     Status search_word(Work*, Word, Word)
+
+cdef extern from "lanes/pass.h" nogil:
+    enum: MAX_LANE_DEGREE, OUTPUTS_AT_ONCE
+    uint32_t lane_modulus(int)
+    ctypedef struct BitMap:
+        int inputs, outputs, group_bits
+        const int32_t* counts
+        const uint16_t* lookups
+    ctypedef struct LanePlan:
+        int radius, cap, rows, tested_rows, lines, points_per_line, tests, least_errors
+        const uint8_t* is_known
+        const int32_t* positions
+        BitMap to_entries, to_lines, along_line
+    bint has_packed_syndromes(const CChecks*)
+    enum: LEFT
+    void run_lanes(const LanePlan*, Work*, Memory*, Word, Word, size_t, int32_t*)
 
 cdef extern from "searches/permutation.h" nogil:
     ctypedef int64_t Digit

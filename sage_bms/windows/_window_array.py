@@ -46,6 +46,8 @@ class WindowArray:
         self.extension, self.embedding = setting.extension, setting.embedding
         self.kernel_offset = tuple(window.offset[axis] for axis in self._group.shape_axes)
         self._indices = range_of_steps(window.steps, window.order, self._group)
+        #: Every footprint lies in the box with these sides.
+        self.sides = self._indices.sides
         self.distance, self._walked = DesignedDistance(zeros).of(window, self._indices)
 
     def monomial_values(self, index: Index, positions: Sequence[int]) -> list[Element]:
@@ -87,13 +89,26 @@ class WindowArray:
         zero = setting.field.zero()
         return list(zeros.syndromes([word.get(p, zero) for p in range(self._group.size)]).values())
 
+    def syndrome_at(self, index: Index) -> tuple[int, int] | None:
+        """
+        Return the number of the syndrome whose power is the entry at ``index``, and the exponent;
+        or ``None``.
+        """
+        (position,) = reach(self._window, [index], self._group).tolist()
+        if not self.zeros.mask[position]:
+            return None
+        leader = int(self._setting.orbits.leaders[position])
+        return int(np.searchsorted(self.zeros.leaders, leader)), self._power_between(
+            leader, position
+        )
+
     def plan(self, points: int, tries: bool = False, limit: int = MAX_WALK) -> Plan:
         """
         Return the plan for ``points`` errors and erasures. With ``tries``, their number may exceed
         what the designed distance allows.
         """
         setting, window = self._setting, self._window
-        walk = self.order.sorted(walk_indices(points, self._indices.sides, limit))
+        walk = self.order.sorted(walk_indices(points, self.sides, limit))
         enough_voters, walked = self.distance, self._walked
         if tries and 2 * points >= self.distance:
             enough_voters = 2 * points + 1
@@ -138,7 +153,7 @@ class WindowArray:
         return int(self._setting.q ** (score.perfect - score.of(self._window, self._indices)[0]))
 
     def walk_length(self, points: int, limit: int) -> int:
-        return len(walk_indices(points, self._indices.sides, limit))
+        return len(walk_indices(points, self.sides, limit))
 
     def for_trials(self, points: int, max_runs: float) -> "WindowArray":
         return WindowArray(self.zeros, self._trial_search.best(points, max_runs))
@@ -163,7 +178,7 @@ class WindowArray:
         return TrialSearch(self.zeros, self._window)
 
     def _is_standard(self, index: Index) -> bool:
-        return all(c < side for c, side in zip(index, self._indices.sides, strict=True))
+        return all(c < side for c, side in zip(index, self.sides, strict=True))
 
     def _power_between(self, start: int, position: int) -> int:
         """Return the power of q that carries the position ``start`` to another in its orbit."""

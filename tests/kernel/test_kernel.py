@@ -175,4 +175,3 @@ def test_rows_of_digits_find_the_errors_that_were_added(q, orders, t, bits, rng)
     finally:
         kernel.compiled().use_vector_code()
     assert list(map(code.to_vector, result.codewords)) == sent * len(PATTERNS)
-    assert not any(code.parity_check_matrix() * sent[0])

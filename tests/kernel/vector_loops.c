@@ -2,20 +2,19 @@
  * Each vector loop against the portable one, on seeded random input of awkward lengths.
  *
  * The first argument is the width of the registers to test, in bits; the status is 77 if the
- * processor lacks them. A second argument runs each loop just once, for a count of instructions.
+ * processor lacks them.
  */
 #include <stdio.h>
 
 #ifdef STAND_IN
 #include "avx512_stand_in.h"
 #endif
-#include "algebra/vector.h"
+#include "lanes/widths.h"
 
 enum { LONGEST = 1024, TERMS = 20, STRIDE = 320, MOST_LIMBS = 9, MOST_PLANES = 3 };
 
 static VectorCode codes[2]; /* portable, and under test */
 static uint64_t state = 1;
-static bool is_counting;
 static uint64_t noise[16 * TERMS * LONGEST / 8];
 
 static uint64_t random_bits(void) /* Marsaglia's xorshift */
@@ -26,8 +25,7 @@ static uint64_t random_bits(void) /* Marsaglia's xorshift */
 
 static size_t below(size_t bound) { return (random_bits() >> 8) % bound; }
 
-/* A size from 1 to `largest`. Instructions are counted at the `usual` one. */
-static size_t size(size_t largest, size_t usual) { return is_counting ? usual : 1 + below(largest); }
+static size_t size(size_t largest) { return 1 + below(largest); }
 
 static uint64_t *some_noise(void) { return noise + below(1000); }
 
@@ -39,10 +37,10 @@ static uint64_t *some_noise(void) { return noise + below(1000); }
 
 static void test_rows(void)
 {
-    const size_t count = size(LONGEST, LONGEST), width = padded_width(count), terms = size(TERMS, 16);
+    const size_t count = size(LONGEST), width = padded_width(count), terms = size(TERMS);
     uint8_t bits[LONGEST], sparse[LONGEST], digits[TERMS], sums[2][LONGEST + 32] = {{0}};
     Multiple multiples[TERMS];
-    for (size_t i = 0, period = size(40, 32); i < LONGEST; i++)
+    for (size_t i = 0, period = size(40); i < LONGEST; i++)
         bits[i] = (uint8_t)below(2), sparse[i] = (uint8_t)(below(period) * 5);
     for (size_t i = 0; i < terms; i++) {
         digits[i] = (uint8_t)below(16);
@@ -68,7 +66,7 @@ static void fill_pairs(uint64_t bound, size_t elements_per_label)
 {
     memset(lines, 0, sizeof lines);
     for (int n = 0; n < 2; n++) {
-        const size_t count = size(LINE, LINE), offset = below(40 * elements_per_label - 8);
+        const size_t count = size(LINE), offset = below(40 * elements_per_label - 8);
         for (size_t i = 0; i < OTHER; i++)
             others[0][n][i] = others[1][n][i] = (uint32_t)(below(8) ? below(bound) : bound - 1);
         for (size_t i = 0; i < count; i++)
@@ -117,13 +115,51 @@ static void test_bytes(void)
     CHECK_SAME(others);
 }
 
+static void test_rows_of_residues(void)
+{
+    static const uint16_t primes[] = {3, 31, 127};
+    const uint16_t prime = primes[below(3)];
+    const size_t width = padded_width(size(LINE)), count = size(TERMS);
+    uint16_t rows[TERMS][LINE], sum[LINE];
+    ResidueMultiple terms[TERMS];
+    for (size_t k = 0; k < count; k++) {
+        terms[k] = (ResidueMultiple){rows[k], (uint16_t)below(prime)};
+        for (size_t i = 0; i < width; i++)
+            rows[k][i] = (uint16_t)(below(2) ? below(prime) : prime - 1u);
+    }
+    codes[1].combine_residues(sum, terms, count, width, prime);
+    for (size_t i = 0; i < width; i++) {
+        uint32_t expected = 0;
+        for (size_t k = 0; k < count; k++)
+            expected += (uint32_t)terms[k].factor * rows[k][i];
+        CHECK(sum[i] == expected % prime);
+    }
+}
+
+/* A product of planes equals the product of the polynomials in one of their lanes. */
+static void test_planes(void)
+{
+    const int m = 2 + (int)below(MAX_LANE_DEGREE - 1), limb = (int)below(2), lane = (int)below(64);
+    Plane_16 planes[3][MAX_LANE_DEGREE];
+    uint32_t elements[3] = {0}, product = 0;
+    memcpy(planes, some_noise(), sizeof planes);
+    multiply_lanes_16(m, planes[2], planes[0], planes[1]);
+    for (int k = 0; k < 3; k++)
+        for (int bit = 0; bit < m; bit++)
+            elements[k] |= (uint32_t)(planes[k][bit][limb] >> lane & 1) << bit;
+    for (int bit = m - 1; bit >= 0; bit--)
+        product = product << 1 ^ (product >> (m - 1)) * lane_modulus(m) ^
+                  (elements[0] >> bit & 1) * elements[1];
+    CHECK(product == elements[2]);
+}
+
 static void test_distances(void)
 {
-    const int limbs = (int)size(MOST_LIMBS, 2), planes = (int)size(MOST_PLANES, 1);
-    const size_t count = size(STRIDE - WORDS_PER_BLOCK, 288), start = size(count, 1) - 1;
+    const int limbs = (int)size(MOST_LIMBS), planes = (int)size(MOST_PLANES);
+    const size_t count = size(STRIDE - WORDS_PER_BLOCK), start = size(count) - 1;
     const Comparison c = {some_noise(), some_noise() + 1000, count, STRIDE, limbs, planes};
     /* A limit at the distance of some word, or just under it, tests the very edge. */
-    const int limit = is_counting ? 30 : distance_to(&c, limbs, planes, below(count)) - (int)below(3) * limbs;
+    const int limit = distance_to(&c, limbs, planes, below(count)) - (int)below(3) * limbs;
     size_t stops[2];
     BOTH(stops[k] = codes[k].skip_far(&c, start, limit));
     CHECK(stops[0] == count || (stops[1] <= stops[0] && stops[0] < stops[1] + WORDS_PER_BLOCK));
@@ -140,7 +176,7 @@ static void test_distances(void)
 
 static void test_pivot_step(void)
 {
-    const int limbs = (int)size(3, 3), rows = (int)size(64, 64);
+    const int limbs = (int)size(3), rows = (int)size(64);
     const int row = (int)below(rows), column = (int)below(64 * limbs);
     uint64_t matrices[2][3 * 64], masks[64], *given = some_noise();
     BOTH(memcpy(matrices[k], given, sizeof matrices[k]));
@@ -150,7 +186,7 @@ static void test_pivot_step(void)
 
 int main(int count, char **arguments)
 {
-    is_counting = count > 2;
+    CHECK(count == 2);
     choose_vector_code(0);
     codes[0] = vector_code;
     if (choose_vector_code(atoi(arguments[1])) != atoi(arguments[1]))
@@ -158,11 +194,13 @@ int main(int count, char **arguments)
     codes[1] = vector_code;
     for (size_t i = 0; i < sizeof noise / sizeof *noise; i++)
         noise[i] = random_bits();
-    for (int round = 0; round < (is_counting ? 1 : 5000); round++) {
+    for (int round = 0; round < 5000; round++) {
         test_rows();
         test_bits_and_residues();
         if (codes[1].dot_bytes)
             test_bytes();
+        test_rows_of_residues();
+        test_planes();
         test_distances();
         test_pivot_step();
     }

@@ -82,7 +82,9 @@ class BMSDecoder(HardDecoder):
     The decoder computes the *syndromes*, their *relations*, the error *positions* and *values*, and
     ends with a *check*. The relations come from Sakata's algorithm [Sak1988]_ [Sak1990]_, in
     ``sakata/_engine.py``. It reads the syndromes that [BS2024]_ shows to suffice, and finds the
-    others by the majority voting of [FR1993]_ as in [SJH1995]_.
+    others by the majority voting of [FR1993]_ as in [SJH1995]_. In characteristic 2, a large batch
+    first goes through the parallel form of [Koe1998]_, with one word in each bit of a register as
+    in [BCS2013]_. That pass changes the time but no result.
 
     EXAMPLES::
 

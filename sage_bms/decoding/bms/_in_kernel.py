@@ -1,5 +1,7 @@
 """Converting a decoding plan into the tables that the kernel runs."""
 
+from typing import cast
+
 import numpy as np
 
 from ... import kernel
@@ -7,9 +9,11 @@ from ..._support.compat import to_label
 from ..._support.limits import MAX_KERNEL_COEFFICIENTS, TooLarge
 from ...codes._syndrome_array import SyndromeArray
 from ...labels._labels import Labels
+from ...windows._window_array import WindowArray
 from .._searcher import CompiledSearcher, Searcher
 from ._costs import longest_walk
 from ._in_python import PythonBMS
+from ._lanes import SearcherWithLanes
 
 
 def compiled_bms(
@@ -64,6 +68,9 @@ def compiled_bms(
         distance=distance,
         erasures=erasures,
     )
+    radius = points // 2 if erasures else points
+    if not guesses and SearcherWithLanes.supports(array, checks, radius):
+        return SearcherWithLanes(decoder, erasures, cast(WindowArray, array), radius)
     return CompiledSearcher(decoder, erasures)
 
 

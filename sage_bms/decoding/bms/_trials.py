@@ -126,6 +126,7 @@ class Escalation(Searcher):
     def __init__(self, single_run: Searcher, trials: Searcher) -> None:
         self._single_run, self._trials = single_run, trials
         self.is_compiled = single_run.is_compiled and trials.is_compiled
+        self.words_at_once = single_run.words_at_once
 
     def correct(self, word: Array, erased: Array | None = None) -> None:
         with suppress(Stuck):

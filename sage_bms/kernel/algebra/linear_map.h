@@ -178,18 +178,41 @@ static MapSpace new_map_space(const LinearMap *map, Memory *memory)
                       allocate_uninitialised(memory, residue_terms * sizeof(ResidueMultiple))};
 }
 
-/* BY_DIGITS only: put the packed image of a word into `space.image`. */
-static void apply_packed(const LinearMap *map, MapSpace space, const uint8_t *symbols)
+/* For BY_DIGITS: return the digits of a word, which are either its symbols or are put in `buffer`. */
+static inline const uint8_t *digits_of_word(const LinearMap *map, uint8_t *restrict buffer,
+                                            const uint8_t *restrict symbols)
 {
-    const uint8_t *digits = space.digits;
     if (map->alphabet.size == 2)
-        vector_code.pack_bits(space.digits, symbols, map->inputs);
+        vector_code.pack_bits(buffer, symbols, map->inputs);
     else if (map->alphabet.size <= 16)
-        digits = symbols;
+        return symbols;
     else
         for (size_t i = 0, count = map->inputs; i < count; i++)
-            space.digits[2 * i] = symbols[i] & 15, space.digits[2 * i + 1] = symbols[i] >> 4;
-    vector_code.xor_rows(space.image, map->table, digits, map->digits, map->width);
+            buffer[2 * i] = symbols[i] & 15, buffer[2 * i + 1] = symbols[i] >> 4;
+    return buffer;
+}
+
+/* A part of a table of this size stays in the processor's second cache, and this many words use it
+ * before the next part is read. */
+enum { TABLE_BYTES_AT_ONCE = 1 << 17, WORDS_AT_ONCE = 128 };
+
+/* For BY_DIGITS: write the packed `images` of up to WORDS_AT_ONCE words. `buffer` must have room for
+ * their digits, and `space.image` is overwritten. */
+static void apply_to_words(const LinearMap *map, MapSpace space, uint8_t *buffer,
+                           const uint8_t *words, size_t count, uint8_t *restrict images)
+{
+    const size_t width = map->width, part = TABLE_BYTES_AT_ONCE / (16 * width) + 1;
+    const uint8_t *digits[WORDS_AT_ONCE];
+    for (size_t i = 0; i < count; i++)
+        digits[i] = digits_of_word(map, buffer + i * map->digits, words + i * map->inputs);
+    memset(images, 0, count * width);
+    for (size_t start = 0; start < map->digits; start += part)
+        for (size_t i = 0; i < count; i++) {
+            vector_code.xor_rows(space.image, map->table + start * 16 * width, digits[i] + start,
+                                 map->digits - start < part ? map->digits - start : part, width);
+            for (size_t b = 0; b < width; b++)
+                images[i * width + b] ^= space.image[b];
+        }
 }
 
 /* BY_DIGITS only: add the image of one symbol to a packed `image`. */
@@ -259,7 +282,8 @@ static void apply_map(const LinearMap *map, MapSpace space, Word word, Label *re
     const Field *f = &map->field;
     const size_t inputs = map->inputs, outputs = map->outputs;
     if (map->kind == BY_DIGITS) {
-        apply_packed(map, space, word.symbols);
+        const uint8_t *digits = digits_of_word(map, space.digits, word.symbols);
+        vector_code.xor_rows(space.image, map->table, digits, map->digits, map->width);
         unpack_image(map, space, image);
     } else if (map->kind == BY_RESIDUES) {
         apply_by_residues(map, space, word, image);

@@ -14,6 +14,14 @@
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* Read eight bytes, of which the first is the lowest. Compilers turn this into one load. */
+ALWAYS_INLINE uint64_t little_endian_limb(const uint8_t *b)
+{
+    return (uint64_t)b[0] | (uint64_t)b[1] << 8 | (uint64_t)b[2] << 16 | (uint64_t)b[3] << 24
+           | (uint64_t)b[4] << 32 | (uint64_t)b[5] << 40 | (uint64_t)b[6] << 48
+           | (uint64_t)b[7] << 56;
+}
+
 /* Memory that is freed all at once. Each array is its own block, so that ASan sees its ends. */
 typedef struct {
     void **last; /* the newest block; the first word of each block points to the one before */

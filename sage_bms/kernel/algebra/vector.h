@@ -56,6 +56,7 @@ typedef struct {
 } VectorCode;
 
 static VectorCode vector_code;
+static int vector_bits; /* what `choose_vector_code` has returned to the module */
 
 static inline size_t padded_width(size_t bytes) { return (bytes + 31) / 32 * 32; }
 

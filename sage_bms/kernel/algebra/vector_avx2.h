@@ -37,6 +37,7 @@ AVX2 inline __attribute__((always_inline)) void xor_columns(uint8_t *sum, const 
                                                             size_t width, int vectors)
 {
     __m256i totals[4] = {0};
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++, table += 16 * width)
         for (int v = 0; v < vectors; v++)
             totals[v] = _mm256_xor_si256(totals[v], LOAD(table + digits[i] * width + 32 * v));
@@ -48,6 +49,10 @@ AVX2 void avx2_xor_rows(uint8_t *sum, const uint8_t *table, const uint8_t *digit
                         size_t width)
 {
     size_t start = 0;
+    if (width == 32) { /* a constant width saves the multiplication in each address */
+        xor_columns(sum, table, digits, count, 32, 1);
+        return;
+    }
     for (; start + 128 <= width; start += 128)
         xor_columns(sum + start, table + start, digits, count, width, 4);
     if (width - start == 96)

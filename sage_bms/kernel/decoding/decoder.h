@@ -77,16 +77,13 @@ static void start_work(Work *work, const Decoder *decoder, Memory *memory, Watch
     }
 }
 
-/* Compute the errors from the polynomials, and record them if they explain all syndromes. */
-static Status finish(Work *work)
+/* Compute the values of the errors at the `positions`, one for each point in the footprint of `run`.
+ * Record these errors if they explain all syndromes. */
+static Status finish_at(Work *work, const Run *run, const int32_t *positions)
 {
     const Checks *checks = &work->decoder->checks;
     const Monomials *monomials = &work->decoder->monomials;
-    const int32_t *positions = work->sieve.positions;
-    const Run *run = &work->run;
     Pattern pattern = work->pattern;
-    if (!find_positions(checks, monomials, run, &work->syndromes, &work->sieve))
-        return WRONG_NUMBER_OF_ZEROS;
     /* The guessed errors must be the first ones. Otherwise another guess finds this pattern. */
     if (pattern.weight && run->now.size
         && positions[0] <= pattern.errors[pattern.weight - 1].position)
@@ -106,6 +103,16 @@ static Status finish(Work *work)
         return SYNDROMES_REMAIN;
     record(&work->outcome, pattern);
     return SUCCESS;
+}
+
+/* Compute the errors from the polynomials, and record them if they explain all syndromes. */
+static Status finish(Work *work)
+{
+    const Decoder *decoder = work->decoder;
+    if (!find_positions(&decoder->checks, &decoder->monomials, &work->run, &work->syndromes,
+                        &work->sieve))
+        return WRONG_NUMBER_OF_ZEROS;
+    return finish_at(work, &work->run, work->sieve.positions);
 }
 
 ALWAYS_INLINE Log entry_from_slot(const Work *work, const Entry *entry)

@@ -158,10 +158,8 @@ static int list_zeros(const DigitRows *rows, const DigitSpace *space, int32_t *p
         return vector_code.find_zeros(positions, bytes, length);
     }
     for (size_t start = 0; start < length; start += 64) {
-        uint64_t limb = 0;
-        for (int byte = 0; byte < 8; byte++)
-            limb |= (uint64_t)space->nonzero[start / 8 + byte] << 8 * byte;
-        for (limb = ~limb; limb && start + __builtin_ctzll(limb) < length; limb &= limb - 1)
+        uint64_t limb = ~little_endian_limb(space->nonzero + start / 8);
+        for (; limb && start + __builtin_ctzll(limb) < length; limb &= limb - 1)
             positions[count++] = (int32_t)start + __builtin_ctzll(limb);
     }
     return count;

@@ -101,11 +101,17 @@ static void tabulate_checks(Checks *checks, Memory *memory)
     free(matrix);
 }
 
+/* Return whether the syndromes of a word come as packed bits, in characteristic 2. */
+static inline bool has_packed_syndromes(const Checks *checks)
+{
+    return checks->has_map && checks->map.kind == BY_DIGITS;
+}
+
 /* Update the syndromes, given that the next binary word differs from the previous one at
  * `position`. */
 static inline void note_flip(const Checks *checks, Syndromes *s, size_t position)
 {
-    if ((s->is_updated = checks->has_map && checks->map.kind == BY_DIGITS))
+    if ((s->is_updated = has_packed_syndromes(checks)))
         add_packed(&checks->map, s->map.image, position, 1);
 }
 
@@ -140,7 +146,7 @@ static bool explains_syndromes(const Checks *checks, Syndromes *s, Pattern patte
 {
     const Field *f = &checks->field;
     const Error *end = pattern.errors + pattern.weight;
-    if (checks->has_map && checks->map.kind == BY_DIGITS) {
+    if (has_packed_syndromes(checks)) {
         memset(s->remainder, 0, checks->map.width);
         for (const Error *error = pattern.errors; error < end; error++)
             add_packed(&checks->map, s->remainder, error->position,
