@@ -1,11 +1,17 @@
 """The maps between a derived code and its original, which pad, drop, erase or scale symbols."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from .._support.types import Array
 from ..labels._arithmetic import Arithmetic
+
+#: Up to this many runs of consecutive positions are copied as slices, which is about ten times as
+#: fast as copying by an index array.
+_MOST_RUNS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +35,20 @@ class Derivation:
     #: Whether the derived code keeps only the words over the prime field.
     is_over_prime_field: bool = False
 
+    @cached_property
+    def _runs(self) -> list[tuple[slice, slice | Array]]:
+        """Pairs of positions in the derived word and in the original, which cover ``kept``."""
+        kept = self.kept
+        starts = np.flatnonzero(np.diff(kept, prepend=-2) != 1).tolist()
+        if not 0 < len(starts) <= _MOST_RUNS:
+            return [(slice(len(kept)), kept)]
+        ends = pairwise([*starts, len(kept)])
+        return [(slice(i, j), slice(kept[i], kept[i] + j - i)) for i, j in ends]
+
+    @cached_property
+    def _dropped(self) -> Array:
+        return np.setdiff1d(np.arange(self.length), self.kept)
+
     def lift(self, words: Array) -> Array:
         symbols = words[:, : len(self.kept)].astype(self.arithmetic.dtype, copy=False)
         if self.multipliers is not None:
@@ -40,15 +60,15 @@ class Derivation:
 
     def _placed(self, symbols: Array, filler: int) -> Array:
         words = np.full((len(symbols), self.length), filler, dtype=symbols.dtype)
-        words[:, self.kept] = symbols
+        for derived, original in self._runs:
+            words[:, original] = symbols[:, derived]
         return words
 
     def lower(self, codewords: Array) -> tuple[Array, Array]:
         """Return the derived words, and for each whether it is a codeword of the derived code."""
-        field, words = self.arithmetic, codewords[:, self.kept]
-        is_valid = np.ones(len(words), dtype=bool)
-        if not self.erases and len(self.kept) < self.length:
-            is_valid = np.count_nonzero(words, axis=1) == np.count_nonzero(codewords, axis=1)
+        field = self.arithmetic
+        words = np.hstack([codewords[:, original] for _, original in self._runs])
+        is_valid: Array = np.logical_or(self.erases, ~codewords[:, self._dropped].any(axis=1))
         if self.multipliers is not None:
             words = field.multiply(words, field.inverse(self.multipliers))
         if self.is_over_prime_field:

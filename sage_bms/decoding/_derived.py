@@ -8,7 +8,7 @@ import numpy as np
 from .._support.types import Array
 from ..codes._derivation import Route
 from ..sakata._engine import Stuck
-from ._searcher import ExhaustiveSearcher, Searcher
+from ._searcher import ExhaustiveSearcher, Searcher, row_counts
 
 
 class DerivedSearcher(ExhaustiveSearcher):
@@ -24,7 +24,7 @@ class DerivedSearcher(ExhaustiveSearcher):
         self._route, self._original = route, original
         self._reach, self._is_unambiguous = reach, is_unambiguous
         self._erases = route.erasures() > 0
-        self.is_compiled = original.is_compiled
+        self.is_compiled, self.words_at_once = original.is_compiled, original.words_at_once
 
     def _masks(self, words: Array, erased: Array | None) -> Array | None:
         if erased is None and not self._erases:
@@ -32,12 +32,20 @@ class DerivedSearcher(ExhaustiveSearcher):
         masks = np.zeros(words.shape, np.uint8) if erased is None else erased
         return self._route.lift_erasures(masks)
 
-    def _lowered(self, originals: Array, words: Array, erased: Array | None) -> tuple[Array, Array]:
-        """Return the derived words, and for each whether it is a codeword within reach."""
+    def _lowered(
+        self, originals: Array, words: Array, erased: Array | None
+    ) -> tuple[Array, Array, Array]:
+        """
+        Return the derived words, for each whether it is a codeword within reach, and how many of
+        its symbols differ from ``words``.
+        """
         codewords, are_valid = self._route.lower(originals)
-        costs = 2 * (codewords != words)  # an error costs 2, and an erasure costs 1
-        costs = costs if erased is None else np.where(erased, 1, costs)
-        return codewords, are_valid & (costs.sum(axis=1) <= self._reach)
+        differs = codewords != words
+        changes = row_counts(differs)
+        costs = 2 * changes  # an error costs 2, and an erasure costs 1
+        if erased is not None:
+            costs = 2 * row_counts(differs > erased) + row_counts(erased)
+        return codewords, are_valid & (costs <= self._reach), changes
 
     def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
         words, erased = word[None], None if erased is None else erased[None]
@@ -47,7 +55,7 @@ class DerivedSearcher(ExhaustiveSearcher):
         else:  # the nearest derived codeword need not come from the nearest original one
             near = self._original.codewords_near(originals[0])
             originals = np.array(near, dtype=originals.dtype).reshape(-1, originals.shape[1])
-        codewords, are_found = self._lowered(originals, words, erased)
+        codewords, are_found, _ = self._lowered(originals, words, erased)
         if not are_found.any():
             raise Stuck("no decoded word of the original code belongs to the derived code")
         return iter(codewords[are_found].astype(word.dtype))
@@ -59,8 +67,8 @@ class DerivedSearcher(ExhaustiveSearcher):
             return super().correct_all(words, erased, cancel)
         originals = self._route.lift(words)
         failed, _ = self._original.correct_all(originals, self._masks(words, erased), cancel)
-        codewords, are_found = self._lowered(originals, words, erased)
-        are_found &= ~failed
-        changes = np.count_nonzero(codewords != words, axis=1) * are_found
-        words[are_found] = codewords[are_found]
-        return ~are_found, changes
+        codewords, are_found, changes = self._lowered(originals, words, erased)
+        failed |= ~are_found
+        codewords[failed], changes[failed] = words[failed], 0
+        words[:] = codewords
+        return failed, changes
