@@ -1,10 +1,12 @@
 """Polynomial rings in X1, ..., Xs, and the conversion of a user's polynomials into terms."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from math import prod
 from operator import mul, sub
 from typing import Any
 
+import numpy as np
 from sage.all import ZZ, PolynomialRing, Sequence
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -18,7 +20,7 @@ from sage.structure.element import Expression
 from .arguments import quote, read_element, read_index
 from .collector import keep
 from .compat import to_label
-from .types import Element, Field, Index, IndexLike, Polynomial, PolynomialLike, Ring, Terms
+from .types import Array, Element, Field, Index, IndexLike, Polynomial, PolynomialLike, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
 _POLYNOMIAL_TYPES = (MPolynomial, UnivariatePolynomial, LaurentPolynomial, *_QUOTIENT_TYPES)
@@ -95,19 +97,40 @@ class PolynomialReader:
     ) -> None:
         self.field, self.orders, self.basis = field, orders, basis
         self.constants = constants or (field.one(),) * len(orders)
+        #: The last ring that has passed ``_check_ring``, which takes longer than decoding a word.
+        self._checked_ring: Ring = None
 
     def read(self, f: PolynomialLike, name: str) -> Terms:
         """Read a polynomial, a ring element, a constant, or a dict of coefficients by exponent."""
-        # A search for good codes reads millions of polynomials that need no conversion at all.
-        is_plain = isinstance(f, UnivariatePolynomial) and f.base_ring() is self.field
-        has_one_axis = self.basis is None and len(self.orders) == 1
-        if is_plain and has_one_axis and f.degree() < self.orders[0]:
-            return {(e,): c for e, c in enumerate(f.list()) if c}
+        if (plain := self.plain_terms(f, name)) is not None:
+            return dict(zip(map(tuple, plain[0].tolist()), plain[1], strict=True))
         terms: Terms = {}
         for exponent, coefficient in self._pairs(f, name):
             index, factor = self._reduced(exponent)
             terms[index] = terms.get(index, self.field.zero()) + factor * coefficient
         return {index: coefficient for index, coefficient in terms.items() if coefficient}
+
+    def plain_terms(self, f: PolynomialLike, name: str) -> tuple[Array, list[Element]] | None:
+        """
+        Return the exponents, of shape (terms, variables), and the nonzero coefficients of a
+        polynomial that needs no conversion and no reduction. Return ``None`` for any other input.
+        """
+        if self.basis is not None or not is_polynomial(f):
+            return None
+        f = self._lifted(f, name)
+        if f.base_ring() is not self.field or isinstance(f, LaurentPolynomial):
+            return None
+        if isinstance(f, UnivariatePolynomial):
+            numbers = f.exponents()
+        else:
+            numbers = list(chain.from_iterable(f.exponents(as_ETuples=False)))
+        if max(numbers, default=0) >= max(self.orders):
+            return None
+        exponents = np.array(numbers, dtype=np.int64).reshape(-1, len(self.orders))
+        if (exponents >= self.orders).any():
+            return None
+        is_binary = self.field.order() == 2
+        return exponents, [self.field.one()] * len(exponents) if is_binary else f.coefficients()
 
     def read_exponent(self, exponent: IndexLike, name: str) -> Index:
         """Read an exponent of the polynomial that has this ``name``."""
@@ -145,6 +168,12 @@ class PolynomialReader:
 
     def _lifted(self, f: Polynomial, name: str) -> Polynomial:
         """Check the ring of ``f``, and lift ``f`` to a polynomial if that ring is a quotient."""
+        if f.parent() is not self._checked_ring:
+            self._check_ring(f, name)
+            self._checked_ring = f.parent()
+        return f.lift() if isinstance(f, _QUOTIENT_TYPES) else f
+
+    def _check_ring(self, f: Polynomial, name: str) -> None:
         ring, orders = f.parent(), self.orders
         if ring.ngens() != len(orders):
             raise ValueError(
@@ -160,10 +189,9 @@ class PolynomialReader:
         if ring.base_ring() is not ZZ:
             read_element(ring.base_ring().one(), self.field, f"each coefficient of {name}")
         if not isinstance(f, _QUOTIENT_TYPES):
-            return f
+            return
         if self.basis is not None or not self._is_our_quotient(ring):
             raise ValueError(f"{name} belongs to {ring}, which is not the ring of orders {orders}")
-        return f.lift()
 
     def _is_our_quotient(self, ring: Ring) -> bool:
         cover, modulus = ring.cover_ring(), ring.defining_ideal()

@@ -9,11 +9,12 @@ erasure.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from math import prod
 from typing import Any
 
 import numpy as np
-from sage.all import ZZ, parent
+from sage.all import ZZ, Integer, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Element as SageElement
 from sage.structure.element import Matrix
@@ -99,13 +100,20 @@ class WordReader:
             )
         return self._read_shaped(word, self._shapes, name, ignored)
 
+    @cached_property
+    def _polynomials(self) -> PolynomialReader:
+        assert self._orders is not None
+        return PolynomialReader(self._field, self._orders, self._constants)
+
     def read_polynomial(self, f: Polynomial, name: str) -> Array:
         """Return a polynomial, a ring element or a constant as a word."""
-        assert self._orders is not None
-        terms = PolynomialReader(self._field, self._orders, self._constants).read(f, name)
-        word = np.zeros(self._orders, dtype=self.labels.dtype)
-        for exponent, value in terms.items():
-            word[exponent] = self.labels.label(value)
+        word = np.zeros(self._polynomials.orders, dtype=self.labels.dtype)
+        if (plain := self._polynomials.plain_terms(f, name)) is not None:
+            exponents, coefficients = plain
+            word[tuple(exponents.T)] = self.labels.of(coefficients)
+        else:
+            for exponent, value in self._polynomials.read(f, name).items():
+                word[exponent] = self.labels.label(value)
         return word.ravel()
 
     def read_ring_element(self, f: PolynomialLike, name: str) -> Array:
@@ -184,9 +192,15 @@ class WordReader:
                     f"{name} must lie in the field {self._field}, not in {word.base_ring()}"
                 )
             read_element(word.base_ring().one(), self._field, f"each entry of {name}")
-        p = self.labels.characteristic
-        if set(map(type, word)) == {int} and self._least_integer <= min(word) and max(word) < p:
-            return np.array([entry % p for entry in word], dtype=self.labels.dtype)
+        p, word = self.labels.characteristic, list(word)
+        # A list of small integers or of elements of the field needs no conversion entry by entry.
+        kinds = set(map(type, word))
+        if kinds <= {int, Integer}:
+            integers = list(map(int, word))
+            if self._least_integer <= min(integers, default=0) and max(integers, default=0) < p:
+                return (np.array(integers, self.labels.wide_dtype) % p).astype(self.labels.dtype)
+        elif len(kinds) == 1 and set(map(id, map(parent, word))) == {id(self._field)}:
+            return self.labels.of(word)
         may_be_missing = [False] * length if ignored is None else ignored.tolist()
         entries = zip(word, may_be_missing, strict=True)
         return np.array([self._label(x, name, skip) for x, skip in entries], self.labels.dtype)

@@ -292,10 +292,12 @@ class CodeWithZeros(CodeWithCore):
             sage: AbelianCode(GF(5), (2, 3), [(1, 1)]).to_polynomial([1, 0, 2, 0, 3, 0])
             -2*X1*X2 + 2*X2^2 + 1
         """
-        entries = self.to_vector(word).dict()
-        exponents = self._setting.group.indices(list(entries))
-        ring = self.ambient_ring()
-        return ring(ring.cover_ring()(dict(zip(exponents, entries.values(), strict=True))))
+        core, ring = self._core, self.ambient_ring()
+        labels = core.words.read(word)
+        (support,) = labels.nonzero()
+        exponents = zip(*self._setting.group.coordinates(support).T.tolist(), strict=True)
+        terms = dict(zip(exponents, core.labels.elements(labels[support]), strict=True))
+        return ring.element_class(ring, ring.cover_ring()(terms), reduce=False)
 
     def _univariate(self, zeros: DefiningSet, name: str) -> Polynomial:
         """Return the monic polynomial whose roots are the α^z for z in ``zeros``."""
