@@ -1,12 +1,11 @@
 """Polynomial rings in X1, ..., Xs, and the conversion of a user's polynomials into terms."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, compress
 from math import prod
-from operator import mul, sub
+from operator import lt, mul, sub
 from typing import Any
 
-import numpy as np
 from sage.all import ZZ, PolynomialRing, Sequence
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -20,7 +19,7 @@ from sage.structure.element import Expression
 from .arguments import quote, read_element, read_index
 from .collector import keep
 from .compat import to_label
-from .types import Array, Element, Field, Index, IndexLike, Polynomial, PolynomialLike, Ring, Terms
+from .types import Element, Field, Index, IndexLike, Polynomial, PolynomialLike, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
 _POLYNOMIAL_TYPES = (MPolynomial, UnivariatePolynomial, LaurentPolynomial, *_QUOTIENT_TYPES)
@@ -103,34 +102,36 @@ class PolynomialReader:
     def read(self, f: PolynomialLike, name: str) -> Terms:
         """Read a polynomial, a ring element, a constant, or a dict of coefficients by exponent."""
         if (plain := self.plain_terms(f, name)) is not None:
-            return dict(zip(map(tuple, plain[0].tolist()), plain[1], strict=True))
+            return dict(zip(zip(*plain[0], strict=True), plain[1], strict=True))
         terms: Terms = {}
         for exponent, coefficient in self._pairs(f, name):
             index, factor = self._reduced(exponent)
             terms[index] = terms.get(index, self.field.zero()) + factor * coefficient
         return {index: coefficient for index, coefficient in terms.items() if coefficient}
 
-    def plain_terms(self, f: PolynomialLike, name: str) -> tuple[Array, list[Element]] | None:
+    def plain_terms(
+        self, f: PolynomialLike, name: str
+    ) -> tuple[list[list[int]], list[Element]] | None:
         """
-        Return the exponents, of shape (terms, variables), and the nonzero coefficients of a
-        polynomial that needs no conversion and no reduction. Return ``None`` for any other input.
+        Return the exponents of each variable, and the nonzero coefficients, of a polynomial that
+        needs no conversion and no reduction. Return ``None`` for any other input.
         """
         if self.basis is not None or not is_polynomial(f):
             return None
-        f = self._lifted(f, name)
+        f, count = self._lifted(f, name), len(self.orders)
         if f.base_ring() is not self.field or isinstance(f, LaurentPolynomial):
             return None
         if isinstance(f, UnivariatePolynomial):
-            numbers = f.exponents()
+            symbols = f.list()
+            exponents = [list(compress(range(len(symbols)), symbols))]
+            coefficients = [symbols[e] for e in exponents[0]]
         else:
             numbers = list(chain.from_iterable(f.exponents(as_ETuples=False)))
-        if max(numbers, default=0) >= max(self.orders):
-            return None
-        exponents = np.array(numbers, dtype=np.int64).reshape(-1, len(self.orders))
-        if (exponents >= self.orders).any():
-            return None
-        is_binary = self.field.order() == 2
-        return exponents, [self.field.one()] * len(exponents) if is_binary else f.coefficients()
+            exponents = [numbers[axis::count] for axis in range(count)]
+            is_binary = self.field.order() == 2  # Sage takes five times as long for coefficients
+            coefficients = [self.field.one()] * len(exponents[0]) if is_binary else f.coefficients()
+        degrees = (max(along, default=0) for along in exponents)
+        return (exponents, coefficients) if all(map(lt, degrees, self.orders)) else None
 
     def read_exponent(self, exponent: IndexLike, name: str) -> Index:
         """Read an exponent of the polynomial that has this ``name``."""

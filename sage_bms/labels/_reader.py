@@ -110,7 +110,7 @@ class WordReader:
         word = np.zeros(self._polynomials.orders, dtype=self.labels.dtype)
         if (plain := self._polynomials.plain_terms(f, name)) is not None:
             exponents, coefficients = plain
-            word[tuple(exponents.T)] = self.labels.of(coefficients)
+            word[tuple(exponents)] = self.labels.of(coefficients)
         else:
             for exponent, value in self._polynomials.read(f, name).items():
                 word[exponent] = self.labels.label(value)

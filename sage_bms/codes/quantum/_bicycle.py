@@ -21,7 +21,7 @@ from ...distance.weights._word_orbits import check_word_count, sorted_rows
 from ...labels._arithmetic import arithmetic_of
 from ...labels._symmetry import Shifts
 from ...zeros._group import IndexGroup
-from ..quasi_abelian._blocks import matrix_of_shifts, read_polynomials, read_torus
+from ..quasi_abelian._blocks import matrices_of_shifts, read_polynomials, read_torus
 from ._css import CSSCode
 
 
@@ -64,7 +64,7 @@ class BicycleCode(CSSCode):
         field, self._orders = reader.field, reader.orders
         check_dense_length(2 * prod(self._orders), field)
         self._a, self._b = read_polynomials({"a": a, "b": b}, reader)
-        left, right = (matrix_of_shifts(f, reader) for f in (self._a, self._b))
+        left, right = matrices_of_shifts([self._a, self._b], reader)
         z_rows = np.hstack([right.T, arithmetic_of(field).negative(left.T)])
         self._build(field, np.hstack([left, right]), z_rows, Shifts(self._orders, blocks=2))
         # The two check matrices have the same rank, so the second is not eliminated here.

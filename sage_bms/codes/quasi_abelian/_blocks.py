@@ -2,6 +2,7 @@
 Reading the polynomials that define quasi-abelian and bicycle codes, and their circulant matrices.
 """
 
+from collections.abc import Sequence
 from math import prod
 from typing import Any
 
@@ -116,21 +117,25 @@ def read_rows(rows: Any, reader: PolynomialReader, name: str) -> tuple[tuple[Ter
     return tuple(tuple(terms[start : start + blocks]) for start in range(0, len(terms), blocks))
 
 
-def matrix_of_shifts(terms: Terms, reader: PolynomialReader) -> Array:
-    """Return the matrix whose row at the position of m is X^m times the polynomial."""
+def matrices_of_shifts(polynomials: Sequence[Terms], reader: PolynomialReader) -> Array:
+    """
+    Return for each polynomial the matrix whose row at the position of m is X^m times that
+    polynomial, in an array of shape (polynomials, positions, positions).
+    """
     labels, field, size = labels_of(reader.field), arithmetic_of(reader.field), prod(reader.orders)
-    array = np.zeros(reader.orders, dtype=labels.dtype)
-    if terms:
-        array[tuple(zip(*terms, strict=True))] = labels.of(list(terms.values()))
+    arrays = np.zeros((len(polynomials), *reader.orders), dtype=labels.dtype)
+    if places := [(i, *index) for i, terms in enumerate(polynomials) for index in terms]:
+        coefficients = [c for terms in polynomials for c in terms.values()]
+        arrays[tuple(zip(*places, strict=True))] = labels.of(coefficients)
     axes = [(r, c) for r, c in zip(reader.orders, reader.constants, strict=True) if r > 1]
     shape = [order for order, _ in axes] or [1]
-    array = array.reshape(shape)
+    arrays = arrays.reshape(-1, *shape)
     # Put the wrapped coefficients in front on each axis. Every shift is then a window of the array.
-    for axis, (_, constant) in enumerate(axes):
-        wrapped = array if constant == 1 else field.multiply(array, labels.of([constant]))
-        array = np.concatenate([wrapped, array], axis)
-    windows = sliding_window_view(array, shape)[tuple(slice(r, 0, -1) for r, _ in axes)]
-    return np.array(windows).reshape(size, size)
+    for axis, (_, constant) in enumerate(axes, 1):
+        wrapped = arrays if constant == 1 else field.multiply(arrays, labels.of([constant]))
+        arrays = np.concatenate([wrapped, arrays], axis)
+    windows = sliding_window_view(arrays, [1, *shape])[:, *(slice(r, 0, -1) for r, _ in axes)]
+    return np.array(windows).reshape(-1, size, size)
 
 
 def read_torus(field: Field, orders: IndexLike, constants: ElementsLike = None) -> PolynomialReader:

@@ -2,7 +2,6 @@
 
 from typing import Any, NamedTuple, Self
 
-import numpy as np
 from sage.all import latex
 
 from ..._support.types import ElementsLike, Field, Index, IndexLike, MatrixLike, Reduced
@@ -10,7 +9,7 @@ from ...labels._labels import labels_of
 from ...labels._symmetry import Shifts
 from .._core import SpannedCore
 from .._fast import FastLinearCode
-from ._blocks import matrix_of_shifts, read_rows, read_torus
+from ._blocks import matrices_of_shifts, read_rows, read_torus
 
 
 class _Checks(NamedTuple):
@@ -71,18 +70,19 @@ class QuasiAbelianCode(FastLinearCode):
         self._are_checks = isinstance(generators, _Checks)
         rows, name = (generators.rows, "checks") if self._are_checks else (generators, "generators")
         self._rows = read_rows(rows, reader, name)
-        shifts = [[matrix_of_shifts(f, reader) for f in row] for row in self._rows]
-        constants, blocks = reader.constants, len(shifts[0])
+        shifts = matrices_of_shifts([f for row in self._rows for f in row], reader)
+        constants, blocks, size = reader.constants, len(self._rows[0]), shifts.shape[1]
         if self._are_checks:
             # The coefficients of h c are the transposed shifts of h, times c. These rows span the
             # dual code, which has the inverse constants.
-            shifts = [[block.T for block in row] for row in shifts]
+            shifts = shifts.swapaxes(1, 2)
             constants = tuple(~constant for constant in constants)
         wrap_factors = labels_of(reader.field).of([~constant for constant in constants])
         symmetry = Shifts(self._orders, blocks, wrap_factors=wrap_factors)
         # On a twisted torus a word cannot be a polynomial, since its variables would be ambiguous.
         shape = self._orders if blocks == 1 and reader.basis is None else None
-        core = SpannedCore(reader.field, np.block(shifts), shape, symmetry, constants)
+        matrix = shifts.reshape(-1, blocks, size, size).swapaxes(1, 2).reshape(-1, blocks * size)
+        core = SpannedCore(reader.field, matrix, shape, symmetry, constants)
         super().__init__(core.dual() if self._are_checks else core)
 
     @classmethod
