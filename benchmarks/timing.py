@@ -80,11 +80,12 @@ def error_labels(random, count, length, q, weight):
 
 
 def add_batch(race, name, decoder, weight, count, random, threads=1):
-    """Enter ``decode_many`` in the race, for a field of characteristic 2."""
+    """Enter ``decode_many`` in the race, for a field GF(2^k) or a prime field below 128."""
     code = decoder.code()
     q = int(code.base_field().order())
     sent = code.encode_many(random.integers(0, q, (count, code.dimension()), dtype=np.uint8))
-    words = sent ^ error_labels(random, count, int(code.length()), q, weight)
+    errors = error_labels(random, count, int(code.length()), q, weight)
+    words = sent ^ errors if q % 2 == 0 else (sent + errors) % q
     race.add(
         name,
         count,
