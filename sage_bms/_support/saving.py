@@ -163,7 +163,9 @@ def _build(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
 
 
 def _call(name: str, arguments: tuple[Any, ...], state: dict[str, Any]) -> Any:
-    if name.startswith("."):
+    if name == ".product_code":  # a saved product keeps its encoder, even if it is abelian
+        built = arguments[0]._plain_product(arguments[1])
+    elif name.startswith("."):
         built = getattr(arguments[0], name[1:])(*arguments[1:])
     else:
         built = attrgetter(name)(sys.modules["sage_bms"])(*arguments)

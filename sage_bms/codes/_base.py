@@ -74,6 +74,7 @@ from ._decoder_choice import (
 from ._distance_methods import DistanceMethods
 from ._encoder import SystematicEncoder
 from ._equivalence import automorphism_group, find_equivalence
+from ._product import ProductCore
 from ._words import MessageBasis, encode_rows, is_codeword, read_codeword, unencode_rows
 from .derived import _constructions as constructions
 
@@ -977,7 +978,11 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
     def product_code(self, other: AbstractLinearCode) -> "CodeWithCore":
         r"""
         Return the product code: the matrices whose columns lie in this code and whose rows lie in
-        ``other``. Its distance is the product of the two distances.
+        ``other``. Its distance is the product of the two distances. A word lists such a matrix row
+        by row.
+
+        The product of two abelian or constacyclic codes is a code of that kind on the joined
+        orders, unless its splitting field would be past the limit. No product needs a matrix.
 
         EXAMPLES::
 
@@ -985,9 +990,16 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
             sage: golay = AbelianCode(GF(2), 23, [1])
             sage: C = golay.product_code(golay)
             sage: C, C.minimum_distance()
-            ([529, 144] linear code over GF(2), 49)
+            ([529, 144] Abelian Code over GF(2) of orders (23, 23), 49)
+            sage: C = golay.extended_code().product_code(golay)
+            sage: C, C.minimum_distance()
+            ([552, 144] linear code over GF(2), 56)
         """
-        return self._joined(constructions.product, "product_code", self._read_operand(other))
+        return self._plain_product(self._read_operand(other))
+
+    def _plain_product(self, other: "CodeWithCore") -> "CodeWithCore":
+        """Return the product as a code that only knows its factors, as a saved product does."""
+        return self._constructed(ProductCore(self._core, other._core), "product_code", other)
 
     def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> "CodeWithCore":
         r"""

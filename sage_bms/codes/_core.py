@@ -8,6 +8,7 @@ knows: automorphisms, distance bounds, an array of syndromes, or methods that ne
 from collections.abc import Callable, Iterator
 from copy import copy
 from functools import cached_property
+from math import prod
 from threading import Event
 from typing import Any, NamedTuple
 
@@ -130,6 +131,11 @@ class Core:
         dual = self.form.dual().preferring(np.arange(self.length))
         return self.labels.matrix(dual.generator_in_chunks(), checks, self.length)
 
+    @cached_property
+    def factors(self) -> tuple["Core", ...]:
+        """The two codes whose product this code is known to be, or else nothing."""
+        return ()
+
     def dual(self) -> "Core":
         return _DualCore(self)
 
@@ -191,7 +197,7 @@ class Core:
 
     def inherited_distance(self) -> int:
         """Return the lower bound that follows from what is proved about other codes so far."""
-        return 1
+        return prod(factor.searches.lower_bound() for factor in self.factors)
 
     def light_word(self) -> Array | None:
         """

@@ -4,7 +4,7 @@ The set of words among which a search looks for the lightest, and what is known 
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -27,6 +27,8 @@ class Code(Protocol):
 
     @property
     def dimension(self) -> int: ...
+    @property
+    def factors(self) -> tuple[Any, ...]: ...
     @property
     def form(self) -> SystematicForm: ...
     @property

@@ -97,6 +97,10 @@ class Arithmetic(ABC):
             total = self.add(total, self.multiply(left[:, i, None], right[i]))
         return total
 
+    def kronecker_product(self, left: Array, right: Array) -> Array:
+        products = self.multiply(left[:, None, :, None], right[None, :, None, :])
+        return products.reshape(len(left) * len(right), left.shape[1] * right.shape[1])
+
     def monomial_map(self, words: Array, images: Array, multipliers: Array | None) -> Array:
         """Return ``multipliers * c[images]`` for each row c. ``None`` stands for all ones."""
         moved = words.take(images, axis=1)

@@ -148,6 +148,17 @@ class Setting:
         axes = zip(factors, self._first, self.strides, strict=True)
         return setting, self.group.scaling(factors, [j * (f - 1) // e for f, j, e in axes])
 
+    def on_axes(self, axes: slice) -> "Setting":
+        """Return the setting of some of the variables, with the same roots."""
+        roots, embedding = self.public_roots[axes], self.embedding.morphism
+        return Setting(self.field, self.orders[axes], roots, embedding, self.constants[axes])
+
+    def has_extension_of(self, other: "Setting") -> bool:
+        """Return whether both have the same base field, embedded alike in the same extension."""
+        if (self.field, self.extension) != (other.field, other.extension):
+            return False
+        return bool(self.embedding.lift(self.field.gen()) == other.embedding.lift(self.field.gen()))
+
     def read_index(self, index: IndexLike, name: str, is_step: bool = False) -> Index:
         """
         Convert a user's index j into the internal index z. A step is a difference of two indices.
@@ -240,9 +251,8 @@ class Setting:
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Setting)
-            and (self.field, self.extension) == (other.field, other.extension)
+            and self.has_extension_of(other)
             and (self.orders, self.public_roots) == (other.orders, other.public_roots)
-            and self.embedding.lift(self.field.gen()) == other.embedding.lift(self.field.gen())
         )
 
     def __hash__(self) -> int:

@@ -217,8 +217,11 @@ def test_what_is_proved_is_saved():
     )
     assert twin_quantum.distance_bounds("Z", 0) == (12, 12)
     assert twin.distance_bounds(0) == classical.distance_bounds(0)
-    assert twin.distance_bounds(0, subcode) == (14, 14)
-    assert (twin_quantum.lightest_known_word("Z", 0), twin.lightest_known_word(0, subcode)) == words
+    assert twin.distance_bounds(0, outside=subcode) == (14, 14)
+    assert (
+        twin_quantum.lightest_known_word("Z", 0),
+        twin.lightest_known_word(0, outside=subcode),
+    ) == words
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ def test_has_distance_against_all_words(either_build, rng):
         for outside in (None, rows[:1]):
             if distance := BruteForce(rows).minimum_distance(outside):
                 for d in (0, distance, distance + 1, 100):
-                    assert FastLinearCode(rows, [images]).has_distance(d, outside) == (
+                    assert FastLinearCode(rows, [images]).has_distance(d, outside=outside) == (
                         d <= distance
                     )
 
@@ -155,7 +155,7 @@ def test_the_two_kinds_of_detectors_of_a_circuit_split():
         for target in fault.targets_copy():
             rows[-1 if target.is_logical_observable_id() else target.val, column] = 1
     code = FastLinearCode.from_checks(rows[:-1])
-    assert code.distance_bounds(2**28, FastLinearCode.from_checks(rows)) == (5, 5)
+    assert code.distance_bounds(2**28, outside=FastLinearCode.from_checks(rows)) == (5, 5)
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,6 @@ from ...windows._window import Window, read_steps
 from ...windows._window_array import WindowArray
 from ...zeros import _bounds
 from ...zeros._compiled import (
-    common_zeros,
     compiled_checks,
     grid_encoder,
     systematic_form_by_encoding,
@@ -33,9 +32,11 @@ from ...zeros._compiled import (
 from ...zeros._concatenation import Stage, plan_stages
 from ...zeros._defining_set import DefiningSet
 from ...zeros._matrices import parity_check_matrix
+from ...zeros._products import first_axis_of_second_factor, projection, with_roots_of
 from ...zeros._setting import Setting
 from ...zeros._transform import SplittingField
 from .._core import Core
+from .._product import encode_lines, form_of_product, have_lines_in
 
 #: Up to this many entries, the encoder's matrix can be built in a fraction of a second.
 _MAX_ENCODER_MATRIX = 2**21
@@ -73,11 +74,20 @@ class AbelianCore(Core):
         return self.zeros.information_set
 
     @cached_property
+    def factors(self) -> tuple[Core, ...]:
+        if (axis := first_axis_of_second_factor(self.zeros)) is None:
+            return ()
+        parts = (0, axis), (axis, len(self.setting.orders))
+        return tuple(AbelianCore(projection(self.zeros, *part)) for part in parts)
+
+    @cached_property
     def form(self) -> SystematicForm:
         zeros = self.zeros
         check_label_matrix_size(min(zeros.dimension, zeros.size), len(zeros.mask))
         with suppress(NoKernel):
             return systematic_form_by_encoding(zeros)
+        if self.factors:
+            return form_of_product(*self.factors)
         arithmetic = self.arithmetic
         if zeros.dimension <= zeros.size:
             rows = self.labels.of_matrix(parity_check_matrix(zeros.dual))
@@ -108,17 +118,21 @@ class AbelianCore(Core):
     def encode_into(self, messages: Array, codewords: Array, cancel: Event | None = None) -> None:
         if self.compiled_encoder is not None:
             self.compiled_encoder.encode(np.ascontiguousarray(messages), codewords, cancel)
-            return
-        codewords[:] = 0
-        codewords[:, self.information_set] = messages
-        for word in codewords:
-            word[:] = self.labels.of(self.zeros.complete(self.labels.elements(word)))
+        elif self.factors:
+            codewords[:] = encode_lines(self.factors, messages, cancel)
+        else:
+            codewords[:] = 0
+            codewords[:, self.information_set] = messages
+            for word in codewords:
+                word[:] = self.labels.of(self.zeros.complete(self.labels.elements(word)))
 
     def are_codewords(self, words: Array) -> Array:
         with suppress(NoKernel):
             return np.asarray(~self.compiled_checks.syndromes(words).any(axis=1))
         if self.compiled_encoder is not None:
             return super().are_codewords(words)
+        if self.factors:
+            return have_lines_in(self.factors, words)
         syndromes = (self.zeros.syndromes(self.labels.elements(word)) for word in words)
         return np.array([not any(values.values()) for values in syndromes], dtype=bool)
 
@@ -127,9 +141,7 @@ class AbelianCore(Core):
         Return the defining set of another code in the same ring, relative to the roots of this
         code.
         """
-        if other.setting == self.setting:
-            return other.zeros
-        return common_zeros(self.setting, [self.labels.of(other.zeros.idempotent())])
+        return with_roots_of(self.setting, other.zeros)
 
     def has_ring_of(self, other: Core) -> TypeGuard["AbelianCore"]:
         """Return whether both codes are ideals of the same ring, ignoring axes of order 1."""

@@ -1,6 +1,7 @@
 """The base class of abelian and constacyclic codes, which are ideals given by their zeros."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import ClassVar, Self
 
 import numpy as np
@@ -33,6 +34,7 @@ from ...plots import plot_defining_set
 from ...zeros import _bounds
 from ...zeros._compiled import common_zeros
 from ...zeros._defining_set import DefiningSet
+from ...zeros._products import zeros_of_product
 from ...zeros._setting import Setting
 from .._base import CodeWithCore
 from ._core import AbelianCore, reader_for
@@ -394,6 +396,33 @@ class CodeWithZeros(CodeWithCore):
             ([(0,), (1,), (4,)], True)
         """
         return self._of_same_kind(self._zeros.complement.power(-self._core.conjugation()))
+
+    def product_code(self, other: AbstractLinearCode) -> CodeWithCore:
+        r"""
+        Return the product code: the arrays whose lines along the first axes lie in this code, and
+        along the other axes in ``other``. Its distance is the product of the two distances.
+
+        If ``other`` is abelian or constacyclic too, then so is the product, on the joined orders.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: B = AbelianCode(GF(2), 63, [1, 3])
+            sage: C = B.product_code(B); C, C.minimum_distance()
+            ([3969, 2601] Abelian Code over GF(2) of orders (63, 63), 25)
+        """
+        other = self._read_operand(other)
+        if isinstance(other._core, AbelianCore):
+            # A constacyclic factor makes the product constacyclic.
+            is_twisted = other._core.setting.is_twisted
+            model = other if is_twisted and isinstance(other, CodeWithZeros) else self
+            with suppress(ValueError):  # the joined orders may be past a limit
+                zeros = zeros_of_product(self._zeros, other._core.zeros)
+                if zeros.setting.is_twisted == model._setting.is_twisted:
+                    product = model._of_same_kind(zeros)
+                    product._core.factors = self._core, other._core
+                    return product
+        return self._plain_product(other)
 
     def _combined(self, other: AbstractLinearCode, is_sum: bool) -> CodeWithCore:
         """

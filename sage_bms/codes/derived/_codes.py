@@ -155,6 +155,9 @@ class ConstructedCode(FastLinearCode):
     @cached_property
     def _message_basis(self) -> MessageBasis | None:
         core, method = self._core, self._call[0]
+        if self._keeps_rows and method == "product_code":
+            generators = (factor._generator_rows() for factor in self._call[1:])
+            return MessageBasis(core, core.arithmetic.kronecker_product(*generators))
         if not self._keeps_rows or method == "dual_code" or not isinstance(core, SpannedCore):
             return None
         return MessageBasis(core, core.rows) if len(core.rows) == core.dimension else None

@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support import costs
-from ..._support.limits import check_label_matrix_size
 from ..._support.types import Array
 from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
@@ -109,16 +108,6 @@ def u_u_plus_v(first: Operand, second: Operand) -> Core:
         return np.block([[u, u], [_zeros(v, u), v]])
 
     return _combined(first, second, plotkin, lambda u, v: min(2 * u, v))
-
-
-def product(first: Operand, second: Operand) -> Core:
-    def kronecker_product(u: Array, v: Array) -> Array:
-        shape = len(u) * len(v), u.shape[1] * v.shape[1]
-        check_label_matrix_size(max(shape[0], 1), shape[1])
-        products = first.core.arithmetic.multiply(u[:, None, :, None], v[None, :, None, :])
-        return products.reshape(shape)
-
-    return _combined(first, second, kronecker_product, lambda u, v: u * v)
 
 
 def juxtaposition(first: Operand, second: Operand) -> Core:

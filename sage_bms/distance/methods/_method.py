@@ -8,6 +8,7 @@ single assignment, and only after it has yielded the findings of that progress. 
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator
+from contextlib import closing
 from math import inf
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
@@ -83,6 +84,17 @@ class Search(Protocol):
     def load(
         self, lower: int, upper: int, labels: tuple[int, ...] | None, progress: Any = None
     ) -> None: ...
+
+
+def relayed(search: Search, findings: Findings, summary: Callable[[], Finding]) -> Findings:
+    """Record the ``findings`` of a smaller ``search``, and yield a ``summary`` in place of each."""
+    with closing(findings):
+        for finding in findings:
+            if finding is not PAUSE:
+                search.record(finding)
+                search.work_on_proof += finding.work
+                finding = summary()._replace(work=finding.work, is_last=finding.is_last)
+            yield finding
 
 
 class Method(ABC):

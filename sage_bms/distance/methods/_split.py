@@ -1,6 +1,5 @@
 """A binary problem that splits into parts, each with a search of its own; see ``_parts.py``."""
 
-from contextlib import closing
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -12,7 +11,7 @@ from ..._support.saving import fingerprint_of
 from ..._support.types import Array
 from .._problem import Problem
 from .._subcode import Subcode
-from ._method import PAUSE, Finding, Findings, Goal, Method, Search, Step
+from ._method import Finding, Findings, Goal, Method, Search, Step, relayed
 from ._parts import split
 
 
@@ -87,14 +86,7 @@ class SplitProblem(Method):
         return _Part(columns, self.new_search(Problem(code, Subcode(code.form, trivial, rows))))
 
     def _advance(self, part: _Part, step: Step, workers: Workers) -> Findings:
-        """Run a step of one part, and translate its findings."""
-        with closing(step.findings(workers)) as findings:
-            for finding in findings:
-                if finding is not PAUSE:
-                    part.search.record(finding)
-                    part.search.work_on_proof += finding.work
-                    finding = self._summary()._replace(work=finding.work, is_last=finding.is_last)
-                yield finding
+        return relayed(part.search, step.findings(workers), self._summary)
 
     def _summary(self) -> Finding:
         problem, parts = self.problem, self._parts or []
