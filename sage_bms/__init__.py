@@ -50,6 +50,7 @@ from .codes.quasi_abelian._code import QuasiAbelianCode
 from .codes.varieties._code import AffineVarietyCode
 from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._batch import DecodedWords
+from .decoding._erasure import ErasureDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
 from .decoding._recursive import RecursiveDecoder
 from .decoding._registry import register_decoders
@@ -88,6 +89,7 @@ __all__ = [
     "ConstacyclicCode",
     "CurveCode",
     "DecodedWords",
+    "ErasureDecoder",
     "ErrorCounts",
     "FastLinearCode",
     "HermitianCode",

@@ -412,8 +412,8 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
 
             sage: from sage_bms import AbelianCode
             sage: AbelianCode(GF(2), 7, [1]).decoders_available()
-            ['BMS', 'BMSErrorErasure', 'Chase', 'InformationSet', 'Multistage', 'NearestNeighbor',
-             'OSD', 'Permutation', 'Syndrome']
+            ['BMS', 'BMSErrorErasure', 'Chase', 'Erasure', 'InformationSet', 'Iterative',
+             'Multistage', 'NearestNeighbor', 'OSD', 'Permutation', 'Syndrome']
         """
         decoders = self._registered_decoders.items()
         available = {name: decoder for name, decoder in decoders if supports(decoder, self._core)}

@@ -105,6 +105,14 @@ class Core:
         self.encode_into(np.ascontiguousarray(messages), codewords, cancel)
         return codewords
 
+    def prepare_for_threads(self) -> None:
+        """
+        Build the tables with which ``encode`` and ``are_codewords`` need no Sage, and so may run in
+        any thread. Raise ``NoKernel`` if there are none.
+        """
+        self.arithmetic.compiled()
+        self.are_codewords(self.encode(np.zeros((1, self.dimension), dtype=self.labels.dtype)))
+
     def are_codewords(self, words: Array) -> Array:
         return self.form.contains(words)
 

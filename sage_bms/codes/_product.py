@@ -90,6 +90,10 @@ class ProductCore(Core):
     def are_codewords(self, words: Array) -> Array:
         return have_lines_in(self.factors, words)
 
+    def prepare_for_threads(self) -> None:
+        for factor in self.factors:
+            factor.prepare_for_threads()
+
     def defining_arrays(self) -> list[Any]:
         if self.dimension * self.length <= MAX_LABEL_ENTRIES:
             return super().defining_arrays()

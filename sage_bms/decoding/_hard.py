@@ -1,5 +1,6 @@
 """The base class of the decoders for hard decisions, with or without erasures."""
 
+from bisect import bisect_left
 from contextlib import suppress
 from functools import cached_property
 from typing import Any, ClassVar, cast
@@ -38,6 +39,8 @@ class HardDecoder(DecoderOnLabels[Searcher]):
     #: The type is "dynamic", because whether a decoder always succeeds depends on its radius.
     _decoder_type: ClassVar[set[str]] = {"hard-decision", "bounded_distance", "dynamic"}
     _takes_erasures: ClassVar[bool] = False
+    #: Whether the decoder fails on every word that has no codeword within its radius.
+    _is_bounded: ClassVar[bool] = True
     _reach: int
 
     @classmethod
@@ -79,9 +82,13 @@ class HardDecoder(DecoderOnLabels[Searcher]):
             return searcher
         return DerivedSearcher(self._route, searcher, self._reach, self._is_unambiguous_at_source())
 
+    def _radius_with(self, erasures: int) -> int:
+        """Return the errors that are corrected beside some erasures, or a negative number."""
+        return (self._reach - erasures) // 2
+
     @property
     def _radius(self) -> int:
-        return self._reach // 2
+        return self._radius_with(0)
 
     def _read_radius(self, radius: int | None, largest: int, bound: str) -> int:
         """
@@ -107,7 +114,7 @@ class HardDecoder(DecoderOnLabels[Searcher]):
         return f"radius {self._radius}"
 
     def _guarantee(self) -> tuple[int, bool]:
-        return self._radius, self._is_unambiguous()
+        return self._radius, self._is_bounded and self._is_unambiguous()
 
     def decoding_radius(self, number_erasures: int = 0) -> int:
         r"""
@@ -134,12 +141,12 @@ class HardDecoder(DecoderOnLabels[Searcher]):
         """
         if erasures := read_integer(number_erasures, "number_erasures", minimum=0):
             self._check_takes_erasures()
-        if erasures > self._reach:
+        if (radius := self._radius_with(erasures)) < 0:
+            limit = bisect_left(range(erasures), True, key=lambda s: self._radius_with(s) < 0)
             raise ValueError(
-                f"number_erasures must be below the designed distance {self._reach + 1}, not "
-                f"{erasures}"
+                f"number_erasures must be below the designed distance {limit}, not {erasures}"
             )
-        return ZZ((self._reach - erasures) // 2)
+        return ZZ(radius)
 
     def trials(self) -> int:
         r"""
@@ -156,7 +163,8 @@ class HardDecoder(DecoderOnLabels[Searcher]):
     def _check_takes_erasures(self) -> None:
         if not self._takes_erasures:
             raise ValueError(
-                f"the {self._title} takes no erasures; use 'BMSErrorErasure' or 'Multistage'"
+                f"the {self._title} takes no erasures; use 'Erasure' for erasures alone, and "
+                "'BMSErrorErasure' or 'Multistage' for errors with erasures"
             )
 
     @cached_property
@@ -178,9 +186,11 @@ class HardDecoder(DecoderOnLabels[Searcher]):
         """Return the message of the ``DecodingError`` for a word with this many ``erasures``."""
         if isinstance(reason, Tie):
             return f"{reason}; decode_to_list returns all of them"
-        if erasures > self._reach:
-            return f"{erasures} erasures are too many for the designed distance {self._reach + 1}"
-        radius = (self._reach - erasures) // 2
+        if (radius := self._radius_with(erasures)) < 0:
+            return (
+                f"{erasures} erasures are too many for the designed distance {self._reach + 1}; "
+                "the decoder 'Erasure' may fill them in if there are no errors"
+            )
         place = f" outside its {erasures} erasure(s)" if erasures else ""
         may_go_further = not erasures and 2 * radius + 2 < self._core.searches.upper_bound()
         advice = "; the code's best_decoder() may correct more errors" if may_go_further else ""
@@ -263,7 +273,8 @@ class HardDecoder(DecoderOnLabels[Searcher]):
             [3, 4, 4, 4, 4, 4]
         """
         received = self._words.read(r)
-        near = self._searcher.codewords_near(received)
+        found = self._searcher.codewords_near(received)
+        near = [c for c in found if np.count_nonzero(c != received) <= self._radius]
         near.sort(key=lambda codeword: (np.count_nonzero(codeword != received), codeword.tolist()))
         return list(map(self._labels.vector, near))
 

@@ -35,6 +35,11 @@ def row_counts(masks: Array) -> Array:
     return masks.view(np.uint8).sum(axis=1, dtype=dtype).astype(np.int64)
 
 
+def check_cancelled(cancel: Event | None) -> None:
+    if cancel is not None and cancel.is_set():
+        raise InterruptedError("the call was cancelled")
+
+
 class Tie(Stuck):
     """There are codewords within the radius, but no single nearest one."""
 
@@ -64,8 +69,7 @@ class Searcher(ABC):
         """Correct the rows in place. Return which failed, and the numbers of changed symbols."""
         failed, received = np.zeros(len(words), dtype=bool), words.copy()
         for i, word in enumerate(in_progress(words, "words")):
-            if cancel is not None and cancel.is_set():
-                raise InterruptedError("the call was cancelled")
+            check_cancelled(cancel)
             try:
                 self.correct(word, None if erased is None else erased[i])
             except Stuck:

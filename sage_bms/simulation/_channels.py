@@ -14,6 +14,7 @@ from sage.misc.randstate import seed as seeded_sage
 
 from .._support.types import Array
 from ..codes._core import Core
+from ..codes._erasures import ErasureSolver
 from ..codes._sage_codes import core_of
 from ..decoding.soft._ratios import costs_of
 from ..kernel import NoKernel
@@ -170,26 +171,18 @@ class ErasureChannel(Channel):
 
     def __init__(self, subject: AbstractLinearCode) -> None:
         super().__init__(subject, core_of(subject))
+        self._solver = ErasureSolver(self.core)
 
     def prepare(self) -> bool:
         with suppress(NoKernel):
-            return self.core.form.arithmetic.compiled() is not None
+            self.core.prepare_for_threads()
+            return True
         return False
 
     def send(self, block: Block) -> Outcomes:
-        form = self.core.form
-        erased = block.generator().random((block.words, form.length)) < block.parameter
-        counts = erased.sum(axis=1)
-        failed = int((counts > len(form.checks)).sum())
-        is_open = (counts >= self.core.searches.lower_bound()) & (counts <= len(form.checks))
-        for word in erased[is_open]:
-            # The codeword is unique if the remaining check symbols determine the erased message
-            # symbols.
-            unknown = form.redundancy[word[form.information]][:, ~word[form.checks]]
-            if len(unknown):
-                _, pivots = form.arithmetic.echelon_form(unknown)
-                failed += len(pivots) < len(unknown)
-        return Outcomes(block.words - failed, failed, 0)
+        masks = block.generator().random((block.words, self.core.length)) < block.parameter
+        solved = sum(self._solver.is_solvable(mask.nonzero()[0]) for mask in masks)
+        return Outcomes(solved, block.words - solved, 0)
 
     def _description(self) -> tuple[str, int, bool]:
         return "maximum likelihood", 0, False

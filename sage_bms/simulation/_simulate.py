@@ -146,7 +146,8 @@ def simulate_erasures(
     r"""
     Erase symbols at random, and count as ``failed`` the words that agree with several codewords.
 
-    These are the words that a maximum-likelihood decoder loses if it does not guess.
+    These are the words that a maximum-likelihood decoder loses if it does not guess, and so exactly
+    those on which the :class:`ErasureDecoder` fails.
 
     INPUT:
 

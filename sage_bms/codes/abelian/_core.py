@@ -136,6 +136,14 @@ class AbelianCore(Core):
         syndromes = (self.zeros.syndromes(self.labels.elements(word)) for word in words)
         return np.array([not any(values.values()) for values in syndromes], dtype=bool)
 
+    def prepare_for_threads(self) -> None:
+        if self.compiled_encoder is None:
+            if not self.factors:
+                raise NoKernel("the splitting field has more than 2^20 elements")
+            for factor in self.factors:
+                factor.prepare_for_threads()
+        super().prepare_for_threads()
+
     def zeros_of(self, other: "AbelianCore") -> DefiningSet:
         """
         Return the defining set of another code in the same ring, relative to the roots of this

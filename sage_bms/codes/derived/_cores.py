@@ -119,6 +119,9 @@ class ExtendedCore(_DerivedCore):
         is_balanced = self.arithmetic.row_sums(words) == 0
         return np.asarray(is_balanced & self._original.are_codewords(self._derivation.lift(words)))
 
+    def prepare_for_threads(self) -> None:
+        self._original.prepare_for_threads()
+
     @cached_property
     def symmetry(self) -> Symmetry:
         return self._original.symmetry.extended()
