@@ -51,6 +51,7 @@ from .codes.varieties._code import AffineVarietyCode
 from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._batch import DecodedWords
 from .decoding._erasure import ErasureDecoder
+from .decoding._iterative import IterativeDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
 from .decoding._recursive import RecursiveDecoder
 from .decoding._registry import register_decoders
@@ -94,6 +95,7 @@ __all__ = [
     "FastLinearCode",
     "HermitianCode",
     "HyperbolicCode",
+    "IterativeDecoder",
     "LinearRelations",
     "MultistageDecoder",
     "MultivariateBCHCode",

@@ -31,6 +31,7 @@ import hashlib
 import sys
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
+from inspect import signature
 from operator import attrgetter
 from typing import Any
 
@@ -167,6 +168,9 @@ def _call(name: str, arguments: tuple[Any, ...], state: dict[str, Any]) -> Any:
         built = arguments[0]._plain_product(arguments[1])
     elif name.startswith("."):
         built = getattr(arguments[0], name[1:])(*arguments[1:])
+    elif name.endswith("Decoder"):  # some options of a decoder can only be passed by name
+        build = _class_of(name)
+        built = build(**dict(zip(signature(build).parameters, arguments, strict=False)))
     else:
         built = attrgetter(name)(sys.modules["sage_bms"])(*arguments)
     if state:

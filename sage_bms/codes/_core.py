@@ -144,6 +144,20 @@ class Core:
         """The two codes whose product this code is known to be, or else nothing."""
         return ()
 
+    @cached_property
+    def line_codes(self) -> tuple["Core", ...]:
+        """
+        If the words are arrays, then for each axis the code that contains all lines along it.
+        """
+        parts = (factor.line_codes if factor.factors else (factor,) for factor in self.factors)
+        return sum(parts, ())
+
+    @property
+    def is_product_of_lines(self) -> bool:
+        """Whether every array whose lines lie in the line codes is a codeword."""
+        codes = self.line_codes
+        return bool(codes) and prod(code.dimension for code in codes) == self.dimension
+
     def dual(self) -> "Core":
         return _DualCore(self)
 

@@ -39,8 +39,8 @@ class FixedCost(NamedTuple):
         return self.estimate() if radius <= self.designed_radius else inf
 
 
-#: Sage's table of the decoders of a code, by name. Our classes have the class methods ``_supports``
-#: and ``_cost`` of ``decoding/_decoder.py``, and Sage's own classes have neither.
+#: Sage's table of the decoders of a code, by name. ``decoding/_decoder.py`` describes the class
+#: methods ``_supports`` and ``_cost``, which Sage's own classes lack.
 Decoders = Mapping[str, Any]
 
 

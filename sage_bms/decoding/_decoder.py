@@ -13,7 +13,6 @@ from .._support.collector import keep
 from .._support.saving import saved_as
 from .._support.types import Reduced, Vector, WordLike
 from ..codes._core import Core
-from ..codes._decoder_choice import Cost
 from ..codes._sage_codes import core_of
 from ..kernel import NoKernel
 
@@ -30,8 +29,9 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
     """
     A decoder for ``code``, which may be one of Sage's. It works on the ``core`` of that code.
 
-    A subclass says which codes it ``_supports`` and what they ``_cost``. Its constructor ends with
-    ``_choose_backend``, and it provides ``_new_searcher`` and ``_options``.
+    A subclass says which codes it ``_supports``. If it has a class method ``_cost``, which returns
+    a ``Cost`` or ``None`` for a supported core, then ``best_decoder`` considers it. Its constructor
+    ends with ``_choose_backend``, and it provides ``_new_searcher`` and ``_options``.
     """
 
     #: What the decoder requires of a code, for error messages.
@@ -47,13 +47,6 @@ class DecoderOnLabels(Decoder, Generic[_Searcher]):
     @classmethod
     def _supports(cls, core: Core) -> bool:
         return True
-
-    @classmethod
-    def _cost(cls, core: Core) -> Cost | None:
-        """
-        Return the cost on a supported code, or ``None`` if ``best_decoder`` never takes this class.
-        """
-        return None
 
     def __init__(self, code: AbstractLinearCode) -> None:
         self._core = core = core_of(code)

@@ -80,7 +80,8 @@ class HardDecoder(DecoderOnLabels[Searcher]):
         searcher = self._source_searcher(is_compiled)
         if not self._route.derivations:
             return searcher
-        return DerivedSearcher(self._route, searcher, self._reach, self._is_unambiguous_at_source())
+        reach = self._reach if self._is_bounded else 2 * self._core.length
+        return DerivedSearcher(self._route, searcher, reach, self._is_unambiguous_at_source())
 
     def _radius_with(self, erasures: int) -> int:
         """Return the errors that are corrected beside some erasures, or a negative number."""
@@ -194,6 +195,8 @@ class HardDecoder(DecoderOnLabels[Searcher]):
         place = f" outside its {erasures} erasure(s)" if erasures else ""
         may_go_further = not erasures and 2 * radius + 2 < self._core.searches.upper_bound()
         advice = "; the code's best_decoder() may correct more errors" if may_go_further else ""
+        if self._source.factors and not self._route.erasures():
+            advice = "; the decoder 'Iterative' may correct many more errors in a product code"
         return f"no codeword lies within distance {radius} of the word{place}: {reason}{advice}"
 
     def _corrected(self, received: Array, erased: Array | None = None) -> Array:

@@ -81,6 +81,13 @@ class AbelianCore(Core):
         return tuple(AbelianCore(projection(self.zeros, *part)) for part in parts)
 
     @cached_property
+    def line_codes(self) -> tuple[Core, ...]:
+        axes = self.setting.group.shape_axes
+        if self.factors or len(axes) == 1:
+            return super().line_codes or (self,)
+        return tuple(AbelianCore(projection(self.zeros, axis, axis + 1)) for axis in axes)
+
+    @cached_property
     def form(self) -> SystematicForm:
         zeros = self.zeros
         check_label_matrix_size(min(zeros.dimension, zeros.size), len(zeros.mask))
