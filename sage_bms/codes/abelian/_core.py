@@ -66,6 +66,8 @@ class AbelianCore(Core):
         self.setting = setting = zeros.setting
         super().__init__(setting.field, setting.group.size, setting.orders, setting.constants)
         self.dimension = zeros.dimension
+        #: Whether the search for the best window is quick.
+        self.is_short = self.length <= _MAX_SEARCHED_LENGTH
         #: The window with the largest designed distance, once it has been searched for.
         self._best_array: WindowArray | None = None
 
@@ -214,12 +216,11 @@ class AbelianCore(Core):
         return Shifts(self.setting.orders, wrap_factors=wrap_factors)
 
     def lower_bounds(self) -> Iterator[int]:
-        is_short = self.length <= _MAX_SEARCHED_LENGTH
         yield _bounds.apparent_distance(self.zeros, optimize_roots=False)
-        is_quick = is_short and len(self.setting.group.shape) <= _MAX_PLANNED_VARIABLES
+        is_quick = self.is_short and len(self.setting.group.shape) <= _MAX_PLANNED_VARIABLES
         if is_quick or "stages" in vars(self):
             yield self.concatenation_bound()
-        if is_short or self._best_array is not None:
+        if self.is_short or self._best_array is not None:
             yield self.array().distance
         else:
             group = self.setting.group

@@ -12,9 +12,14 @@ from ...codes._core import Core
 from ...codes._decoder_choice import FixedCost
 from ...codes.abelian._core import AbelianCore
 from .._hard import HardDecoder
+from .._lines import LineSearcher, line_decoders
 from .._registry import registered
 from .._searcher import Searcher
+from ..bms._in_kernel import erasure_bms
 from ._searcher import MultistageSearcher, work_of_stages
+
+#: Within half the distance, a third round over the lines of a product almost never helps.
+_ROUNDS = 2
 
 
 @registered("Multistage")
@@ -38,7 +43,8 @@ class MultistageDecoder(HardDecoder):
 
     Multistage decoding of generalized concatenated codes, with Forney's generalized minimum
     distance decoding on the lines of the array; see [BGG2020]_. Each line is decoded by the
-    :class:`BMSErrorErasureDecoder` in one variable.
+    :class:`BMSErrorErasureDecoder` in one variable. With the kernel, a product code is first
+    decoded by its rows and columns, and a code on which BMS has the same radius is decoded by BMS.
 
     EXAMPLES::
 
@@ -85,7 +91,15 @@ class MultistageDecoder(HardDecoder):
         self._choose_backend(backend)
 
     def _source_searcher(self, is_compiled: bool) -> Searcher:
-        return MultistageSearcher(self._source, self._reach + self._route.erasures(), is_compiled)
+        source, reach = self._source, self._reach + self._route.erasures()
+        stages = MultistageSearcher(source, reach, is_compiled)
+        # At most one codeword is within reach, so a quicker method gives the same result.
+        if is_compiled and source.is_short and source.array().distance - 1 == reach:
+            return erasure_bms(source.array(), source.labels, source.compiled_checks)
+        if is_compiled and source.factors and source.is_product_of_lines:
+            lines = line_decoders(source.line_codes, None, may_search=False)
+            return LineSearcher(source, lines, _ROUNDS, stages, reach, False, is_compiled)
+        return stages
 
     def _options(self) -> dict[str, Any]:
         return {"radius": self._radius, "backend": self._backend}
