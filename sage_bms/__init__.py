@@ -50,6 +50,7 @@ from .codes.quasi_abelian._code import QuasiAbelianCode
 from .codes.varieties._code import AffineVarietyCode
 from .codes.varieties._families import CurveCode, HermitianCode
 from .decoding._batch import DecodedWords
+from .decoding._burst import BurstDecoder
 from .decoding._erasure import ErasureDecoder
 from .decoding._iterative import IterativeDecoder
 from .decoding._recovery import recover_polynomial, syndrome_table
@@ -72,6 +73,7 @@ from .simulation import (
     simulate_erasures,
     simulate_gaussian,
 )
+from .simulation._burst_channel import BurstChannel
 from .windows._window import Window
 from .zeros._group import q_orbit, q_orbits
 
@@ -85,6 +87,8 @@ __all__ = [
     "BMSDecoder",
     "BMSErrorErasureDecoder",
     "BicycleCode",
+    "BurstChannel",
+    "BurstDecoder",
     "CSSCode",
     "ChaseDecoder",
     "ConstacyclicCode",

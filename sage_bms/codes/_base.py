@@ -63,6 +63,7 @@ from ..distance.weights._of_weight import WordsOfWeight
 from ..labels._fields import Embedding
 from ..labels._matrices import matrix_labels, read_permutations
 from ..labels._reader import NotAWord
+from ._bursts import Bursts
 from ._core import Core, SpannedCore
 from ._decoder_choice import (
     cheapest_decoder,
@@ -412,7 +413,7 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
 
             sage: from sage_bms import AbelianCode
             sage: AbelianCode(GF(2), 7, [1]).decoders_available()
-            ['BMS', 'BMSErrorErasure', 'Chase', 'Erasure', 'InformationSet', 'Iterative',
+            ['BMS', 'BMSErrorErasure', 'Burst', 'Chase', 'Erasure', 'InformationSet', 'Iterative',
              'Multistage', 'NearestNeighbor', 'OSD', 'Permutation', 'Syndrome']
         """
         decoders = self._registered_decoders.items()
@@ -572,6 +573,33 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
             (1, 0, 1, 1)
         """
         return self._decode("decode_to_message", word, decoder_name, args, kwargs)
+
+    def corrects_bursts(self, shape: IndexLike) -> bool:
+        r"""
+        Return whether all bursts of this shape have different syndromes, and so can be corrected.
+
+        A *burst* is an error that lies within some shift of a box. In an abelian or constacyclic
+        code, the box may wrap around the array. Any other code is one line, without wrapping.
+
+        INPUT:
+
+        - ``shape`` -- the sides of the box, one for each variable; on a line, an integer
+
+        OUTPUT: a boolean
+
+        ALGORITHM:
+
+        One rank for each pair of boxes, up to the shifts that preserve the code [Ima1977]_.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), (15, 15), [(3, 3), (3, 8), (7, 10)]); C.dimension()
+            213
+            sage: C.corrects_bursts((2, 2)), C.corrects_bursts((2, 3))
+            (True, False)
+        """
+        return Bursts(self._core, shape).are_corrected()
 
     # ---- Weights and distances
 

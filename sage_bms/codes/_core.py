@@ -51,6 +51,8 @@ class Core:
 
     #: Whether the code has an ``array`` of syndromes for the BMS algorithm.
     has_syndromes = False
+    #: Whether the code is invariant under the shifts along all axes of its ``orders``.
+    has_shifts = False
     #: Whether the code was given by a matrix and is then recognized as a cyclic code, if it is one.
     is_bare_matrix = False
     presentation = Presentation()

@@ -59,7 +59,7 @@ def reader_for(setting: Setting) -> WordReader:
 class AbelianCore(Core):
     """The code of a defining set. A long code builds a matrix only if the user asks for one."""
 
-    has_syndromes = True
+    has_syndromes = has_shifts = True
 
     def __init__(self, zeros: DefiningSet) -> None:
         self.zeros = zeros
