@@ -66,14 +66,15 @@ from .sakata._steps import TraceStep, Vote
 from .sakata._trace import Trace
 from .sakata._walk import sufficient_indices
 from .simulation import (
+    BurstChannel,
     ErrorCounts,
     Simulation,
     plot_simulations,
     simulate,
+    simulate_channels,
     simulate_erasures,
     simulate_gaussian,
 )
-from .simulation._burst_channel import BurstChannel
 from .windows._window import Window
 from .zeros._group import q_orbit, q_orbits
 
@@ -129,6 +130,7 @@ __all__ = [
     "satisfies_l_condition",
     "saved_by_sage",
     "simulate",
+    "simulate_channels",
     "simulate_erasures",
     "simulate_gaussian",
     "sufficient_indices",

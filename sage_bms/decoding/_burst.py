@@ -71,7 +71,7 @@ class BurstSearcher(BatchSearcher):
     ) -> tuple[Array, Array]:
         received, is_trapped = words.copy(), self._trapping_boxes(words)
         failed = np.ones(len(words), dtype=bool)
-        for box in np.flatnonzero(is_trapped.any(axis=0)):
+        for box in np.flatnonzero(is_trapped.any(axis=0)).tolist():
             if len(rows := np.flatnonzero(is_trapped[:, box] & failed)):
                 check_cancelled(cancel)
                 filled = self._solver.fill(words[rows], np.sort(self._bursts.positions(box)))

@@ -6,7 +6,6 @@ from threading import Event
 from typing import Any, ClassVar
 
 import numpy as np
-from sage.all import GF, VectorSpace, cartesian_product
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._support.progress import in_progress
@@ -14,7 +13,7 @@ from .._support.types import Array
 from ..codes._core import Core
 from ..codes._erasures import ErasureSolver
 from ..sakata._engine import Stuck
-from ._hard import HardDecoder
+from ._hard import HardDecoder, pairs_of
 from ._registry import registered
 from ._searcher import ExhaustiveSearcher, Searcher, check_cancelled, row_counts
 
@@ -98,8 +97,7 @@ class ErasureDecoder(HardDecoder):
 
     def __init__(self, code: AbstractLinearCode, backend: str | None = None) -> None:
         super().__init__(code)
-        masks = VectorSpace(GF(2), code.length())
-        self._input_space = cartesian_product([code.ambient_space(), masks])
+        self._input_space = pairs_of(code)
         self._choose_backend(backend)
 
     def _radius_with(self, erasures: int) -> int:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, ClassVar, cast
 
 import numpy as np
-from sage.all import GF, ZZ
+from sage.all import GF, ZZ, VectorSpace, cartesian_product
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 from sage.sets.cartesian_product import CartesianProduct
@@ -25,6 +25,11 @@ from ._derived import DerivedSearcher
 from ._searcher import Searcher, Tie
 
 _SEQUENCES = tuple, list, CartesianProduct.Element
+
+
+def pairs_of(code: AbstractLinearCode) -> CartesianProduct:
+    """Return Sage's space of the pairs of a word and its erasures."""
+    return cartesian_product([code.ambient_space(), VectorSpace(GF(2), code.length())])
 
 
 class HardDecoder(DecoderOnLabels[Searcher]):

@@ -15,6 +15,7 @@ _X_LABELS = {
     "symmetric": "symbol error rate",
     "gaussian": "$E_b/N_0$ (dB)",
     "erasure": "erasure rate",
+    "channels": "channel",
 }
 
 #: Tuples of the channel's parameter, a word error rate and its interval.
@@ -33,7 +34,8 @@ class Series(NamedTuple):
 
 
 def plot_series(all_series: Sequence[Series], channel: str, options: dict[str, Any]) -> Graphics:
-    if channel != "gaussian":  # a logarithmic axis cannot show the rate 0, at which nothing is lost
+    if channel in ("symmetric", "erasure"):
+        # A logarithmic axis cannot show the rate 0, at which nothing is lost.
         all_series = [
             s._replace(measured=[p for p in s.measured if p[0]], exact=[p for p in s.exact if p[0]])
             for s in all_series

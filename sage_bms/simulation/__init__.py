@@ -1,13 +1,18 @@
-"""Word error rates on the q-ary symmetric, the Gaussian and the erasure channel."""
+"""
+Word error rates on the symmetric, the Gaussian and the erasure channel, and on Sage's channels.
+"""
 
+from ._burst_channel import BurstChannel
 from ._results import ErrorCounts, Simulation, plot_simulations
-from ._simulate import simulate, simulate_erasures, simulate_gaussian
+from ._simulate import simulate, simulate_channels, simulate_erasures, simulate_gaussian
 
 __all__ = [
+    "BurstChannel",
     "ErrorCounts",
     "Simulation",
     "plot_simulations",
     "simulate",
+    "simulate_channels",
     "simulate_erasures",
     "simulate_gaussian",
 ]

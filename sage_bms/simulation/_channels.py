@@ -2,24 +2,29 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from math import sqrt
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
+from sage.all import RDF
+from sage.coding.channel import Channel as SageChannel
 from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.randstate import seed as seeded_sage
 
+from .._support.arguments import quote
 from .._support.types import Array
 from ..codes._core import Core
 from ..codes._erasures import ErasureSolver
 from ..codes._sage_codes import core_of
+from ..decoding._hard import pairs_of
 from ..decoding.soft._ratios import costs_of
 from ..kernel import NoKernel
 from ._foreign_decoder import batch_decoder
 from ._results import ErrorCounts, Simulation, symbol_error_rate
+from ._sage_channels import sampler_of, transmit
 
 
 class Block(NamedTuple):
@@ -53,7 +58,7 @@ class Channel(ABC):
     max_symbols: ClassVar[int] = 2**21
     max_words: ClassVar[int] = 2**12
 
-    def __init__(self, subject: Decoder | AbstractLinearCode, core: Core) -> None:
+    def __init__(self, subject: Any, core: Core) -> None:
         self.subject, self.core = subject, core
         self.bits_per_symbol = (core.labels.count - 1).bit_length()
 
@@ -95,32 +100,48 @@ class DecodingChannel(Channel):
     def _description(self) -> tuple[str, int, bool]:
         return self._decoder._legend(), *self._decoder._guarantee()
 
-    def _decode(self, noisy_zeros: Array, random: np.random.Generator) -> Outcomes:
+    def _codewords(self, count: int, random: np.random.Generator) -> Array:
+        core = self.core
+        messages = random.integers(0, core.labels.count, (count, core.dimension))
+        return core.encode(messages.astype(core.labels.dtype))
+
+    def _decode(
+        self, noisy_zeros: Array, random: np.random.Generator, erased: Array | None = None
+    ) -> Outcomes:
         """
         Count the outcomes for the channel's output on the zero word: labels or ratios, in rows.
 
         Unless the decoder treats all codewords alike, a random codeword is added to each row.
         """
-        core = self.core
         if self._decoder._treats_codewords_alike:
-            result = self._decoder.decode_many(noisy_zeros)
-            differences = result.codewords
+            return self._count(None, noisy_zeros, erased, random)
+        core, sent = self.core, self._codewords(len(noisy_zeros), random)
+        if self.is_soft:
+            received = np.where(sent, -noisy_zeros, noisy_zeros)
         else:
-            messages = random.integers(0, core.labels.count, (len(noisy_zeros), core.dimension))
-            sent = core.encode(messages.astype(core.labels.dtype))
-            if self.is_soft:
-                received = np.where(sent, -noisy_zeros, noisy_zeros)
-            else:
-                received = core.arithmetic.add(sent, noisy_zeros.astype(core.labels.dtype))
-            with seeded_sage(int(random.integers(2**62))):  # the decoder may draw random numbers
-                result = self._decoder.decode_many(received)
-            differences = result.codewords != sent
+            received = core.arithmetic.add(sent, noisy_zeros.astype(core.labels.dtype))
+        if erased is not None:
+            received[erased] = 0
+        return self._count(sent, received, erased, random)
+
+    def _count(
+        self, sent: Array | None, received: Array, erased: Array | None, random: np.random.Generator
+    ) -> Outcomes:
+        """
+        Decode, and compare with the words that were ``sent``, where ``None`` stands for zeros.
+        """
+        arguments = (received,) if erased is None else (received, erased)
+        may_draw = not self._decoder._treats_codewords_alike
+        with seeded_sage(int(random.integers(2**62))) if may_draw else nullcontext():
+            result = self._decoder.decode_many(*arguments)
+        differences = result.codewords if sent is None else result.codewords != sent
         is_wrong, failed = differences.any(axis=1) & ~result.failed, int(result.failed.sum())
         wrong, ml_errors = int(is_wrong.sum()), 0
         if self.is_soft:
-            found, ratios = differences[is_wrong], noisy_zeros[is_wrong]
-            ml_errors = int((costs_of(found, ratios) <= costs_of(0 * found, ratios)).sum())
-        return Outcomes(len(noisy_zeros) - failed - wrong, failed, wrong, ml_errors)
+            found, ratios = result.codewords[is_wrong], received[is_wrong]
+            right = 0 * found if sent is None else sent[is_wrong]
+            ml_errors = int((costs_of(found, ratios) <= costs_of(right, ratios)).sum())
+        return Outcomes(len(received) - failed - wrong, failed, wrong, ml_errors)
 
 
 class SymmetricChannel(DecodingChannel):
@@ -188,6 +209,52 @@ class ErasureChannel(Channel):
         return "maximum likelihood", 0, False
 
 
-CHANNELS: dict[str, Callable[[Decoder | AbstractLinearCode], Channel]] = {
-    kind.name: kind for kind in (SymmetricChannel, GaussianChannel, ErasureChannel)
+class SageChannels(DecodingChannel):
+    """
+    The subject is a decoder with one of Sage's channels for each point, which the parameter labels.
+    """
+
+    name = "channels"
+
+    def __init__(self, subject: tuple[Decoder, list[Any]]) -> None:
+        super().__init__(subject[0])
+        self.subject, self._channels = subject, subject[1]
+        self._samplers = [sampler_of(channel, self.core) for channel in self._channels]
+
+    def check(self, channel: Any) -> None:
+        """Refuse a channel that does not lead from the code to the decoder."""
+        code = self.subject[0].code()
+        space = code.ambient_space()
+        if not isinstance(channel, SageChannel) or channel.input_space() != space:
+            raise ValueError(
+                f"each channel must be one of Sage's channels on {space}, not {quote(channel)}"
+            )
+        output = channel.output_space()
+        if not self.is_soft and output == pairs_of(code):
+            self._decoder._check_takes_erasures()
+        elif output != (RDF ** code.length() if self.is_soft else space):
+            wanted = "log-likelihood ratios over RDF" if self.is_soft else "words"
+            raise ValueError(f"the decoder takes {wanted}, but {quote(channel)} gives {output}")
+
+    def prepare(self) -> bool:
+        return super().prepare() and all(self._samplers)
+
+    def send(self, block: Block) -> Outcomes:
+        random = block.generator()
+        if (sampler := self._samplers[block.point]) is not None:
+            errors, erased = sampler(random, block.words)
+            return self._decode(errors, random, erased)
+        # An unknown channel may treat the symbols differently, so it needs random codewords.
+        sent, seed = self._codewords(block.words, random), int(random.integers(2**62))
+        received, erased = transmit(
+            self._channels[block.point], self.core, sent, self.is_soft, seed
+        )
+        return self._count(sent, received, erased, random)
+
+    def _description(self) -> tuple[str, int, bool]:
+        return *super()._description()[:2], False
+
+
+CHANNELS: dict[str, Callable[[Any], Channel]] = {
+    kind.name: kind for kind in (SymmetricChannel, GaussianChannel, ErasureChannel, SageChannels)
 }

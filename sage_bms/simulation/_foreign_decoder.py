@@ -3,7 +3,7 @@
 from typing import Protocol, cast
 
 import numpy as np
-from sage.all import RDF, vector
+from sage.all import GF, RDF, vector
 from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 
@@ -13,6 +13,8 @@ from ..codes._core import Core
 from ..codes._sage_codes import core_of
 from ..decoding._batch import DecodedWords
 from ..decoding._decoder import DecoderOnLabels
+from ..decoding._hard import pairs_of
+from ..labels._labels import labels_of
 
 
 class BatchDecoder(Protocol):
@@ -26,7 +28,9 @@ class BatchDecoder(Protocol):
     @property
     def _treats_codewords_alike(self) -> bool: ...
 
-    def decode_many(self, words: Array) -> DecodedWords: ...
+    def decode_many(self, words: Array, erasures: Array | None = None) -> DecodedWords: ...
+
+    def _check_takes_erasures(self) -> None: ...
 
     def backend(self) -> str: ...
 
@@ -44,14 +48,21 @@ class ForeignDecoder:
 
     def __init__(self, decoder: Decoder, is_soft: bool) -> None:
         self._decoder, self._is_soft, self._core = decoder, is_soft, core_of(decoder.code())
+        self._takes_pairs = decoder.input_space() == pairs_of(decoder.code())
 
-    def decode_many(self, words: Array) -> DecodedWords:
+    def _check_takes_erasures(self) -> None:
+        if not self._takes_pairs:
+            raise ValueError(f"{quote(self._decoder)} takes no erasures")
+
+    def decode_many(self, words: Array, erasures: Array | None = None) -> DecodedWords:
         labels, is_soft = self._core.labels, self._is_soft
+        masks = np.zeros(words.shape, np.uint8) if erasures is None else erasures.astype(np.uint8)
         received = (words < 0 if is_soft else words).astype(labels.dtype)
         codewords, failed = received.copy(), np.zeros(len(words), dtype=bool)
         for i, word in enumerate(words):
             try:
                 given = vector(RDF, word.tolist()) if is_soft else labels.vector(word)
+                given = (given, labels_of(GF(2)).vector(masks[i])) if self._takes_pairs else given
                 codewords[i] = self._core.words.read(self._decoder.decode_to_code(given))
             except DecodingError:
                 failed[i] = True
@@ -80,7 +91,7 @@ def batch_decoder(decoder: object) -> BatchDecoder:
         if "list-decoder" not in kinds:
             if "soft-decision" in kinds or space == RDF ** decoder.code().length():
                 return ForeignDecoder(decoder, is_soft=True)
-            if space == decoder.code().ambient_space():
+            if space in (decoder.code().ambient_space(), pairs_of(decoder.code())):
                 return ForeignDecoder(decoder, is_soft=False)
     raise ValueError(
         "decoder must be a BMSDecoder or another that takes one word and gives one, such as "

@@ -15,6 +15,13 @@ from .._support.types import Graphics
 from ..plots._error_rates import Series, plot_series
 
 _OUTCOMES = ("decoded", "failed", "miscorrected", "lost")
+#: The title of the first column, for each kind of channel.
+_PARAMETERS = {
+    "symmetric": "error rate",
+    "gaussian": "Eb/N0",
+    "erasure": "erasure rate",
+    "channels": "channel",
+}
 
 
 def symbol_error_rate(ebn0: float, code_rate: float, bits: int) -> float:
@@ -202,8 +209,7 @@ class Simulation(SavedByFields):
 
     def __repr__(self) -> str:
         rows = self.counts
-        first = {"symmetric": "error rate", "gaussian": "Eb/N0", "erasure": "erasure rate"}
-        columns = {first[self.channel]: [f"{self._x(c):g}" for c in rows]}
+        columns = {_PARAMETERS[self.channel]: [f"{self._x(c):g}" for c in rows]}
         columns |= {name: [str(getattr(c, name)) for c in rows] for name in _OUTCOMES[:3]}
         columns["word error rate"] = [f"{c.lost / c.words:.3g}" for c in rows]
         intervals = (c.confidence_interval() for c in rows)

@@ -1,12 +1,15 @@
 """The public functions that run a simulation, in this process or on an executor."""
 
 import pickle
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import closing, suppress
+from math import isfinite
+from numbers import Real
 
 import numpy as np
 from sage.all import RDF, getrandbits
+from sage.coding.channel import Channel as SageChannel
 from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
 
@@ -21,6 +24,7 @@ from ._channels import (
     ErasureChannel,
     GaussianChannel,
     Outcomes,
+    SageChannels,
     SymmetricChannel,
 )
 from ._results import Simulation, read_probability
@@ -172,6 +176,54 @@ def simulate_erasures(
     channel = ErasureChannel(as_our_code(code))
     points = _read_probabilities(rates, "rates", "an erasure rate")
     return _run(channel, points, words, seed, executor, errors)
+
+
+def simulate_channels(
+    decoder: Decoder,
+    channels: Mapping[float, SageChannel],
+    words: int,
+    seed: int | None = None,
+    executor: Executor | None = None,
+    errors: int | None = None,
+) -> Simulation:
+    r"""
+    Send words through some of Sage's channels, decode them, and count the outcomes.
+
+    ``StaticErrorRateChannel``, ``ErrorErasureChannel`` and :class:`BurstChannel` are sampled in
+    batches. Any other channel is called on one random codeword at a time, which is much slower.
+
+    INPUT:
+
+    - ``decoder`` -- a decoder, which must take erasures if a channel gives them
+    - ``channels`` -- a dict from numbers to channels on the ambient space of the code. A number
+      only labels its point in the table and in the plot, and is stored as its ``error_rate``
+    - ``words``, ``seed``, ``executor``, ``errors`` -- as for :func:`simulate`
+
+    OUTPUT: a :class:`Simulation`
+
+    EXAMPLES::
+
+        sage: from sage_bms import AbelianCode, simulate_channels
+        sage: C = AbelianCode(GF(2), 7, [1])
+        sage: noise = {t: channels.StaticErrorRateChannel(C.ambient_space(), t) for t in (1, 2)}
+        sage: simulate_channels(C.decoder(), noise, 100)
+        channel  decoded  failed  miscorrected  word error rate  95% interval
+              1      100       0             0                0   [0, 0.0362]
+              2        0       0           100                1    [0.964, 1]
+    """
+    if not isinstance(channels, Mapping):
+        raise ValueError(
+            f"channels must be a dict from numbers to channels, such as {{1: channel}}, "
+            f"not {quote(channels)}"
+        )
+    channel = SageChannels((_read_decoder(decoder), list(channels.values())))
+    if (symbols := channel.core.labels.count) > 2**63:
+        raise ValueError(f"a simulation is limited to 2^63 symbols, not {symbols}")
+    for label, given in channels.items():
+        if not isinstance(label, Real) or not isfinite(label):
+            raise ValueError(f"each key of channels must be a number, not {quote(label)}")
+        channel.check(given)
+    return _run(channel, list(map(float, channels)), words, seed, executor, errors)
 
 
 def _read_decoder(decoder: Decoder) -> Decoder:

@@ -33,7 +33,7 @@ from functools import cache, cached_property, partial
 from typing import Any, ClassVar
 
 import numpy as np
-from sage.all import GF, ZZ, VectorSpace, cartesian_product
+from sage.all import ZZ
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 
@@ -44,7 +44,7 @@ from ...codes._core import Core
 from ...codes._syndrome_array import SyndromeArray
 from ...sakata._trace import Trace
 from ...windows._window import Window
-from .._hard import HardDecoder
+from .._hard import HardDecoder, pairs_of
 from .._registry import registered
 from .._searcher import Searcher
 from ._in_kernel import compiled_bms, erasure_bms
@@ -416,8 +416,7 @@ class BMSErrorErasureDecoder(BMSDecoder):
         backend: str | None = None,
     ) -> None:
         super().__init__(code, offset, steps, order, backend)
-        masks = VectorSpace(GF(2), code.length())
-        self._input_space = cartesian_product([code.ambient_space(), masks])
+        self._input_space = pairs_of(code)
 
     def _options(self) -> dict[str, Any]:
         return self._window_options()
