@@ -33,7 +33,8 @@ class IterativeDecoder(HardDecoder):
 
     - ``code`` -- a product code, an abelian or constacyclic code whose lines along some axis lie
       in a code of distance at least 3, or a code that is shortened, extended or permuted from one
-    - ``rounds`` -- the most times that each axis is decoded
+    - ``rounds`` -- the most times that each axis is decoded. A word that is then no codeword gets a
+      second attempt, with the axes in reverse order
     - ``backend`` -- ``'kernel'`` or ``'sage'`` to insist on one; see :meth:`backend`
 
     ALGORITHM:

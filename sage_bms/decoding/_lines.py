@@ -6,6 +6,7 @@ abelian code, all lines of one axis are codewords of one *line code*.
 """
 
 from collections.abc import Sequence
+from itertools import cycle, islice
 from math import prod
 from threading import Event
 
@@ -140,26 +141,32 @@ class LineSearcher(BatchSearcher):
         has_progress = np.asarray(progress.reshape(len(words), -1).any(axis=1))
         return has_progress, errors.reshape(len(words), -1).sum(axis=1)
 
-    def _iterate(self, words: Array, erased: Array | None, cancel: Event | None) -> Array:
-        """Decode in place. Return for each word a lower bound on the errors that it had."""
-        axes = len(self._shape)
+    def _iterate(
+        self, axes: list[int], words: Array, erased: Array | None, cancel: Event | None
+    ) -> tuple[Array, Array, Array]:
+        """
+        Decode along the ``axes`` in this order. Return the results, for each whether it is a
+        codeword, and a lower bound on the errors of each word.
+        """
+        words, erased = words.copy(), None if erased is None else erased.copy()
         least_errors = np.zeros(len(words), dtype=np.int64)
         # For each word, the number of steps since its lines last made progress.
         idle = np.zeros(len(words), dtype=np.int64)
-        for step in range(self._rounds * axes):
-            # The axis of the last progress needs no second look, except at the start.
-            (rows,) = (idle < (axes if step < axes else axes - 1)).nonzero()
+        for step, axis in enumerate(islice(cycle(axes), self._rounds * len(axes))):
+            # After the first round, the axis of the last progress needs no second look.
+            (rows,) = (idle < len(axes) - (step >= len(axes))).nonzero()
             if not len(rows):
                 break
             active = words[rows]
             masks = None if erased is None or not erased[rows].any() else erased[rows]
-            progress, errors = self._decode_axis(step % axes, active, masks, cancel)
+            progress, errors = self._decode_axis(axis, active, masks, cancel)
             words[rows], idle[rows] = active, np.where(progress, 0, idle[rows] + 1)
             if erased is not None and masks is not None:
                 erased[rows] = masks
             if step == 0:
                 least_errors = errors
-        return least_errors
+        is_complete = True if erased is None else ~erased.any(axis=1)
+        return words, self._are_codewords(words) & is_complete, least_errors
 
     def _are_codewords(self, words: Array) -> Array:
         core = self._core
@@ -170,11 +177,14 @@ class LineSearcher(BatchSearcher):
     def correct_all(
         self, words: Array, erased: Array | None = None, cancel: Event | None = None
     ) -> tuple[Array, Array]:
-        results, unknown = words.copy(), None if erased is None else erased.copy()
-        least_errors = self._iterate(results, unknown, cancel)
-        is_found, errors, erasures = self._are_codewords(results), results != words, np.array(0)
-        if erased is not None and unknown is not None:
-            is_found &= ~unknown.any(axis=1)
+        axes = list(range(len(self._shape)))
+        results, is_found, least_errors = self._iterate(axes, words, erased, cancel)
+        # A few miscorrected lines can block the iteration, but rarely in both orders of the axes.
+        if len(rows := np.flatnonzero(~is_found)) and len(axes) > 1:
+            masks = None if erased is None else erased[rows]
+            results[rows], is_found[rows], _ = self._iterate(axes[::-1], words[rows], masks, cancel)
+        errors, erasures = results != words, np.array(0)
+        if erased is not None:
             errors, erasures = errors > erased, row_counts(erased)
         is_near = is_found & (2 * row_counts(errors) + erasures <= self._reach)
         is_found = is_found if self._goes_further else is_near

@@ -90,9 +90,9 @@ def test_every_pattern_that_stalls_the_iteration_within_the_radius_is_corrected(
 @pytest.mark.parametrize(
     ("q", "orders", "distances", "errors", "share"),
     [
-        (2, (63, 63), (5, 5), 120, 0.93),
-        (2, (31, 31), (7, 7), 120, 0.93),
-        (16, (15, 15), (5, 5), 30, 0.93),
+        (2, (63, 63), (5, 5), 120, 0.98),
+        (2, (31, 31), (7, 7), 120, 0.98),
+        (16, (15, 15), (5, 5), 30, 0.98),
         (2, (15, 15, 15), (3, 3, 3), 150, 0.98),
     ],
 )
