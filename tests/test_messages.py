@@ -1,7 +1,7 @@
 """Calls that cannot work say why, and point to a call that does."""
 
 import pytest
-from sage.all import GF, AbelianGroup, DihedralGroup, codes
+from sage.all import GF, DihedralGroup, codes
 
 from sage_bms import (
     AbelianCode,
@@ -25,7 +25,6 @@ x, y = GF(8)["x,y"].gens()
         (lambda: AbelianCode(GF(64), 63, range(1, 49)).best_decoder(34), r"in reach is \d+$"),
         (lambda: CurveCode(x**3 * y + y**3 + x, 5), "must have the form .* AffineVarietyCode"),
         (lambda: BicycleCode(GF(2), DihedralGroup(3), 1, 1), "orders of cyclic groups"),
-        (lambda: BicycleCode(GF(2), AbelianGroup([3, 3]), 1, 1), "orders of cyclic groups"),
         (lambda: BicycleCode(GF(2), 5, "1 + x", 1), "a is the string"),
         (lambda: simulate(CSSCode([[1, 1]], [[1, 1]]), [0.1], 1), "does not decode quantum"),
     ],

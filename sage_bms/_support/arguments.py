@@ -13,9 +13,11 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.coerce import py_scalar_to_element
+from sage.structure.parent import Parent
 
 from .compat import from_label
 from .galois_arrays import check_galois_field, is_galois
+from .groups import coordinates_of, is_abelian_group, orders_of
 from .types import Array, Element, Field, Index, Ring
 
 
@@ -85,8 +87,15 @@ def read_index(
     """
     Read a tuple of integers or residues. A single number is read as a tuple of length 1.
 
-    If the entries count modulo some ``moduli``, then a residue must determine its entry.
+    An element of an abelian group is read as its exponents. If the entries count modulo some
+    ``moduli``, then a residue must determine its entry, and a group must have these orders.
     """
+    if not isinstance(value, tuple | list | int) and is_abelian_group(group := parent(value)):
+        if moduli is not None and orders_of(group) != moduli:
+            raise ValueError(
+                f"{name} lies in {group}, whose generators must have the orders {moduli}"
+            )
+        value = coordinates_of(value)
     is_single = not isinstance(value, tuple | list) and (
         is_coordinate(value) or isinstance(parent(value), FiniteField)
     )
@@ -100,6 +109,18 @@ def read_index(
             f"{name} must have one entry for each variable, {variables} in all, not {quote(value)}"
         )
     return index
+
+
+def read_orders(orders: Any, name: str = "orders", variables: int | None = None) -> Index:
+    """Read the orders of some cyclic groups, or an abelian group whose generators have them."""
+    if is_abelian_group(orders):
+        orders = orders_of(orders)
+    elif isinstance(orders, Parent):
+        raise ValueError(
+            f"{name} must be the orders of cyclic groups, such as (12, 6), or an AbelianGroup, not "
+            f"{orders}; for a non-abelian group, pass matrices to FastLinearCode or CSSCode"
+        )
+    return read_index(orders, name, variables, minimum=1)
 
 
 def _read_coordinate(value: Any, name: str, minimum: int | None, modulus: int) -> int:

@@ -19,6 +19,7 @@ from sage.structure.element import Expression
 from .arguments import quote, read_element, read_index
 from .collector import keep
 from .compat import to_label
+from .groups import coordinates_of, is_in_group_algebra, orders_of
 from .types import Element, Field, Index, IndexLike, Polynomial, PolynomialLike, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
@@ -69,7 +70,9 @@ def quotient_ring(
 
 
 def is_polynomial(value: Any) -> bool:
-    return isinstance(value, _POLYNOMIAL_TYPES)
+    """Return whether ``value`` is a polynomial, or lies in a quotient ring or a group algebra."""
+    is_formal_sum = hasattr(value, "monomial_coefficients")  # a quick test that most values fail
+    return isinstance(value, _POLYNOMIAL_TYPES) or (is_formal_sum and is_in_group_algebra(value))
 
 
 def is_foreign_polynomial(value: Any) -> bool:
@@ -122,6 +125,8 @@ class PolynomialReader:
         if f.base_ring() is not self.field or isinstance(f, LaurentPolynomial):
             return None
         if isinstance(f, UnivariatePolynomial):
+            if f.parent().is_sparse():  # its list of coefficients could be huge
+                return None
             symbols = f.list()
             exponents = [list(compress(range(len(symbols)), symbols))]
             coefficients = [symbols[e] for e in exponents[0]]
@@ -172,10 +177,23 @@ class PolynomialReader:
         if f.parent() is not self._checked_ring:
             self._check_ring(f, name)
             self._checked_ring = f.parent()
+        if not isinstance(f, _POLYNOMIAL_TYPES):
+            terms = {coordinates_of(g): c for g, c in f.monomial_coefficients().items()}
+            return _generic_ring(f.base_ring(), _names(len(self.orders)), "lex")(terms)
         return f.lift() if isinstance(f, _QUOTIENT_TYPES) else f
 
     def _check_ring(self, f: Polynomial, name: str) -> None:
         ring, orders = f.parent(), self.orders
+        if ring.base_ring() is not ZZ:
+            read_element(ring.base_ring().one(), self.field, f"each coefficient of {name}")
+        if is_in_group_algebra(f):
+            is_plain = self.basis is None and all(c == 1 for c in self.constants)
+            if not is_plain or orders_of(ring.group()) != orders:
+                raise ValueError(
+                    f"{name} belongs to {ring}, which is not the ring of orders {orders} and "
+                    f"constants {self.constants}"
+                )
+            return
         if ring.ngens() != len(orders):
             raise ValueError(
                 f"{name} must be a polynomial in {len(orders)} variable(s), "
@@ -187,8 +205,6 @@ class PolynomialReader:
                 f"{name} has the variables {ring.variable_names()}, which could be matched by name "
                 "or by place; sort them, as in PolynomialRing(field, sorted(names))(f)"
             )
-        if ring.base_ring() is not ZZ:
-            read_element(ring.base_ring().one(), self.field, f"each coefficient of {name}")
         if not isinstance(f, _QUOTIENT_TYPES):
             return
         if self.basis is not None or not self._is_our_quotient(ring):
@@ -210,7 +226,7 @@ def check_variable_names(polynomials: Iterable[PolynomialLike]) -> None:
     """
     places: dict[str, tuple[int, tuple[str, ...]]] = {}
     for f in polynomials:
-        if is_polynomial(f) or isinstance(f, FractionFieldElement):
+        if isinstance(f, (*_POLYNOMIAL_TYPES, FractionFieldElement)):
             names = f.parent().variable_names()
             for place, variable in enumerate(names):
                 first_place, first_names = places.setdefault(variable, (place, names))

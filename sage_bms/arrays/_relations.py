@@ -7,7 +7,7 @@ from typing import Any
 from sage.all import ZZ, SageObject, latex
 from sage.structure.parent import Parent
 
-from .._support.arguments import read_index, read_integer
+from .._support.arguments import read_index, read_integer, read_orders
 from .._support.limits import MAX_PERIOD, MAX_PERIODIC_TABLE, MAX_VARIABLES, check_table_size
 from .._support.progress import in_progress
 from .._support.saving import saved_as
@@ -150,7 +150,7 @@ def linear_complexity(
         4
     """
     if periods is not None:
-        periods = read_index(periods, "periods", minimum=1)
+        periods = read_orders(periods, "periods")
         return ZZ(_periodic_array(table, field, periods).complexity())
     if is_function(table):
         raise ValueError("a function needs periods; or give berlekamp_massey_sakata a bound")
@@ -190,7 +190,7 @@ class LinearRelations(SageObject):
         bound = None if bound is None else read_integer(bound, "bound", minimum=0)
         variables = None if variables is None else read_integer(variables, "variables", minimum=1)
         if periods is not None:
-            periods = read_index(periods, "periods", variables, minimum=1)
+            periods = read_orders(periods, "periods", variables)
             variables = len(periods)
         if variables is not None and variables > MAX_VARIABLES:
             raise ValueError(f"{variables} variables are past the limit of {MAX_VARIABLES}")

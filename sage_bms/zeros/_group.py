@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from sage.all import ZZ
 
-from .._support.arguments import read_index, read_integer
+from .._support.arguments import read_index, read_integer, read_orders
 from .._support.limits import check_length
 from .._support.types import Array, Index, IndexLike
 
@@ -20,7 +20,7 @@ class IndexGroup:
     """
 
     def __init__(self, orders: IndexLike) -> None:
-        self.orders = read_index(orders, "orders", minimum=1)
+        self.orders = read_orders(orders)
         self.size = prod(self.orders)
         check_length(self.size, self.orders)
         self.variables = len(self.orders)

@@ -9,7 +9,7 @@ from sage.all import (
     GF,
     QQ,
     ZZ,
-    AbelianGroup,
+    CyclicPermutationGroup,
     GroupAlgebra,
     LaurentPolynomialRing,
     Zmod,
@@ -224,7 +224,9 @@ def test_generators_in_every_form():
     t = LaurentPolynomialRing(GF(2), "t").gen()
     assert AbelianCode.from_generators(GF(2), 7, [t**-1 + 1 + t**2]) == HAMMING
     with pytest.raises(ValueError, match="must be a polynomial"):
-        AbelianCode.from_generators(GF(2), 7, [GroupAlgebra(AbelianGroup([7]), GF(2)).one()])
+        AbelianCode.from_generators(
+            GF(2), 7, [GroupAlgebra(CyclicPermutationGroup(7), GF(2)).one()]
+        )
 
 
 def test_an_unaligned_array_is_copied():

@@ -33,8 +33,10 @@ class AbelianCode(CodeWithZeros):
     INPUT:
 
     - ``field`` -- a finite field, with `q` elements
-    - ``orders`` -- the tuple `(r_1, \dots, r_s)`, each coprime to `q`
-    - ``zeros`` -- indices; the defining set is the union of their `q`-orbits
+    - ``orders`` -- the tuple `(r_1, \dots, r_s)`, each coprime to `q`; or an ``AbelianGroup`` or
+      ``AdditiveAbelianGroup`` whose generators have these orders
+    - ``zeros`` -- indices, or elements of that group; the defining set is the union of their
+      `q`-orbits
     - ``roots`` -- the `\alpha_i`, of order `r_i` in an extension of ``field``; by default
       the powers `g^{(|L| - 1) / r_i}` of the Conway generator `g` of the splitting field `L`
     - ``embedding`` -- a map from ``field`` into the field of the roots; see :meth:`embedding`

@@ -12,9 +12,8 @@ from sage.all import ZZ, diagonal_matrix, matrix, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import Matrix, Vector
-from sage.structure.parent import Parent
 
-from ..._support.arguments import iterate, quote, read_finite_field, read_index
+from ..._support.arguments import iterate, quote, read_finite_field, read_index, read_orders
 from ..._support.galois_arrays import is_galois
 from ..._support.limits import check_dense_length, check_label_matrix_size
 from ..._support.polynomials import PolynomialReader, check_variable_names, is_polynomial
@@ -146,14 +145,9 @@ def read_torus(field: Field, orders: IndexLike, constants: ElementsLike = None) 
     the exponent e becomes e V, and the diagonal of D gives the orders of the new variables.
     """
     field = read_finite_field(field)
-    if isinstance(orders, Parent):
-        raise ValueError(
-            f"orders must be the orders of cyclic groups, such as (12, 6), not the group {orders}; "
-            "for a non-abelian group, build the check matrices and pass them to CSSCode"
-        )
     is_matrix = isinstance(orders, Matrix) or (_is_list(orders) and any(map(_is_list, orders)))
     if not is_matrix:
-        orders = read_index(orders, "orders", minimum=1)
+        orders = read_orders(orders)
         return PolynomialReader(field, orders, read_constants(constants, field, len(orders)))
     given = list(orders)
     rows = matrix(ZZ, [read_index(row, "a row of orders", len(given)) for row in given])

@@ -1,0 +1,57 @@
+"""Sage's groups, group algebras and ideals as input and as output."""
+
+import pytest
+from sage.all import GF, AbelianGroup, AdditiveAbelianGroup, GroupAlgebra, SymmetricGroup, prod
+
+from sage_bms import AbelianCode, BicycleCode, ConstacyclicCode, HyperbolicCode, q_orbit
+
+
+def element(group, index):
+    if group.is_multiplicative():
+        return prod(map(pow, group.gens(), index))
+    return sum(c * g for c, g in zip(index, group.gens(), strict=True))
+
+
+@pytest.mark.parametrize("kind", [AbelianGroup, AdditiveAbelianGroup])
+@pytest.mark.parametrize(("q", "orders"), [(2, (3, 5)), (5, (6, 4)), (4, (15,))])
+def test_a_group_gives_the_orders_and_its_algebra_gives_words(kind, q, orders):
+    group, field = kind(list(orders)), GF(q)
+    plain = HyperbolicCode(field, orders, 3)
+    zeros = [element(group, z) for z in plain.defining_set()]
+    code = AbelianCode(field, group, zeros)
+    assert (code.orders(), code.defining_set()) == (orders, plain.defining_set())
+    assert HyperbolicCode(field, group, 3) == code
+    assert q_orbit(q, group, zeros[-1]) == q_orbit(q, orders, plain.defining_set()[-1])
+    algebra, sent = group.algebra(field), code.random_element()
+    terms = code.to_polynomial(sent).lift().dict().items()
+    word = algebra.sum(c * algebra.monomial(element(group, list(m))) for m, c in terms)
+    assert code.to_vector(word) == sent
+    assert word * algebra.an_element() in code
+    error = algebra.monomial(group.gens()[-1])
+    assert word + error not in code
+    assert code.decode_to_code(word + error) == sent
+    assert AbelianCode.from_generators(field, group, [word]).is_subcode(code)
+
+
+def test_a_bicycle_code_from_a_group_algebra():
+    group = AbelianGroup([6, 6])
+    x, y = map(GroupAlgebra(group, GF(2)), group.gens())
+    code = BicycleCode(GF(2), group, x**3 + y + y**2, y**3 + x + x**2)
+    assert (code.length(), code.dimension()) == (72, 12)
+
+
+def test_another_group_is_refused():
+    code, swapped = AbelianCode(GF(2), (3, 5), [(1, 1)]), AbelianGroup([5, 3])
+    with pytest.raises(ValueError, match=r"not the ring of orders \(3, 5\)"):
+        code.to_vector(GroupAlgebra(swapped, GF(2)).one())
+    with pytest.raises(ValueError, match=r"must have the orders \(3, 5\)"):
+        AbelianCode(GF(2), (3, 5), [swapped.gen(0)])
+    with pytest.raises(ValueError, match="must lie in the field"):
+        code.to_vector(GroupAlgebra(AbelianGroup([3, 5]), GF(7)).one())
+    with pytest.raises(ValueError, match="and constants"):
+        ConstacyclicCode(GF(3), 4, -1, [1]).to_vector(GroupAlgebra(AbelianGroup([4]), GF(3)).one())
+    for group in (SymmetricGroup(3), swapped.subgroup([swapped.gen(0)])):
+        with pytest.raises(ValueError, match="orders must be the orders of cyclic groups"):
+            AbelianCode(GF(7), group, [])
+    with pytest.raises(ValueError, match="must be finite"):
+        AbelianCode(GF(2), AbelianGroup([3, 0]), [])
