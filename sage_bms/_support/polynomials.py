@@ -6,6 +6,7 @@ from math import prod
 from operator import lt, mul, sub
 from typing import Any
 
+from sage.algebras.group_algebra import GroupAlgebra_class
 from sage.all import ZZ, PolynomialRing, Sequence
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -18,8 +19,7 @@ from sage.structure.element import Expression
 
 from .arguments import quote, read_element, read_index
 from .collector import keep
-from .compat import to_label
-from .groups import coordinates_of, is_in_group_algebra, orders_of
+from .groups import coordinates_of, is_abelian_group, is_in_group_algebra, orders_of
 from .types import Element, Field, Index, IndexLike, Polynomial, PolynomialLike, Ring, Terms
 
 _QUOTIENT_TYPES = (QuotientRingElement, PolynomialQuotientRingElement)
@@ -67,6 +67,44 @@ def quotient_ring(
     # These generators are already a Gröbner basis, which Sage 9.5 fails to compute for large p.
     modulus.groebner_basis.set_cache(Sequence(periods, immutable=True))
     return keep(ring.quotient(modulus, names=ring.variable_names()), field)
+
+
+def periods_of(ring: Ring) -> tuple[Index, tuple[Element, ...]] | None:
+    """
+    Return the orders r_i and the constants λ_i if ``ring`` is a polynomial ring modulo all the
+    X_i^(r_i) - λ_i, and otherwise ``None``.
+    """
+    if isinstance(ring, GroupAlgebra_class) and is_abelian_group(ring.group()):
+        orders = orders_of(ring.group())
+        return orders, (ring.base_ring().one(),) * len(orders)
+    if not isinstance(ring.one(), _QUOTIENT_TYPES):
+        return None
+    cover, modulus = ring.cover_ring(), ring.defining_ideal()
+    is_univariate = isinstance(cover.one(), UnivariatePolynomial)
+    if not (is_univariate or isinstance(cover.one(), MPolynomial)):
+        return None
+
+    def read(relations: Iterable[Polynomial]) -> tuple[Index, tuple[Element, ...]] | None:
+        found = {}
+        for f in filter(None, relations):
+            constant, term = f.constant_coefficient(), f - f.constant_coefficient()
+            if not constant or len(term.coefficients()) != 1 or len(term.variables()) != 1:
+                return None
+            (unit,) = term.coefficients()
+            if not unit.is_unit():
+                return None
+            period = (
+                int(term.degree() if is_univariate else max(term.degrees())),
+                -constant * unit.inverse_of_unit(),
+            )
+            if found.setdefault(term.variables()[0], period) != period:
+                return None
+        if len(found) < cover.ngens():
+            return None
+        orders, constants = zip(*(found[x] for x in cover.gens()), strict=True)
+        return orders, constants
+
+    return read(modulus.gens()) or (None if is_univariate else read(modulus.groebner_basis()))
 
 
 def is_polynomial(value: Any) -> bool:
@@ -211,13 +249,10 @@ class PolynomialReader:
             raise ValueError(f"{name} belongs to {ring}, which is not the ring of orders {orders}")
 
     def _is_our_quotient(self, ring: Ring) -> bool:
-        cover, modulus = ring.cover_ring(), ring.defining_ideal()
-        base = cover.base_ring()
-        constants = self.constants if base is self.field else tuple(map(to_label, self.constants))
-        if base is not self.field and max(constants) >= self.field.characteristic():
+        if (periods := periods_of(ring)) is None or periods[0] != self.orders:
             return False
-        periods = _periods(cover, self.orders, constants)
-        return list(modulus.gens()) == periods or bool(modulus == cover.ideal(periods))
+        constants = (read_element(c, self.field, "a constant") for c in periods[1])
+        return tuple(constants) == self.constants
 
 
 def check_variable_names(polynomials: Iterable[PolynomialLike]) -> None:

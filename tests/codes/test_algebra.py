@@ -55,3 +55,46 @@ def test_another_group_is_refused():
             AbelianCode(GF(7), group, [])
     with pytest.raises(ValueError, match="must be finite"):
         AbelianCode(GF(2), AbelianGroup([3, 0]), [])
+
+
+def ideals():
+    x, y = GF(2)["x,y"].gens()
+    for relations in ([x**3 - 1, y**5 - 1], [y**5 - 1, x**3 + y**5, 0 * x]):
+        yield AbelianCode, x.parent().quotient(relations).ideal([(1 + x) * (1 + y)]), 8
+    t = GF(2)["t"].gen()
+    yield AbelianCode, t.parent().quotient(t**7 - 1).ideal(t**3 + t + 1), 4
+    u, v = GF(5)["u,v"].gens()
+    ring = u.parent().quotient([2 * u**3 - 2, v**2 - 2])
+    yield from [(ConstacyclicCode, ring.ideal([f]), k) for f, k in [(u - 1, 4), (0, 0), (v, 6)]]
+    algebra = GroupAlgebra(AbelianGroup([3, 3]), GF(2))
+    yield AbelianCode, algebra.ideal([1 + algebra(algebra.group().gen(0))]), 6
+
+
+@pytest.mark.parametrize(("kind", "ideal", "dimension"), list(ideals()), ids=range(7))
+def test_the_code_of_an_ideal(kind, ideal, dimension):
+    code = kind.from_ideal(ideal)
+    assert isinstance(code, kind)
+    assert code.dimension() == dimension
+    assert all(g * ideal.ring().an_element() in code for g in ideal.gens())
+    assert kind.from_ideal(code.ideal(), code.roots()).defining_set() == code.defining_set()
+
+
+def test_generators_may_be_one_polynomial_or_an_ideal():
+    x, y = GF(2)["x,y"].gens()
+    code = AbelianCode.from_generators(GF(2), (3, 5), [1 + x])
+    for generators in (1 + x, x.parent().ideal([1 + x, y + x * y]), code.ideal()):
+        assert AbelianCode.from_generators(GF(2), (3, 5), generators) == code
+
+
+def test_an_ideal_of_another_ring_is_refused():
+    x, y = GF(3)["x,y"].gens()
+    ring = x.parent()
+    for relations in ([x**2 - 1], [x**2 - x, y**2 - 1], [x**2 - 1, y**2 - 1, x - y], [x**2, y - 1]):
+        with pytest.raises(ValueError, match=r"one relation x\^r - 1 for each variable"):
+            AbelianCode.from_ideal(ring.quotient(relations).ideal([x]))
+    with pytest.raises(ValueError, match=r"one relation x\^r - 1"):
+        AbelianCode.from_ideal(ring.ideal([x**2 - 1, y**2 - 1]))
+    with pytest.raises(ValueError, match="QuasiAbelianCode"):
+        AbelianCode.from_ideal(ring.quotient([x**3 - 1, y**2 - 1]).ideal([x - 1]))
+    with pytest.raises(ValueError, match="ConstacyclicCode.from_ideal"):
+        AbelianCode.from_ideal(ring.quotient([x**2 + 1, y**2 - 1]).ideal([y - 1]))

@@ -104,8 +104,9 @@ class AbelianCode(CodeWithZeros):
         INPUT:
 
         - ``field``, ``orders``, ``roots`` -- as for the class
-        - ``generators`` -- a list of words or polynomials. A polynomial may come from any ring over
-          ``field`` with one variable for each order, and may have negative exponents
+        - ``generators`` -- a list of words or polynomials, one polynomial, or an ideal. A
+          polynomial may come from any ring over ``field`` with one variable for each order, and may
+          have negative exponents
 
         OUTPUT: an :class:`AbelianCode`
 

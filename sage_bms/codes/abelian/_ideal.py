@@ -7,12 +7,20 @@ from typing import ClassVar, Self
 import numpy as np
 from sage.all import ZZ, FiniteFields, cached_method, latex, parent
 from sage.coding.linear_code import AbstractLinearCode
+from sage.rings.ideal import Ideal_generic
 
 from ..._support.arguments import is_coordinate, iterate, quote, read_flag, read_integer
 from ..._support.galois_arrays import is_galois
-from ..._support.polynomials import check_variable_names, quotient_ring, univariate_ring
+from ..._support.polynomials import (
+    check_variable_names,
+    is_polynomial,
+    periods_of,
+    quotient_ring,
+    univariate_ring,
+)
 from ..._support.types import (
     Element,
+    ElementsLike,
     Field,
     Graphics,
     Ideal,
@@ -90,6 +98,10 @@ class CodeWithZeros(CodeWithCore):
 
     @classmethod
     def _from_generators(cls, setting: Setting, generators: WordsLike) -> Self:
+        if isinstance(generators, Ideal_generic):
+            generators = generators.gens()
+        elif is_polynomial(generators):
+            generators = [generators]
         polynomials = list(iterate(generators, "generators", "polynomials"))
         if len(polynomials) > 1 and not any(is_row(f) or _has_variables(f) for f in polynomials):
             raise ValueError(
@@ -99,6 +111,48 @@ class CodeWithZeros(CodeWithCore):
         check_variable_names(polynomials)
         words = (reader_for(setting).read_ring_element(f, "a generator") for f in polynomials)
         return cls._with_zeros(common_zeros(setting, words))
+
+    @classmethod
+    def from_ideal(cls, ideal: Ideal, roots: ElementsLike = None) -> Self:
+        r"""
+        Return the code of an ideal. Its ring gives the field, the orders and the constants.
+
+        INPUT:
+
+        - ``ideal`` -- an ideal of a polynomial ring over a finite field modulo all
+          `X_i^{r_i} - \lambda_i`, or of the algebra of an ``AbelianGroup``. For an
+          :class:`AbelianCode`, each `\lambda_i` must be 1
+        - ``roots`` -- as for the constructor
+
+        OUTPUT: a code of this class
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode, ConstacyclicCode
+            sage: R.<x, y> = GF(2)[]
+            sage: A = R.quotient([x^3 - 1, y^5 - 1])
+            sage: AbelianCode.from_ideal(A.ideal([(1 + x) * (1 + y)]))
+            [15, 8] Abelian Code over GF(2) of orders (3, 5)
+            sage: S.<t> = GF(3)[]
+            sage: ConstacyclicCode.from_ideal(S.quotient(t^4 + 1).ideal(t^2 + t + 2))
+            [4, 2] Constacyclic Code over GF(3) of orders (4,) and constants (2,)
+        """
+        if not isinstance(ideal, Ideal_generic):
+            raise ValueError(f"ideal must be an ideal of a quotient ring, not {quote(ideal)}")
+        ring = ideal.ring()
+        if (periods := periods_of(ring)) is None:
+            raise ValueError(
+                "ideal must lie in a polynomial ring modulo exactly one relation x^r - 1 for each "
+                "variable x, or x^r - c with c != 0 for a ConstacyclicCode, as in "
+                f"R.quotient([x^3 - 1, y^5 - 1]); but it lies in {ring}"
+            )
+        setting = Setting(ring.base_ring(), periods[0], roots, None, periods[1])
+        if setting.is_twisted and not hasattr(cls, "constants"):
+            raise ValueError(
+                f"the ring has the constants {setting.constants} in place of 1; use "
+                "ConstacyclicCode.from_ideal"
+            )
+        return cls._from_generators(setting, ideal)
 
     def _of_same_kind(self, zeros: DefiningSet) -> "CodeWithZeros":
         return self._plain_class()._with_zeros(zeros)
