@@ -62,6 +62,7 @@ from .decoding.permutation._decoder import PermutationDecoder
 from .decoding.soft._chase import ChaseDecoder
 from .decoding.soft._ordered_statistics import OrderedStatisticsDecoder
 from .files._matrices import read_matrix, write_matrix
+from .sakata._ideals import zero_dimensional_ideal
 from .sakata._steps import TraceStep, Vote
 from .sakata._trace import Trace
 from .sakata._walk import sufficient_indices
@@ -136,6 +137,7 @@ __all__ = [
     "sufficient_indices",
     "syndrome_table",
     "write_matrix",
+    "zero_dimensional_ideal",
 ]
 
 # Sage's catalogs `codes` and `codes.encoders` have no hook for a plugin.

@@ -17,6 +17,7 @@ from .._support.polynomials import quotient_ring
 from .._support.types import Array, Element, Graphics, Ideal, Index, Terms
 from ..plots import plot_window
 from ..sakata._elimination import basis_of_points
+from ..sakata._ideals import ideal_with_basis
 from ..sakata._indices import as_tuples, box_size
 from ..sakata._orders import named_order
 from ..sakata._plan import Entry, Plan, Source
@@ -143,7 +144,8 @@ class WindowArray:
         setting, order = self._setting, named_order(self._window.order, self._group.variables)
         basis = basis_of_points(setting.extension, setting.points(positions), order)
         ring = quotient_ring(setting.extension, setting.orders, order.term_order)
-        return ring.ideal([ring(ring.cover_ring()(terms)) for terms in basis.polynomials()])
+        ideal = ring.ideal([ring(ring.cover_ring()(terms)) for terms in basis.polynomials()])
+        return ideal_with_basis(ideal, lambda: basis)
 
     def runs(self, points: int) -> int:
         """Return q^M, where M is the total size of the doubtful orbits."""

@@ -1,9 +1,27 @@
 """Sage's groups, group algebras and ideals as input and as output."""
 
 import pytest
-from sage.all import GF, AbelianGroup, AdditiveAbelianGroup, GroupAlgebra, SymmetricGroup, prod
+from examples import field_with_own_modulus, grid, make_error, random_code
+from sage.all import (
+    GF,
+    AbelianGroup,
+    AdditiveAbelianGroup,
+    GroupAlgebra,
+    SymmetricGroup,
+    TermOrder,
+    dumps,
+    loads,
+    prod,
+)
 
-from sage_bms import AbelianCode, BicycleCode, ConstacyclicCode, HyperbolicCode, q_orbit
+from sage_bms import (
+    AbelianCode,
+    BicycleCode,
+    ConstacyclicCode,
+    HyperbolicCode,
+    q_orbit,
+    zero_dimensional_ideal,
+)
 
 
 def element(group, index):
@@ -98,3 +116,73 @@ def test_an_ideal_of_another_ring_is_refused():
         AbelianCode.from_ideal(ring.quotient([x**3 - 1, y**2 - 1]).ideal([x - 1]))
     with pytest.raises(ValueError, match="ConstacyclicCode.from_ideal"):
         AbelianCode.from_ideal(ring.quotient([x**2 + 1, y**2 - 1]).ideal([y - 1]))
+
+
+def some_codes(rng):
+    yield from (
+        AbelianCode(GF(2), (3, 3), zeros)
+        for zeros in ([], [(0, 0), (0, 1), (1, 0), (1, 1), (1, 2)])
+    )
+    for field, orders in [
+        (GF(2), (5, 7)),
+        (GF(4), (3, 5)),
+        (GF(3), (2, 4, 2)),
+        (field_with_own_modulus(9), (5, 2)),
+        (GF(2), (21,)),
+    ]:
+        yield random_code(rng, field, orders, 0.4)
+    yield ConstacyclicCode(GF(3), (4, 2), (-1, 1), [(1, 0), (5, 1)])
+    yield AbelianCode(GF(2), (25, 3), [(1, 1), (5, 0)])
+    yield AbelianCode(GF(2), 47, [1])
+
+
+def preimage(code, ring):
+    generators = [*code.ambient_ring().defining_ideal().gens(), code.idempotent().lift()]
+    return ring.ideal(list(map(ring, generators)))
+
+
+@pytest.mark.parametrize("order", ["lex", "graded", "weights", TermOrder("degrevlex")], ids=str)
+def test_the_basis_is_that_of_singular_and_the_footprint_gives_check_positions(order, rng):
+    for code in some_codes(rng):
+        given = (2, 5, 3)[: len(code.orders())] if order == "weights" else order
+        basis, footprint = code.groebner_basis(given), code.footprint(given)
+        assert basis.universe().base_ring() is code.base_field()
+        assert list(basis) == list(preimage(code, basis.universe()).groebner_basis())
+        indices = enumerate(grid(code.orders()))
+        assert code.is_information_set([p for p, index in indices if index not in footprint])
+
+
+def test_the_ideal_of_a_code_answers_as_its_preimage(rng):
+    for code in some_codes(rng):
+        ring, field = code.ambient_ring(), code.splitting_field()
+        expected = preimage(code, ring.cover_ring())
+        points = {tuple(map(pow, code.roots(), z)) for z in code.defining_set()}
+        assert {
+            tuple(map(p.__getitem__, ring.gens())) for p in code.ideal().variety(field)
+        } == points
+        for ideal in (code.ideal(), loads(dumps(code.ideal()))):
+            assert ideal.dimension() == expected.dimension()
+            assert ideal.vector_space_dimension() == code.length() - code.dimension()
+            assert set(ideal.normal_basis()) == set(expected.normal_basis())
+            assert len(ideal.variety()) == len(expected.variety())
+            assert ring.ideal(list(ideal.groebner_basis())) == ideal
+            assert code.to_polynomial(code.random_element()) in ideal
+            assert (ring.one() in ideal) == (not points)
+
+
+@pytest.mark.parametrize("order", ["lex", "graded"])
+def test_the_variety_of_a_locator_ideal_is_the_set_of_errors(order, rng):
+    code = HyperbolicCode(GF(2), (15, 5), 7)
+    for weight in range(4):
+        error = make_error(rng, code, weight)
+        ideal = code.decoder(order=order).locator_ideal(error)
+        points = {tuple(map(pow, code.roots(), grid((15, 5))[p])) for p in error.support()}
+        assert {(p["X1"], p["X2"]) for p in ideal.variety()} == points
+        assert ideal.vector_space_dimension() == len(ideal.normal_basis()) == weight
+
+
+def test_only_an_ideal_of_an_ambient_ring_is_made_zero_dimensional():
+    x, y = GF(2)["x,y"].gens()
+    for wrong in (x, x.parent().ideal([x, y]), x.parent().quotient([x**3 - 1]).ideal([x])):
+        with pytest.raises(ValueError, match="ambient_ring"):
+            zero_dimensional_ideal(wrong)

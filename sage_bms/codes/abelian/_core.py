@@ -16,10 +16,13 @@ from ..._support.limits import TooLarge, check_label_matrix_size, check_matrix_s
 from ..._support.types import Array, IndexLike, IndicesLike, Matrix
 from ...kernel import Encoder, NoKernel
 from ...labels._arithmetic import arithmetic_of
+from ...labels._labels import labels_of
 from ...labels._reader import WordReader
 from ...labels._symmetry import Shifts, Symmetry
 from ...labels._systematic import SystematicForm
-from ...sakata._orders import read_order_name
+from ...sakata._basis import Basis
+from ...sakata._elimination import basis_of_points
+from ...sakata._orders import MonomialOrder, read_order_name
 from ...windows._search import best_window
 from ...windows._window import Window, read_steps
 from ...windows._window_array import WindowArray
@@ -200,6 +203,20 @@ class AbelianCore(Core):
         matrix = parity_check_matrix(self.zeros)
         matrix.set_immutable()
         return matrix
+
+    def groebner_basis(self, order: MonomialOrder) -> Basis:
+        """Return the reduced basis of the polynomials that vanish at the zeros of the code."""
+        setting, zeros = self.setting, self.zeros
+        # The elimination has a row for each zero, and up to twice as many columns.
+        check_label_matrix_size(zeros.size, 2 * zeros.size)
+        exponents = np.array(setting.public_indices(zeros.indices()), dtype=np.int64)
+        roots = labels_of(setting.extension).of(list(setting.public_roots))
+        points = arithmetic_of(setting.extension).power(roots, exponents.reshape(-1, len(roots)))
+        basis = basis_of_points(setting.extension, points, order)
+        # The zeros are closed under conjugation, so the coefficients lie in the base field.
+        restrict = setting.embedding.restrict
+        tails = {s: {m: restrict(c) for m, c in tail.items()} for s, tail in basis.tails.items()}
+        return Basis(self.field, order, tails, basis.footprint)
 
     def defining_arrays(self) -> list[Any]:
         setting = self.setting

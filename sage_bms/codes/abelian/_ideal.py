@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from typing import ClassVar, Self
+from functools import partial
+from typing import Any, ClassVar, Self
 
 import numpy as np
-from sage.all import ZZ, FiniteFields, cached_method, latex, parent
+from sage.all import ZZ, FiniteFields, Sequence, cached_method, latex, parent
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.ideal import Ideal_generic
 
@@ -39,6 +40,9 @@ from ..._support.types import (
 from ...labels._labels import labels_of
 from ...labels._reader import WordReader, is_row
 from ...plots import plot_defining_set
+from ...sakata._basis import Basis
+from ...sakata._ideals import ideal_with_basis, sorted_polynomials
+from ...sakata._orders import read_order
 from ...zeros import _bounds
 from ...zeros._compiled import common_zeros
 from ...zeros._defining_set import DefiningSet
@@ -412,6 +416,9 @@ class CodeWithZeros(CodeWithCore):
         r"""
         Return the code as an ideal of the :meth:`ambient_ring`.
 
+        Its ``variety(C.splitting_field())`` consists of the points of the defining set; see
+        :func:`zero_dimensional_ideal`.
+
         EXAMPLES::
 
             sage: from sage_bms import AbelianCode
@@ -419,7 +426,60 @@ class CodeWithZeros(CodeWithCore):
             sage: C.to_polynomial(C.random_element()) in C.ideal()
             True
         """
-        return self.ambient_ring().ideal([self.idempotent()])
+        ideal = self.ambient_ring().ideal([self.idempotent()])
+        return ideal_with_basis(ideal, partial(self._basis, "lex"), self._setting.embedding)
+
+    def _basis(self, order: Any) -> Basis:
+        return self._core.groebner_basis(read_order(order, len(self._setting.orders)))
+
+    def groebner_basis(self, order: Any = "lex") -> Any:
+        r"""
+        Return the reduced Gröbner basis of the code, as an ideal of the polynomial ring.
+
+        That ideal includes the relations `X_i^{r_i} - \lambda_i`. In one variable, its basis is the
+        generator polynomial.
+
+        INPUT:
+
+        - ``order`` -- a monomial order, as for :func:`berlekamp_massey_sakata`
+
+        OUTPUT: a sequence of polynomials over the base field, the largest first
+
+        ALGORITHM:
+
+        The ideal of the points `\alpha^z` for the zeros `z`, by the elimination of [MB1982]_. The
+        time is cubic in the number of zeros.
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), (3, 3), [(0, 1), (1, 1)])
+            sage: C.groebner_basis()
+            [X1^2 + X1*X2 + X1 + X2, X2^2 + X2 + 1]
+        """
+        basis = self._basis(order)
+        return Sequence(sorted_polynomials(basis), basis.order.ring(basis.field), immutable=True)
+
+    def footprint(self, order: Any = "lex") -> list[Index]:
+        r"""
+        Return the exponents of the monomials that lead no polynomial of the code.
+
+        They are a set of check positions, so the other positions are an information set.
+
+        INPUT:
+
+        - ``order`` -- a monomial order, as for :func:`berlekamp_massey_sakata`
+
+        OUTPUT: a sorted list of `n - k` indices
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode
+            sage: C = AbelianCode(GF(2), (3, 3), [(1, 2)])
+            sage: C.footprint(), C.footprint('graded')
+            ([(0, 0), (0, 1)], [(0, 0), (1, 0)])
+        """
+        return sorted(self._basis(order).footprint)
 
     def dual_code(self) -> "CodeWithZeros":
         r"""

@@ -337,6 +337,8 @@ class BMSDecoder(HardDecoder):
             sage: X1, X2 = C.ambient_ring().gens()
             sage: C.roots(), C.decoder().locator_ideal(4*X1*X2^2)
             ((3, 3), Ideal (X1 - 3, X2 - 2) of Quotient of ...)
+            sage: C.decoder().locator_ideal(4*X1*X2^2).variety()
+            [{X1: 3, X2: 2}]
         """
         errors = self._source_errors(self._words.read(r))
         return self._array.locator_ideal(np.flatnonzero(errors).tolist())
