@@ -53,7 +53,7 @@ def _dense(table: TableLike, limit: int) -> TableLike:
 def table_of(indices: Array, values: list[Any], named_field: Field | None) -> Table:
     """Read the ``values`` that a user gave, one for each row of ``indices``."""
     field = field_of(values, named_field)
-    elements = _elements_in(field, indices, values, as_residues=named_field is not None)
+    elements = elements_in(field, indices, values, as_residues=named_field is not None)
     if has_labels(field):
         return Table(field, indices, labels_of(field).of(elements))
     return Table(field, indices, np.fromiter(elements, object, len(elements)))
@@ -208,11 +208,11 @@ def _home(value: Any) -> Any:
 
 
 def entries_in(field: Field, entries: Terms) -> Terms:
-    elements = _elements_in(field, list(entries), list(entries.values()))
+    elements = elements_in(field, list(entries), list(entries.values()))
     return dict(zip(entries, elements, strict=True))
 
 
-def _elements_in(
+def elements_in(
     field: Field, indices: Array | list[Index], values: list[Any], as_residues: bool = False
 ) -> list[Element]:
     """

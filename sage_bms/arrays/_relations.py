@@ -25,7 +25,9 @@ from .._support.types import (
 )
 from ..plots import plot_staircase
 from ..sakata._basis import Basis
+from ..sakata._elimination import echelon_columns, rows_of
 from ..sakata._engine import Engine
+from ..sakata._ideals import zeros_of
 from ..sakata._orders import named_order, read_order
 from ..sakata._steps import traced_step
 from ..sakata._trace import Trace
@@ -73,8 +75,8 @@ def berlekamp_massey_sakata(
     - ``periods`` -- one for each variable; the table gives each entry of one period, and any
       further entries must agree
     - ``bound`` -- an upper bound on the size of the footprint; a larger footprint raises an error.
-      A function is evaluated only at the entries that suffice for this bound, so a bound that is
-      too low is not always detected
+      A function is evaluated only at the entries that can matter under this bound, so a bound
+      that is too low is not always detected
     - ``variables`` -- the number of arguments of a function
 
     OUTPUT: a :class:`LinearRelations`
@@ -82,8 +84,9 @@ def berlekamp_massey_sakata(
     ALGORITHM:
 
     The algorithm of [Sak1988]_ and [Sak1990]_, with the rule of [BS2024]_ for missing entries.
-    A change of order is made as in [FGLM1993]_. A long sequence takes a half-gcd [Dor1987]_, and a
-    periodic array of nearly full complexity the echelon form of its annihilator.
+    A function with a bound is read adaptively [BF2020]_. A change of order is made as in
+    [FGLM1993]_. A long sequence takes a half-gcd [Dor1987]_, and a periodic array of nearly full
+    complexity the echelon form of its annihilator.
 
     EXAMPLES:
 
@@ -332,6 +335,45 @@ class LinearRelations(SageObject):
             )
         return self._ring.ideal(self.polynomials())
 
+    def points(self) -> list[tuple[tuple[Element, ...], Element]]:
+        r"""
+        Write the array as a sum of exponentials: `u_l = \sum w P^l`, over some points `P`.
+
+        This is the last step of Prony's method. A :class:`ValueError` is raised unless the
+        relations are determined, and have as many distinct zeros in the field as their footprint
+        has points.
+
+        OUTPUT: the sorted list of the pairs `(P, w)`, where `P` is a tuple
+
+        ALGORITHM:
+
+        The zeros come from the lex basis [FGLM1993]_, and the weights from a linear system.
+
+        EXAMPLES::
+
+            sage: from sage_bms import berlekamp_massey_sakata
+            sage: f = lambda i, j: 5 * 2^i - 3^j
+            sage: berlekamp_massey_sakata(f, field=QQ, bound=4, variables=2).points()
+            [((1, 3), -1), ((2, 1), 5)]
+        """
+        if not self.is_determined():
+            raise ValueError("the relations are not determined by the table; give more entries")
+        basis, field = self._found.basis, self._table.field
+        points = zeros_of(basis, field)
+        if len(points) != len(basis.footprint):
+            raise ValueError(
+                f"the footprint has {len(basis.footprint)} point(s), but the relations have "
+                f"{len(points)} distinct zero(s) in {field}; the others are repeated, or lie in a "
+                "larger field"
+            )
+        if not points:
+            return []
+        equations = [
+            [*(prod(map(pow, point, m)) for point in points), self.term(m)] for m in basis.footprint
+        ]
+        column_of, _ = echelon_columns(field, rows_of(field, equations))
+        return list(zip(points, column_of(len(points)), strict=True))
+
     def term(self, index: IndexLike) -> Element:
         r"""
         Return the entry at ``index`` of the array that extends the table by the relations.
@@ -412,8 +454,14 @@ class LinearRelations(SageObject):
             isinstance(other, LinearRelations)
             and self._ring == other._ring
             and self._periods() == other._periods()
-            and self._table.entries == other._table.entries
+            and self._identity() == other._identity()
         )
+
+    def _identity(self) -> object:
+        """Tables that determine the same array are equal, however many entries they have."""
+        if self._periodic is not None or not self.is_determined():
+            return self._table.entries
+        return self._relations.basis.tails, list(map(self.term, self.footprint()))
 
     def __hash__(self) -> int:
         return hash(frozenset(self.footprint()))

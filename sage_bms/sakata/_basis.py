@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import combinations
 
+import numpy as np
+
 from .._support.progress import in_progress
 from .._support.types import Element, Field, Index, Terms
 from ._indices import add, divides, subtract
@@ -105,6 +107,23 @@ class Basis:
             return None
         return sum([value * table[m] for m, value in power.items()], self.field.zero())
 
+    def entries_at(self, indices: set[Index], table: Mapping[Index, Element]) -> Terms:
+        """Compute many entries from those in the footprint, if the basis is a Gröbner basis."""
+        known = {m: table[m] for m in self.footprint}
+        for wanted in in_progress(sorted(indices, key=self.order.key), "entries"):
+            # An entry waits on the stack until the entries of its recurrence are known.
+            stack = [wanted]
+            while stack:
+                if (index := stack.pop()) in known:
+                    continue
+                lead = next(lead for lead in self.tails if divides(lead, index))
+                needed = shifted(self.tails[lead], subtract(index, lead)).keys() - known.keys()
+                if needed:
+                    stack += [index, *needed]
+                else:
+                    known[index] = self.recurrence(lead, index, known)
+        return {index: known[index] for index in indices}
+
     def power(self, exponent: Index, max_bytes: int = MAX_ENTRY_BYTES) -> Terms:
         """Return the normal form of X^exponent, by repeated squaring."""
         power = self.reduce({(0,) * self.variables: self.field.one()})
@@ -127,9 +146,19 @@ class Basis:
         return power
 
     def is_groebner(self) -> bool:
-        """Apply Buchberger's criterion."""
+        """Apply Buchberger's criterion, to those pairs that his two other criteria leave."""
+        leads = np.array(list(self.tails))
         for first, second in in_progress(combinations(self.tails, 2), "Buchberger"):
+            if not any(map(min, first, second)):
+                continue
             common = tuple(map(max, first, second))
+            # A third lead may link the two by pairs with smaller common multiples.
+            third = leads[(leads <= common).all(axis=1)]
+            is_smaller = [
+                (np.maximum(third, lead) != common).any(axis=1) for lead in (first, second)
+            ]
+            if (is_smaller[0] & is_smaller[1]).any():
+                continue
             difference = shifted(self.tails[first], subtract(common, first))
             minus_one = -self.field.one()
             add_multiple(difference, minus_one, subtract(common, second), self.tails[second])

@@ -84,7 +84,7 @@ def echelon_columns(field: Field, rows: Array) -> tuple[Callable[[int], list[Ele
     return lambda j: [matrix[i, j] for i in range(len(columns))], columns
 
 
-def _rows_of(field: Field, vectors: list[list[Element]]) -> Array:
+def rows_of(field: Field, vectors: list[list[Element]]) -> Array:
     entries = list(chain.from_iterable(vectors))
     flat = labels_of(field).of(entries) if _has_tables(field) else np.fromiter(entries, object)
     return flat.reshape(len(vectors), -1)
@@ -134,6 +134,6 @@ def _basis_by_shifts(
         for index in (index for index in indices if index not in images):
             axis = next(axis for axis, power in enumerate(index) if power)
             images[index] = times_variable(images[moved(index, axis, -1)], axis)
-        return _rows_of(field, [as_vector(images[index]) for index in indices])
+        return rows_of(field, [as_vector(images[index]) for index in indices])
 
     return basis_by_elimination(vectors_of, field, order)

@@ -89,7 +89,7 @@ def test_a_function_is_asked_once_for_what_suffices(order, either_build):
         return 2**i + 3**j + i
 
     relations = berlekamp_massey_sakata(entry, order, GF(101), bound=5, variables=2)
-    assert asked == Counter(sufficient_indices(5))
+    assert asked <= Counter(sufficient_indices(5))
     assert len(relations.footprint()) == 4
     assert relations.term((200, 300)) == entry(200, 300)
     assert loads(dumps(relations)) == relations

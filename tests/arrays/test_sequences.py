@@ -67,8 +67,8 @@ def test_a_long_sequence_against_sage():
     (relation,) = found.polynomials()
     assert relation.univariate_polynomial().list() == berlekamp_massey(terms).list()
     assert loads(dumps(found)).polynomials() == [relation]
-    with pytest.raises(ValueError, match="past the bound 40"):
-        berlekamp_massey_sakata(lambda i: int(i == 50), field=LARGE, bound=40, variables=1)
+    with pytest.raises(ValueError, match="past the bound 200"):
+        berlekamp_massey_sakata(lambda i: int(i in (130, 395)), field=LARGE, bound=200, variables=1)
 
 
 @pytest.mark.parametrize("stack_size", [2**23, 2**29], ids=["a stack that grows", "a large one"])
