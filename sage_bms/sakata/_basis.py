@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -20,13 +21,14 @@ _BYTES_BEFORE_FORECAST = 2**13
 
 def shifted(terms: Terms, shift: Index) -> Terms:
     """Return X^shift times a polynomial."""
+    if not any(shift):
+        return dict(terms)
     return {add(exponent, shift): value for exponent, value in terms.items()}
 
 
 def add_multiple(target: Terms, factor: Element, shift: Index, terms: Terms) -> None:
     """Add factor * X^shift * terms to ``target``, in place."""
-    for exponent, value in terms.items():
-        index = add(exponent, shift)
+    for index, value in shifted(terms, shift).items():
         total = target.pop(index) + factor * value if index in target else factor * value
         if total:
             target[index] = total
@@ -70,6 +72,8 @@ class Basis:
         return list(map(self.polynomial, self.sorted_leads()))
 
     def leads_under(self, index: Index) -> list[Index]:
+        if index in self.tails:  # no corner lies under another
+            return [index]
         return [lead for lead in self.tails if divides(lead, index)]
 
     def recurrence(self, lead: Index, index: Index, table: Mapping[Index, Element]) -> Element:
@@ -91,7 +95,7 @@ class Basis:
         terms = dict(terms)
         while outside := terms.keys() - self.footprint:
             top = max(outside, key=self.order.key)
-            lead = next(lead for lead in self.tails if divides(lead, top))
+            lead = top if top in self.tails else next(s for s in self.tails if divides(s, top))
             add_multiple(terms, -terms.pop(top), subtract(top, lead), self.tails[lead])
         return terms
 
@@ -148,6 +152,11 @@ class Basis:
     def is_groebner(self) -> bool:
         """Apply Buchberger's criterion, to those pairs that his two other criteria leave."""
         leads = np.array(list(self.tails))
+
+        @cache
+        def normal_form(monomial: Index) -> Terms:
+            return self.reduce({monomial: self.field.one()})
+
         for first, second in in_progress(combinations(self.tails, 2), "Buchberger"):
             if not any(map(min, first, second)):
                 continue
@@ -162,6 +171,9 @@ class Basis:
             difference = shifted(self.tails[first], subtract(common, first))
             minus_one = -self.field.one()
             add_multiple(difference, minus_one, subtract(common, second), self.tails[second])
-            if self.reduce(difference):
+            remainder = {m: c for m, c in difference.items() if m in self.footprint}
+            for m in difference.keys() - self.footprint:
+                add_multiple(remainder, difference[m], (), normal_form(m))
+            if remainder:
                 return False
         return True
