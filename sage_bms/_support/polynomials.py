@@ -49,6 +49,16 @@ def _generic_ring(field: Field, names: Any, term_order: Any) -> Ring:
     return keep(ring, field)
 
 
+def ring_for_degree(field: Field, variables: int, degree: int, term_order: Any = "lex") -> Ring:
+    """Return a polynomial ring in which an exponent may reach ``degree``."""
+    ring = polynomial_ring(field, variables, term_order)
+    try:
+        ring.gen() ** degree
+    except OverflowError:  # Singular keeps an exponent in 16 bits, if there are many variables
+        return _generic_ring(field, ring.variable_names(), term_order)
+    return ring
+
+
 def _periods(ring: Ring, orders: Index, constants: tuple[Element, ...]) -> list[Polynomial]:
     return [x**r - c for x, r, c in zip(ring.gens(), orders, constants, strict=True)]
 
@@ -57,11 +67,7 @@ def quotient_ring(
     field: Field, orders: Index, term_order: Any = "lex", constants: tuple[Element, ...] = ()
 ) -> Ring:
     """Return the polynomial ring modulo all X_i^(r_i) - λ_i. The constants λ_i are 1 by default."""
-    ring = polynomial_ring(field, len(orders), term_order)
-    try:
-        ring.gen() ** (2 * max(orders))
-    except OverflowError:  # Singular keeps an exponent in 16 bits, if there are many variables
-        ring = _generic_ring(field, ring.variable_names(), term_order)
+    ring = ring_for_degree(field, len(orders), 2 * max(orders), term_order)
     periods = _periods(ring, orders, constants or (1,) * len(orders))
     modulus = ring.ideal(periods)
     # These generators are already a Gröbner basis, which Sage 9.5 fails to compute for large p.

@@ -26,11 +26,13 @@ from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_mo
 from .._support.arguments import is_integer, iterate, quote, read_element
 from .._support.collector import keep
 from .._support.compat import from_label, to_label
-from .._support.limits import MAX_LENGTH, check_field_size
+from .._support.limits import MAX_LENGTH, TooLarge, check_field_size
 from .._support.polynomials import univariate_ring
 from .._support.types import Element, ElementsLike, Field, Index, Morphism
 
 _REMEMBERED_ELEMENTS = 2**16
+#: Up to this size, factoring the order of a field's group and taking logarithms in it are quick.
+_MAX_FACTORED = 2**64
 
 
 def is_conway(field: Field) -> bool:
@@ -75,17 +77,19 @@ def root_of_unity(field: Field, order: int) -> Element:
 
 
 def order_of_root(root: Element) -> int:
-    """
-    Return the multiplicative order of a root, looking only for prime factors up to the length
-    limit.
-    """
-    factors = (root.parent().order() - 1).factor(limit=MAX_LENGTH)
-    small = [(p, e) for p, e in factors if p <= MAX_LENGTH]
-    multiple = ZZ(prod(p**e for p, e in small))
+    """Return the multiplicative order of a root, or raise ``TooLarge`` if it is hard to find."""
     if not root:
         raise ValueError("each root must be a root of unity, not 0")
+    units = root.parent().order() - 1
+    limit = units if units < _MAX_FACTORED else MAX_LENGTH
+    factors = units.factor() if units < _MAX_FACTORED else units.factor(limit=limit)
+    small = [(p, e) for p, e in factors if p <= limit]
+    multiple = ZZ(prod(p**e for p, e in small))
     if root**multiple != 1:
-        raise ValueError(f"the order of the root {quote(root)} is past the length limit of 2^20")
+        raise TooLarge(
+            f"the order of the root {quote(root)} has a prime factor past the limit of 2^20 for "
+            "fields of more than 2^64 elements"
+        )
     return int(order_from_multiple(root, multiple, [p for p, _ in small], operation="*"))
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 from examples import grid, nonzero_element
-from sage.all import GF, PolynomialRing
+from sage.all import GF, PolynomialRing, matrix
 
 from sage_bms import AbelianCode, recover_polynomial, sufficient_indices, syndrome_table
 
@@ -83,3 +83,53 @@ def test_one_value_serves_for_its_conjugates_and_trials_for_the_rest():
     assert str(recover_polynomial(table, root, 3, GF(2))) == "X1^19 + X1^7 + X1^2"
     with pytest.raises(ValueError, match="6 polynomials of weight at most 4"):
         recover_polynomial(table, root, 4, GF(2))
+
+
+@pytest.mark.parametrize(
+    ("size", "subfield", "variables"),
+    [
+        (2**21, 2, 1),
+        (2**21, 2**21, 2),
+        (2**31 - 1, 2**31 - 1, 3),
+        (3**14, 9, 1),
+        (2**31, 2, 1),
+        (2**8, 4, 2),
+    ],
+)
+def test_sparse_polynomials_over_large_fields(size, subfield, variables, rng):
+    large, field = GF(size), GF(subfield)
+    roots = [large.multiplicative_generator()] * variables
+    ring = PolynomialRing(field, variables, "x", implementation="generic")
+    exponents = [tuple(rng.randrange(size - 1) for _ in roots) for _ in range(3)]
+    e = ring({m: nonzero_element(field) for m in exponents})
+    indices = [tuple(c - 2 for c in index) for index in grid([8] * variables)]
+    table = syndrome_table(e, roots, indices)
+    values = (large(c) * roots[0] ** (5 * sum(m)) for m, c in e.dict().items())
+    assert table[indices[-1]] == sum(values)
+    found = recover_polynomial(table, roots, 4, field)
+    assert {tuple(m): c for m, c in found.dict().items()} == {
+        tuple(m): c for m, c in e.dict().items()
+    }
+    with pytest.raises(ValueError, match="no polynomial of weight at most 2"):
+        recover_polynomial(table, roots, 2, field)
+    table[indices[-1]] += 1
+    with pytest.raises(ValueError, match="no polynomial of weight at most 4"):
+        recover_polynomial(table, roots, 4, field)
+
+
+def test_a_missing_entry_over_a_large_field_is_named():
+    a, x = GF(2**21).gen(), GF(2)["x"].gen()
+    table = syndrome_table(x**5 + x**70000, a, [1, 3])
+    assert recover_polynomial(table, a, 2, GF(2)).exponents(False) == [(70000,), (5,)]
+    with pytest.raises(ValueError, match=r"needs the entry at \(2,\)"):
+        recover_polynomial(table, a, 2)
+    assert syndrome_table(x, GF(2**127, "b").gen(), [2]) == {2: GF(2**127, "b").gen() ** 2}
+
+
+def test_the_table_of_a_word():
+    code = AbelianCode(GF(4), (3, 5), [(1, 1)])
+    word, indices = code.ambient_space().random_element(), grid((3, 5))
+    for form in (word, list(word), matrix(3, list(word)), code.to_polynomial(word)):
+        assert syndrome_table(form, code.roots(), indices) == code.fourier_transform(word)
+    a = GF(8).gen()
+    assert syndrome_table([0, 1, 1, 0, 0, 0, 0], a, [1]) == {1: a + a**2}
