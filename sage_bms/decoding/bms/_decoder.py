@@ -39,7 +39,16 @@ from sage.coding.linear_code import AbstractLinearCode
 
 from ..._support.arguments import quote, read_radius
 from ..._support.limits import check_reach
-from ..._support.types import Array, Graphics, Ideal, IndexLike, IndicesLike, WordLike
+from ..._support.types import (
+    Array,
+    Element,
+    Graphics,
+    Ideal,
+    Index,
+    IndexLike,
+    IndicesLike,
+    WordLike,
+)
 from ...codes._core import Core
 from ...codes._syndrome_array import SyndromeArray
 from ...sakata._trace import Trace
@@ -343,6 +352,32 @@ class BMSDecoder(HardDecoder):
         errors = self._source_errors(self._words.read(r))
         return self._array.locator_ideal(np.flatnonzero(errors).tolist())
 
+    def _lifted(self, word: Array, what: str) -> Array:
+        """Return a word in the positions of the code that has the array."""
+        if self._route.erasures():
+            raise ValueError(f"a punctured code is decoded with erasures, and that decoder {what}")
+        return np.asarray(self._route.lift(word[None])[0])
+
+    def syndromes(self, r: WordLike) -> dict[Index, Element]:
+        r"""
+        Return the entries of the array of syndromes that the run reads from the code.
+
+        In a window with the offset `\tau` and the steps `c_j`, the entry at `l` is the value of
+        ``r`` at `\alpha^{\tau + \sum l_j c_j}`. The entries that need a vote are left out.
+
+        OUTPUT: a dict from indices to elements, which :func:`berlekamp_massey_sakata` accepts
+
+        EXAMPLES::
+
+            sage: from sage_bms import AbelianCode, berlekamp_massey_sakata
+            sage: D = AbelianCode(GF(7), 6, [1, 2]).decoder(offset=1)
+            sage: table = D.syndromes([0, 0, 1, 0, 0, 0]); table
+            {(0,): 2, (1,): 4}
+            sage: berlekamp_massey_sakata(table).polynomials()
+            [X1 - 2]
+        """
+        return self._python_runs[0].known_entries(self._lifted(self._words.read(r), "has no table"))
+
     def trace(self, r: WordLike) -> Trace:
         r"""
         Return the run on ``r``, step by step, as a :class:`Trace`.
@@ -363,12 +398,8 @@ class BMSDecoder(HardDecoder):
             (0)   | X1        | 1  | (0)
             (1)   | X1 + z3^3 | 1  | (0)
         """
-        if self._route.erasures():
-            raise ValueError(
-                "a punctured code is decoded with erasures, and that decoder records no trace"
-            )
         word = self._words.read(r)
-        (lifted,) = self._route.lift(word[None])
+        lifted = self._lifted(word, "records no trace")
         first = self._python_runs[0].trace(lifted)
         if self._trials is None or first.failure() is None:
             return first

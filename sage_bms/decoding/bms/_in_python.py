@@ -13,13 +13,13 @@ from itertools import combinations, product
 import numpy as np
 
 from ..._support.progress import in_progress
-from ..._support.types import Array, Element, Index
+from ..._support.types import Array, Element, Index, Terms
 from ...codes._syndrome_array import SyndromeArray
 from ...labels._fields import root_of_unity
 from ...labels._labels import Labels
 from ...sakata._basis import Basis
 from ...sakata._engine import Engine, Stuck
-from ...sakata._plan import Entry, Plan
+from ...sakata._plan import Entry, Plan, Source
 from ...sakata._steps import TraceStep
 from ...sakata._trace import Trace
 from ...sakata._voting import possible_values
@@ -48,6 +48,18 @@ class PythonBMS(ExhaustiveSearcher):
 
     def _new_plan(self, points: int, tries: bool) -> Plan:
         return self._array.plan(points, tries, longest_walk(self._array, points))
+
+    def known_entries(self, word: Array) -> Terms:
+        """Return the entries of the walk that follow from the syndromes alone."""
+        syndromes, known = find_syndromes(self._array, self._labels, word), dict[Index, Element]()
+        for entry in self._plan.entries:
+            terms = entry.terms or {}
+            if entry.source is Source.READ and entry.slot < len(syndromes):
+                known[entry.at] = syndromes[entry.slot] ** entry.exponent
+            elif entry.source is Source.DERIVED and terms.keys() <= known.keys():
+                products = (c * known[index] for index, c in terms.items())
+                known[entry.at] = sum(products, self._array.extension.zero())
+        return known
 
     def _codewords(self, word: Array, erased: Array | None) -> Iterator[Array]:
         syndromes = find_syndromes(self._array, self._labels, word)
