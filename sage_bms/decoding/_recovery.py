@@ -245,7 +245,10 @@ def _terms_by_prony(
 def _terms_by_decoding(entries: Terms, setting: Setting, weight: int) -> Terms:
     nothing_fits = _nothing_fits(weight, setting.field)
     indices = [setting.group.read(index, "an index of the table") for index in entries]
-    known = with_conjugates(dict(zip(indices, entries.values(), strict=True)), setting)
+    # The earlier entries overwrite the later ones, so that an error names the later of two.
+    known = with_conjugates(
+        dict(zip(indices[::-1], reversed(entries.values()), strict=True)), setting
+    )
     for (given, value), index in zip(entries.items(), indices, strict=True):
         # After a whole orbit, conjugation must lead back to the same value.
         if not known[index] == value == value**setting.q ** len(setting.orbits.orbit(index)):
