@@ -4,7 +4,7 @@ from functools import cached_property
 from math import prod
 from typing import Any
 
-from sage.all import ZZ, SageObject, latex
+from sage.all import ZZ, SageObject
 from sage.structure.parent import Parent
 
 from .._support.arguments import read_index, read_integer, read_orders
@@ -29,6 +29,7 @@ from ..sakata._elimination import echelon_columns, rows_of
 from ..sakata._engine import Engine
 from ..sakata._ideals import zeros_of
 from ..sakata._orders import named_order, read_order
+from ..sakata._printing import latex_of_polynomials
 from ..sakata._steps import traced_step
 from ..sakata._trace import Trace
 from ._find_relations import relations_in_some_order
@@ -474,4 +475,4 @@ class LinearRelations(SageObject):
         return f"Linear relations {self.polynomials()} over {self._table.field}"
 
     def _latex_(self) -> str:
-        return str(latex(self.polynomials()))
+        return latex_of_polynomials(self.polynomials())

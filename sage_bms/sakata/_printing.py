@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
-from sage.all import latex
+from sage.all import ZZ, latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._support.types import Element, Field, Index, Polynomial
@@ -51,12 +51,28 @@ def _element(value: Element, notation: _Notation) -> str:
     return notation.power.format(notation.show(field.gen()), value.log(field.gen()))
 
 
+def _signed(f: Polynomial) -> Polynomial:
+    """
+    Return a polynomial over a prime field with the integer coefficients that Sage prints for it.
+    These can be negative in text, but never in LaTeX.
+    """
+    field = f.base_ring()
+    is_prime = isinstance(field, FiniteField) and field.degree() == 1
+    return f.parent().change_ring(ZZ)(str(f)) if is_prime else f
+
+
+def latex_of_polynomials(polynomials: Sequence[Polynomial]) -> str:
+    return str(latex(list(map(_signed, polynomials))))
+
+
 def _polynomial(f: Polynomial, notation: _Notation) -> str:
-    if not _prints_as_powers(f.base_ring()):
-        return notation.show(f)
+    field = f.base_ring()
+    if not isinstance(field, FiniteField) or field.degree() == 1:
+        return notation.show(f if notation is _TEXT else _signed(f))
     terms = []
     for monomial in f.monomials():
-        factors = [_element(f.monomial_coefficient(monomial), notation), notation.show(monomial)]
+        coefficient = _element(f.monomial_coefficient(monomial), notation)
+        factors = f"({coefficient})" if "+" in coefficient else coefficient, notation.show(monomial)
         terms.append(notation.times.join(x for x in factors if x != "1") or "1")
     return " + ".join(terms)
 
@@ -88,8 +104,11 @@ def _rows(steps: Sequence[TraceStep], notation: _Notation, is_detailed: bool) ->
     previous = [["1"], [notation.empty], [notation.empty]]
     rows = [
         [["l"], ["u_l"], [word("discrepancies")], ["F"], ["G"], [notation.delta], [word("votes")]],
-        [[word("start")], [], [], *previous, []],
     ]
+    if steps and any(steps[0].index):  # a slice of a trace does not begin at the start
+        previous = []
+    else:
+        rows.append([[word("start")], [], [], *previous, []])
     for step in steps:
         state = _state(step, notation)
         tally = step.vote.tally if step.vote else ()

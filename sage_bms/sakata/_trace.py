@@ -15,7 +15,7 @@ from ._steps import TraceStep
 
 class Trace(SageObject, Sequence[TraceStep]):
     r"""
-    A run of the algorithm, as a sequence of :class:`TraceStep`.
+    A run of the algorithm, as a sequence of :class:`TraceStep`. A slice of it is a trace too.
 
     It prints as a table, in text, in LaTeX and in Jupyter. Elements of a finite field appear
     as powers of its generator, if that is primitive and the field has at most `2^{32}` elements.
@@ -127,7 +127,13 @@ class Trace(SageObject, Sequence[TraceStep]):
         return self._steps, self._failure, self._guessed_errors
 
     def __getitem__(self, position: Any) -> Any:
-        return self._steps[position]
+        if not isinstance(position, slice):
+            return self._steps[position]
+        steps = self._steps[position]
+        has_end = not self._steps or any(step is self._steps[-1] for step in steps)
+        part = Trace(steps, self._failure if has_end else None, self._guessed_errors)
+        part._is_detailed = self._is_detailed
+        return part
 
     def __len__(self) -> int:
         return len(self._steps)

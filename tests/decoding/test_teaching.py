@@ -1,13 +1,17 @@
 """What a student uses to follow a run: its syndromes, and slices of its trace."""
 
+import re
+
 import pytest
-from examples import grid, make_error
-from sage.all import GF, prod
+from examples import field_with_own_modulus, grid, make_error
+from sage.all import GF, dumps, latex, loads, prod
 
 from sage_bms import (
+    AbelianCode,
     ConstacyclicCode,
     HermitianCode,
     HyperbolicCode,
+    Trace,
     berlekamp_massey_sakata,
 )
 
@@ -48,3 +52,23 @@ def test_decoding_by_hand(rng):
     assert {(p["X1"], p["X2"]) for p in ideal.variety()} == points
     with pytest.raises(ValueError, match="punctured"):
         code.punctured([0]).decoder().syndromes([0] * 224)
+
+
+def test_a_slice_is_a_trace():
+    trace = AbelianCode(GF(2), 15, [0, 1, 3]).decoder().trace([1, 1, 1] + [0] * 12)
+    middle = trace.with_discrepancies()[1:3]
+    assert isinstance(middle, Trace)
+    assert list(loads(dumps(middle))) == [trace[1], trace[2]]
+    assert "discrepancies" in str(middle)
+    assert not re.search("start|same", "".join(str(middle).splitlines()[:3]))
+    assert (trace[:], str(trace[:])) == (trace, str(trace))
+    assert trace[:1].failure() is None is not trace[-1:].failure()
+    assert len(middle.plot()) > 0
+
+
+@pytest.mark.parametrize("field", [GF(7), GF(9), field_with_own_modulus(9), GF(2**31 - 1)], ids=str)
+def test_text_and_latex_have_the_same_coefficients(field):
+    trace = berlekamp_massey_sakata([field.random_element() for _ in range(8)]).trace()
+    text = "".join(str(trace).splitlines()[2:])
+    table = "".join(latex(trace).splitlines()[2:])
+    assert re.findall(r"\d+|[-+]", text) == re.findall(r"\d+|[-+]", table)
