@@ -1,8 +1,8 @@
 r"""
 Pictures from plain data, as Sage ``Graphics``.
 
-On a grid, the first index runs to the right and the second upwards. A staircase is the exception:
-it is oriented like a printed array. A third index is shown as slices side by side. Each kind of
+A grid is drawn as a matrix: the first index runs downwards, and the second to the right.
+A third index is shown as slices side by side. Each kind of
 point has its own marker shape as well as its own colour, from the palette of Okabe and Ito, so the
 pictures do not rely on colour vision.
 

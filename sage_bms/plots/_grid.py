@@ -35,8 +35,9 @@ class Grid:
     The layout in the plane of a box of indices that starts at ``corner``.
 
     If ``periods`` are given, the indices are read modulo them, so the box may wrap around an edge.
-    With ``as_printed``, the first index runs downwards and the second to the right. If ``captions``
-    are given, the third side counts separate pictures with these captions, and is not a variable.
+    As in a matrix, the first of several indices runs downwards, and the second to the right. If
+    ``captions`` are given, the third side counts separate pictures with these captions, and is not
+    a variable.
     """
 
     def __init__(
@@ -44,7 +45,6 @@ class Grid:
         sides: Index,
         corner: Index | None = None,
         periods: Index | None = None,
-        as_printed: bool = False,
         captions: Sequence[str] = (),
     ) -> None:
         if len(sides) > 3:
@@ -53,9 +53,9 @@ class Grid:
         self._sides, self._periods = tuple(map(int, sides)), periods or sides
         self._corner = corner or (0,) * len(sides)
         self.is_wrapped = len(sides) == 1 and sides[0] > _LONGEST_LINE
-        self._as_printed = as_printed and len(sides) > 1
+        self._is_matrix = len(sides) > 1
         self.width, self.height, self.slices = (*self._sides, 1, 1)[:3]
-        if self._as_printed:
+        if self._is_matrix:
             self.width, self.height = self.height, self.width
         if self.is_wrapped:
             # A round number of columns makes an index easy to read off.
@@ -96,7 +96,7 @@ class Grid:
         return list(map(self._place_of_cell, inside))
 
     def _place_of_cell(self, cell: Index) -> tuple[float, float]:
-        if self._as_printed:
+        if self._is_matrix:
             return self._place((cell[1], self.height - 1 - cell[0], *cell[2:]))
         return self._place(divmod(cell[0], self.width)[::-1] if self.is_wrapped else cell)
 
@@ -111,9 +111,7 @@ class Grid:
     def axis_labels(self) -> list[str]:
         if self.is_wrapped:
             return ["index, counted from the start of its row", "start of the row"]
-        if self._as_printed:
-            return ["index 2", "index 1"]
-        return ["index 1", "index 2" if self.variables > 1 else ""]
+        return ["index 2", "index 1"] if self._is_matrix else ["index 1", ""]
 
     def background(self, title: str, keys: int) -> Graphics:
         """Return the outline of each slice, with the options that frame the whole picture."""
@@ -153,7 +151,7 @@ class Grid:
         """Return the coordinate that labels a column, a row or a slice."""
         if self.is_wrapped:
             return (self._corner[0] + cell * self.width) % self._periods[0] if axis else cell
-        if self._as_printed and axis < 2:
+        if self._is_matrix and axis < 2:
             axis, cell = 1 - axis, self.height - 1 - cell if axis else cell
         return (self._corner[axis] + cell) % self._periods[axis]
 
@@ -161,7 +159,7 @@ class Grid:
         # Labels with more digits need more room.
         digits = max(len(str(self._value(axis, cell))) for cell in (0, side - 1))
         cells = range(0, side, ceil(side * repeats * max(digits, 2) / 2 / _MAX_TICKS))
-        if self._as_printed and axis:  # the labels start from the top
+        if self._is_matrix and axis:  # the labels start from the top
             cells = range(side - 1, -1, -cells.step)[::-1]
         places = [cell + k * (side + self.gap) for k in range(repeats) for cell in cells]
         return places, [f"${self._value(axis, cell)}$" for cell in cells] * repeats

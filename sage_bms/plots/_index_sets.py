@@ -111,8 +111,6 @@ def plot_staircase(
     r"""
     Draw a footprint, its outer corners, and their multiples.
 
-    The first of several indices runs downwards, as in a printed array.
-
     INPUT:
 
     - ``footprint``, ``corners`` -- lists of exponents, in up to three variables
@@ -135,7 +133,7 @@ def plot_staircase(
         Layer("leading exponent", corners, VERMILION, "o"),
         Layer("its multiples", multiples, GREY, "o", 0.5),
     ]
-    return draw(Grid(sides, as_printed=True), layers, "Staircase", options)
+    return draw(Grid(sides), layers, "Staircase", options)
 
 
 def plot_footprints(
@@ -150,7 +148,7 @@ def plot_footprints(
     footprints = [(*row, *m, z) for z, state in enumerate(states) for m in state[1]]
     corners = [(*row, *m, z) for z, state in enumerate(states) for m in state[2]]
     sides = tuple(int(max(exponents)) + 1 for exponents in zip(*corners, strict=True))
-    grid = Grid(sides, as_printed=True, captions=[f"after {_name(state[0])}" for state in states])
+    grid = Grid(sides, captions=[f"after {_name(state[0])}" for state in states])
     layers = [
         Layer("footprint", footprints, BLUE, "s", 1.5),
         Layer("leading exponent", corners, VERMILION, "o"),

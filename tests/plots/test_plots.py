@@ -23,18 +23,25 @@ def layers(picture):
     return {item.options()["legend_label"]: sorted(item) for item in labelled}
 
 
+def indices_in(picture):
+    """Map each label of the legend to its indices, as a reader finds them from the ticks."""
+    drawn, (columns, rows) = layers(picture), tick_values(rendered(picture))
+    assert (rows[max(rows)], columns[0]) == (0, 0)
+    assert picture.axes_labels() == ("index 2", "index 1")
+    return {name: sorted((rows[y], columns[x]) for x, y in drawn[name]) for name in drawn}
+
+
 @pytest.mark.quick
 def test_defining_set_is_drawn_by_orbit():
     code = named_code("paper")
-    assert list(layers(code.plot()).values()) == code.defining_orbits()
-    assert code.plot().axes_labels() == ("index 1", "index 2")
+    assert list(indices_in(code.plot()).values()) == code.defining_orbits()
     typed = [(0, 1), (1, 1), (2, 1), (3, 1), (4, 1), (2, 3)]
     assert set(layers(code.plot())) == {f"orbit of {zero}" for zero in typed}
 
 
 @pytest.mark.quick
 def test_window_tells_known_from_voted():
-    drawn = layers(HyperbolicCode(GF(16), (15, 15), 9, (0, 0)).decoder().plot())
+    drawn = indices_in(HyperbolicCode(GF(16), (15, 15), 9, (0, 0)).decoder().plot())
     assert drawn["voted syndrome"] == [(2, 2)]
     assert drawn["known syndrome"] == drawn["zero of the code"]
     assert drawn["offset"] == [(0, 0)]
@@ -43,12 +50,9 @@ def test_window_tells_known_from_voted():
 @pytest.mark.quick
 def test_staircase():
     relations = berlekamp_massey_sakata({(i, j): i + j for i, j in grid((4, 4))}, "lex", QQ)
-    drawn, (columns, rows) = layers(relations.plot()), tick_values(rendered(relations.plot()))
-    indices = {name: sorted((rows[y], columns[x]) for x, y in drawn[name]) for name in drawn}
+    indices = indices_in(relations.plot())
     assert indices["footprint"] == [(0, 0), (0, 1)]
     assert indices["leading exponent"] == [(0, 2), (1, 0)]
-    assert (rows[max(rows)], columns[0]) == (0, 0)
-    assert relations.plot().axes_labels() == ("index 2", "index 1")
 
 
 @pytest.mark.parametrize("orders", [(21,), (5, 15), (63, 63), (3, 5, 7), (1, 1)], ids=str)
@@ -116,7 +120,9 @@ def test_a_long_line_wraps_into_rows(length):
     "code", [HyperbolicCode(GF(16), (15, 15), 25), HyperbolicCode(GF(2), (31, 31), 25)]
 )
 def test_single_or_many_orbits_are_one_set(code):
-    assert layers(code.plot()) == {f"{len(code.defining_set())} zeros": code.defining_set()}
+    top = code.orders()[0] - 1
+    places = sorted((j, top - i) for i, j in code.defining_set())
+    assert layers(code.plot()) == {f"{len(places)} zeros": places}
 
 
 @pytest.mark.parametrize("offset", [(1, 1), (250, 100)])
@@ -128,14 +134,15 @@ def test_a_window_on_a_large_grid_fills_the_picture(offset):
         len(drawn["known syndrome"] + drawn["voted syndrome"] + drawn.get("derived syndrome", []))
         == 59
     )
-    for ticks, place, index in zip(tick_values(axes), drawn["offset"][0], offset, strict=True):
-        assert all((value + place - at) % 255 == index for at, value in ticks.items())
+    (columns, rows), ((x, y),) = tick_values(axes), drawn["offset"]
+    assert {(value + at - y) % 255 for at, value in rows.items()} == {offset[0]}
+    assert {(value + x - at) % 255 for at, value in columns.items()} == {offset[1]}
     assert_labels_apart(axes)
 
 
 def test_checks_on_a_curve():
     code = HermitianCode(GF(16), 37)
-    drawn = layers(code.plot())
+    drawn = indices_in(code.plot())
     assert drawn["check"] == sorted(code.checks())
     assert sorted(point for points in drawn.values() for point in points) == grid((16, 4))
     assert drawn["fewest votes"] == [(7, 2)]
