@@ -34,8 +34,8 @@ typedef struct {
     Relation *absorbed;
     TableAuxiliary *auxiliaries;     /* the paper's G, the newest first */
     int32_t *grown;         /* the rows in which the footprint has just grown */
-    int32_t relation_count, swallowed_count, auxiliary_count, grown_count;
-    int32_t relation_room, swallowed_room, auxiliary_room, grown_room;
+    int32_t relation_count, absorbed_count, auxiliary_count, grown_count;
+    int32_t relation_room, absorbed_room, auxiliary_room, grown_room;
 } TableRun;
 
 static void start_table_run(TableRun *run)
@@ -48,7 +48,7 @@ static void free_table_run(TableRun *run)
 {
     for (int i = 0; i < run->relation_count; i++)
         free_terms(&run->plane, &run->relations[i].tail);
-    for (int i = 0; i < run->swallowed_count; i++)
+    for (int i = 0; i < run->absorbed_count; i++)
         free_terms(&run->plane, &run->absorbed[i].tail);
     for (int i = 0; i < run->auxiliary_count; i++)
         free_terms(&run->plane, &run->auxiliaries[i].terms);
@@ -176,7 +176,7 @@ static void offer_corner(TableRun *run, int32_t *name)
 static void renew_corners(TableRun *run)
 {
     Plane *plane = &run->plane;
-    if (!RESERVE(&plane->heap, run->absorbed, run->swallowed_room, run->relation_count))
+    if (!RESERVE(&plane->heap, run->absorbed, run->absorbed_room, run->relation_count))
         return;
     const int count = run->relation_count;
     run->relation_count = 0;
@@ -184,7 +184,7 @@ static void renew_corners(TableRun *run)
     for (int i = 0; i < count; i++) {
         const Relation f = run->relations[i];
         if (f.lead.place < plane->rows[f.lead.row].width) {
-            run->absorbed[run->swallowed_count++] = f;
+            run->absorbed[run->absorbed_count++] = f;
         } else {
             run->relations[run->relation_count++] = f;
             plane->rows[f.lead.row].mark = run->marks;
@@ -209,7 +209,7 @@ static void inherit(TableRun *run, Relation *f)
     Exponent corner, shift;
     write_point(&run->plane, f->lead, corner.at);
     Relation *source = NULL;
-    for (Relation *old = run->absorbed; old < run->absorbed + run->swallowed_count; old++)
+    for (Relation *old = run->absorbed; old < run->absorbed + run->absorbed_count; old++)
         if (quotient(&run->plane, corner.at, old->lead, shift.at)
             && (!source || (source->discrepancy && !old->discrepancy)))
             source = old;
@@ -241,8 +241,8 @@ static bool cancel_by_auxiliary(TableRun *run, Relation *f, const int32_t *gap)
 static void renew_auxiliaries(TableRun *run, const int32_t *index)
 {
     Plane *plane = &run->plane;
-    for (; run->swallowed_count; run->swallowed_count--) {
-        Relation *f = run->absorbed + run->swallowed_count - 1;
+    for (; run->absorbed_count; run->absorbed_count--) {
+        Relation *f = run->absorbed + run->absorbed_count - 1;
         if (!f->discrepancy) {
             free_terms(plane, &f->tail);
             continue;
