@@ -2,7 +2,8 @@
  * Lines, which are one-dimensional arrays of field elements, and their arithmetic. Tables and
  * polynomials are stored as lines.
  *
- * Elements are labels. Over GF(2) they are packed as bits; a prime field needs no tables.
+ * The elements are labels. Over GF(2), 64 elements are packed into one limb. Over another prime
+ * field, the arithmetic works on residues and needs no tables.
  */
 #pragma once
 
@@ -13,8 +14,8 @@ typedef enum { AS_BITS, AS_RESIDUES, BY_TABLES } ScalarKind;
 
 typedef struct {
     ScalarKind kind;
-    uint32_t prime; /* unless BY_TABLES */
-    Field field;    /* only then */
+    uint32_t prime; /* the size of the field, for AS_BITS and AS_RESIDUES */
+    Field field;    /* the tables of the field, for BY_TABLES */
 } Scalars;
 
 static Label times(const Scalars *s, Label a, Label b)
@@ -47,13 +48,14 @@ static Label reciprocal(const Scalars *s, Label unit)
     return result;
 }
 
-/* Memory that is resized and freed piece by piece, up to a limit. */
+/* A budget for arrays that are resized and freed one by one. */
 typedef struct {
     int64_t bytes_left;
-    bool failed; /* a request was refused, and left its array as it was */
+    bool failed; /* whether a request was refused; its array was then left unchanged */
 } Heap;
 
-/* Return `array` with zeros appended. */
+/* Return `array`, extended with zeros from `old_bytes` to `bytes`. If the budget or the memory does
+ * not suffice, set `heap->failed` and return the old array. */
 static void *enlarged(Heap *heap, void *array, size_t old_bytes, size_t bytes)
 {
     const int64_t more = (int64_t)(bytes - old_bytes);
@@ -67,14 +69,16 @@ static void *enlarged(Heap *heap, void *array, size_t old_bytes, size_t bytes)
     return larger;
 }
 
-/* Make room for `wanted` items in an array that has room for `room`, and return whether it has. */
+/* Make sure that an array with room for `room` items can hold `wanted` items, and return whether
+ * that succeeded. The array grows by an extra quarter, so that reallocations are rare. */
 #define RESERVE(heap, array, room, wanted)                                                        \
     ((wanted) <= (room)                                                                           \
      || ((array) = enlarged(heap, array, (size_t)(room) * sizeof *(array),                        \
                             (size_t)((wanted) + (wanted) / 4) * sizeof *(array)),                 \
          !(heap)->failed && ((room) = (wanted) + (wanted) / 4, true)))
 
-/* The storage of a line is a whole number of units: 64-bit limbs, or registers of eight labels. */
+/* A line is allocated in whole units, which are limbs of 64 bits or vector registers of eight
+ * labels. */
 static inline int32_t elements_per_unit(const Scalars *s) { return s->kind == AS_BITS ? 64 : 8; }
 
 static inline size_t bytes_of(const Scalars *s, size_t elements)
@@ -135,7 +139,8 @@ static Label inner_products(const Scalars *s, const OperandPair *operands, size_
     return total;
 }
 
-/* The `factor` must not be zero. */
+/* In each pair of operands, add `factor` times the line to the other operand. The factor must not
+ * be zero. */
 static void add_multiples(const Scalars *s, const OperandPair *operands, size_t count, Label factor)
 {
     const Field f = s->field;

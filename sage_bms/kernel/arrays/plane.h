@@ -1,9 +1,9 @@
 /*
  * The exponents of a run, cut into *rows* along the last variable.
  *
- * A row is identified by its other coordinates, and gets a number when it first occurs. It stores
- * its part of the table and of the footprint. So only the rows that occur take memory, in any
- * number of variables.
+ * The *name* of a row is the exponent of its first point, and a row gets a number when it first
+ * occurs. Each row stores its own part of the table and of the footprint. Only the rows that occur
+ * take memory, whatever the number of variables.
  */
 #pragma once
 
@@ -18,19 +18,19 @@ typedef struct {
 
 typedef struct {
     uint64_t hash;
-    uint8_t *entries;  /* of the table; unknown ones are 0 */
-    uint8_t *is_known; /* by place, or NULL if all are */
-    int32_t length;    /* of the entries */
+    uint8_t *entries;  /* the table's entries on this row; an unknown entry is stored as 0 */
+    uint8_t *is_known; /* whether each entry is known; NULL if all entries are known */
+    int32_t length;    /* the number of entries */
     int32_t bytes;     /* the allocated size of `entries` */
     int32_t solid;     /* the number of initial entries that are all known */
     int32_t width;     /* the number of initial exponents that lie in the footprint */
-    int32_t old_width; /* before the present step */
-    int32_t needed;    /* the longest line that a polynomial has had here */
+    int32_t old_width; /* the width before the present step */
+    int32_t needed;    /* the greatest length that any polynomial has had on this row */
     int32_t room;      /* the length that the current layout of polynomials reserves for this row */
-    int64_t mark;      /* for visiting a row once */
+    int64_t mark;      /* equals the run's `marks` if the present step has visited this row */
 } PlaneRow;
 
-/* A point, by its row and its last coordinate. */
+/* A point, given by the number of its row and by its last coordinate. */
 typedef struct {
     int32_t row, place;
 } Point;
@@ -40,16 +40,16 @@ typedef struct {
     Heap heap;
     Watch *watch;
     int variables;
-    const int64_t *weights; /* of the monomial order: [comparisons][variables] */
+    const int64_t *weights; /* the matrix of the monomial order: [comparisons][variables] */
     int comparisons;
     PlaneRow *rows;
     int32_t *names; /* [rows][variables]; the last coordinate is 0 */
-    OperandPair *operands; /* space for one from each row */
+    OperandPair *operands; /* scratch space for one pair of operands for each row */
     int32_t *images;   /* scratch space for the row to which a shift maps each row */
     int32_t row_count, row_room, name_room, operand_room, image_room;
-    int32_t *slots; /* a hash table of 2^slot_bits rows */
+    int32_t *slots; /* a hash table of row numbers, with 2^slot_bits slots */
     int slot_bits;
-    int64_t layout; /* counts the changes of any row's room */
+    int64_t layout; /* a version number, which rises whenever the room of a row changes */
 } Plane;
 
 static inline const int32_t *name_of(const Plane *plane, int32_t row)
@@ -62,7 +62,8 @@ static inline int32_t coordinate(const Plane *plane, Point point, int axis)
     return axis == plane->variables - 1 ? point.place : name_of(plane, point.row)[axis];
 }
 
-/* Set `difference` to `from` less `point`, and return whether no coordinate is negative. */
+/* Set `difference` to the exponent `from` minus `point`, and return whether the monomial of `point`
+ * divides that of `from`. If not, `difference` is incomplete. */
 static inline bool quotient(const Plane *plane, const int32_t *from, Point point, int32_t *difference)
 {
     for (int axis = 0; axis < plane->variables; axis++)
@@ -102,7 +103,8 @@ static inline uint64_t hash_of(const Plane *plane, const int32_t *exponent)
 
 static const Exponent ORIGIN = {{0}};
 
-/* Return the slot of the row `name` + `shift`, which has this `hash`; or the free one for it. */
+/* Return the slot of the hash table that holds the row named `name` + `shift`, whose hash value is
+ * `hash`. If there is no such row, return the free slot where it belongs. */
 ALWAYS_INLINE int32_t *slot_of(const Plane *plane, const int32_t *name, const int32_t *shift,
                                uint64_t hash)
 {
@@ -112,7 +114,7 @@ ALWAYS_INLINE int32_t *slot_of(const Plane *plane, const int32_t *name, const in
             return plane->slots + i;
         if (plane->rows[plane->slots[i]].hash != hash)
             continue;
-        if (plane->variables <= 2) /* then no two rows have the same hash */
+        if (plane->variables <= 2) /* with two variables, the hash value identifies the row */
             return plane->slots + i;
         const int32_t *other = name_of(plane, plane->slots[i]);
         int axis = 0;
@@ -148,7 +150,8 @@ static bool double_slots(Plane *plane)
     return true;
 }
 
-/* Return the row of an exponent, which may be new; or NO_SUCH_ROW if memory has run out. */
+/* Return the number of the row that contains an exponent, and create that row if it is new. Return
+ * NO_SUCH_ROW if memory has run out. */
 static int32_t make_row(Plane *plane, const int32_t *exponent)
 {
     int32_t row = find_row(plane, exponent);
@@ -170,9 +173,9 @@ static int32_t make_row(Plane *plane, const int32_t *exponent)
 
 static inline bool must_end(const Plane *plane) { return plane->heap.failed || plane->watch->stopped; }
 
-/* Give numbers to the row of the origin, and then to the rows `first`. An operation on a polynomial
- * takes time for each row up to its last one, so the rows that can lie in a small footprint should
- * come first. */
+/* Create the row of the origin, and then the rows named in `first`, of shape [count][variables]. An
+ * operation on a polynomial takes time for every row up to the last row that the polynomial uses,
+ * so the rows that can lie in a small footprint should come first. */
 static void start_plane(Plane *plane, const int32_t *first, size_t count)
 {
     plane->slot_bits = 3;
@@ -182,7 +185,8 @@ static void start_plane(Plane *plane, const int32_t *first, size_t count)
         make_row(plane, first + i * plane->variables);
 }
 
-/* Put the table into a plane. The `indices` are [count][variables]. */
+/* Copy a table into the rows of a plane. The array `indices` has the shape [count][variables], and
+ * `values` has the shape [count]. */
 static void fill_plane(Plane *plane, const int32_t *indices, const Label *values, size_t count)
 {
     const int variables = plane->variables;

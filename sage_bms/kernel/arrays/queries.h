@@ -13,7 +13,9 @@ static void write_lcm(const Plane *plane, Point a, Point b, int32_t *lcm)
     }
 }
 
-/* Buchberger's second criterion: a pair follows from two with smaller common multiples. */
+/* Return whether the S-polynomial of the relations with the leads `a` and `b` need not be tested,
+ * because it follows from two pairs with smaller least common multiples. This is Buchberger's
+ * second criterion. */
 static bool follows_by_chain(const TableRun *run, Point a, Point b, const int32_t *lcm)
 {
     const Plane *plane = &run->plane;
@@ -54,8 +56,8 @@ static bool is_groebner_basis(TableRun *run)
     return is_zero;
 }
 
-/* Return whether the table contains the footprint, shifted by each point of the row of `point` up
- * to `point`. */
+/* Return whether the table contains the footprint shifted by `point`, and also the footprint
+ * shifted by each earlier point of the same row. */
 static bool holds_shifts_by(const Plane *plane, Point point)
 {
     const int32_t *shift = name_of(plane, point.row);
@@ -70,7 +72,8 @@ static bool holds_shifts_by(const Plane *plane, Point point)
     return true;
 }
 
-/* Return whether the table holds (footprint ∪ corners) + footprint. */
+/* Return whether the table contains every sum of a point of the footprint with another such point
+ * or with a corner. */
 static bool holds_all_sums(const TableRun *run)
 {
     const Plane *plane = &run->plane;
@@ -83,8 +86,9 @@ static bool holds_all_sums(const TableRun *run)
     return true;
 }
 
-/* Return the normal form of a monomial, by repeated squaring. Its exponent is given by its binary
- * `digits`, [bits][variables], the highest first. The caller frees the result. */
+/* Return the normal form of a monomial, computed by repeated squaring. The array `digits`, of shape
+ * [bits][variables], holds the binary digits of the exponent, with the highest digit first. The
+ * caller frees the result. */
 static Terms normal_form_of_power(TableRun *run, const int32_t *digits, size_t bits)
 {
     Plane *plane = &run->plane;

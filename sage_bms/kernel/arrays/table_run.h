@@ -1,10 +1,10 @@
 /*
- * The Berlekamp-Massey-Sakata algorithm on a table (Sakata, 1988 and 1990), with the rule of
- * Bernal and Simón (2024) that a polynomial passes where the table lacks an entry for it.
+ * The Berlekamp-Massey-Sakata algorithm on a table (Sakata, 1988 and 1990). As in Bernal and Simón
+ * (2024), a polynomial passes a test if the table lacks an entry that the test needs.
  *
- * Unlike decoding/sakata.h, this code needs no bound on the footprint. It makes every choice in the
- * same way as sakata/_engine.py, because a short table has several minimal sets of relations, and
- * the trace that Python records must end in the set that the user was given.
+ * Unlike decoding/sakata.h, this code needs no bound on the footprint. A short table has several
+ * minimal sets of relations, and the trace that Python records must end in the set that the user
+ * was given. Therefore this code makes every choice in the same way as sakata/_engine.py.
  */
 #pragma once
 
@@ -13,12 +13,12 @@
 
 typedef struct {
     Point lead;
-    Terms tail;        /* its lead has the coefficient 1 */
-    Label discrepancy; /* at the present index, or 0 */
-    bool is_changed;   /* in the present step */
+    Terms tail;        /* all terms but the leading one, whose coefficient is 1 */
+    Label discrepancy; /* the discrepancy at the present index; 0 if the test passed */
+    bool is_changed;   /* whether the present step has created or changed the relation */
 } Relation;
 
-/* A relation that failed at its lead plus `span`. */
+/* An auxiliary polynomial: an earlier relation that failed at the index lead + `span`. */
 typedef struct {
     Point span;
     Terms terms;
@@ -27,12 +27,12 @@ typedef struct {
 
 typedef struct {
     Plane plane;
-    int64_t size, capacity; /* of the footprint */
+    int64_t size, capacity; /* the size of the footprint, and the largest size allowed */
     int64_t marks;
-    Relation *relations;    /* by increasing lead */
-    /* the relations whose lead has just joined the footprint, in that order */
+    Relation *relations;    /* sorted by increasing lead */
+    /* The relations whose leads have just joined the footprint, sorted in the same way. */
     Relation *absorbed;
-    TableAuxiliary *auxiliaries;     /* the paper's G, the newest first */
+    TableAuxiliary *auxiliaries;     /* the set G of the paper, with the newest first */
     int32_t *grown;         /* the rows in which the footprint has just grown */
     int32_t relation_count, absorbed_count, auxiliary_count, grown_count;
     int32_t relation_room, absorbed_room, auxiliary_room, grown_room;
@@ -41,7 +41,7 @@ typedef struct {
 static void start_table_run(TableRun *run)
 {
     if (RESERVE(&run->plane.heap, run->relations, run->relation_room, 1))
-        run->relation_count = 1; /* the polynomial 1, on the first row */
+        run->relation_count = 1; /* the zeroed first relation is the polynomial 1 */
 }
 
 static void free_table_run(TableRun *run)
@@ -59,8 +59,8 @@ static void free_table_run(TableRun *run)
     free_plane(&run->plane);
 }
 
-/* Reduce `terms` to its normal form. Each step cancels the greatest term outside the footprint, by
- * the relation with the least lead that divides it. */
+/* Reduce `terms` to its normal form. Each step cancels the greatest term outside the footprint.
+ * Among the relations whose leads divide that term, the step uses the one with the least lead. */
 static void reduce_terms(TableRun *run, Terms *terms)
 {
     Plane *plane = &run->plane;
@@ -104,7 +104,7 @@ static Finding test_relation(Plane *plane, Relation *f, const int32_t *index, La
     return f->discrepancy || found == REFUTED ? REFUTED : CONFIRMED;
 }
 
-/* Add the points under `span` to the footprint, unless they pass its capacity. */
+/* Add the divisors of `span` to the footprint. Fail if the footprint exceeds its capacity. */
 static Status cover(TableRun *run, const int32_t *span)
 {
     Plane *plane = &run->plane;
@@ -129,8 +129,9 @@ static Status cover(TableRun *run, const int32_t *span)
     return SUCCESS;
 }
 
-/* Check that a point has joined the footprint exactly if `index` minus that point has. This can
- * fail only if a hole in the table has hidden a discrepancy. */
+/* Return whether the new points of the footprint are symmetric: a point is new exactly if `index`
+ * minus that point is new. The symmetry can fail only if a hole in the table has hidden a
+ * discrepancy. */
 static bool grew_symmetrically(const TableRun *run, const int32_t *index)
 {
     const Plane *plane = &run->plane;
@@ -218,7 +219,8 @@ static void inherit(TableRun *run, Relation *f)
     f->discrepancy = source->discrepancy;
 }
 
-/* Cancel the discrepancy of a relation at its lead plus `gap`, by the first auxiliary polynomial that can. */
+/* Cancel the discrepancy that a relation has at the index lead + `gap`, with the first auxiliary
+ * polynomial whose span is a multiple of `gap`. Return false if there is none. */
 static bool cancel_by_auxiliary(TableRun *run, Relation *f, const int32_t *gap)
 {
     Plane *plane = &run->plane;
@@ -236,8 +238,8 @@ static bool cancel_by_auxiliary(TableRun *run, Relation *f, const int32_t *gap)
     return false;
 }
 
-/* The absorbed relations that failed at `index` become auxiliary polynomials, and replace those
- * with smaller spans. */
+/* Turn the absorbed relations that failed at `index` into auxiliary polynomials, and discard each
+ * older auxiliary polynomial whose span divides a new span. */
 static void renew_auxiliaries(TableRun *run, const int32_t *index)
 {
     Plane *plane = &run->plane;
@@ -268,7 +270,7 @@ static void renew_auxiliaries(TableRun *run, const int32_t *index)
     }
 }
 
-/* Make the relations valid at an `index` at which some have just failed. */
+/* Repair the relations after some of them have failed at `index`, so that all are valid there. */
 static Status repair(TableRun *run, const int32_t *index)
 {
     Plane *plane = &run->plane;
@@ -294,7 +296,7 @@ static Status repair(TableRun *run, const int32_t *index)
             inherit(run, f);
         if (f->discrepancy && quotient(plane, index, f->lead, span.at) && !cancel_by_auxiliary(run, f, span.at))
             return NO_AUXILIARY;
-        /* Only relations with smaller leads can divide its terms, and these are finished. */
+        /* Only relations with smaller leads can reduce the tail, and they are already repaired. */
         if (f->is_changed)
             reduce_terms(run, &f->tail);
         f->is_changed = false;
@@ -304,8 +306,10 @@ static Status repair(TableRun *run, const int32_t *index)
 }
 
 /*
- * Step through a table whose `indices` are in increasing order. Then give each entry the finding
- * of the last relations; those in the footprint pass. On a failure, `*place` tells where it was.
+ * Run the algorithm on a table. The array `indices` has the shape [count][variables], and is in
+ * increasing order. Afterwards `findings` tells for each entry whether the final relations confirm
+ * it; an entry in the footprint counts as confirmed. If the run fails, `*place` is the number of
+ * the entry at which it failed.
  */
 static Status run_table(TableRun *run, const int32_t *indices, const Label *values, size_t count,
                         uint8_t *findings, size_t *place)
@@ -323,7 +327,8 @@ static Status run_table(TableRun *run, const int32_t *indices, const Label *valu
         if (must_end(plane) || status != SUCCESS)
             return must_end(plane) ? INTERRUPTED : status;
     }
-    /* Relation by relation, so that each stays in the processor's cache. */
+    /* Test the final relations on the entries up to the last repair. The outer loop is over the
+     * relations, so that each relation stays in the processor's cache. */
     memset(findings, UNTESTED, outdated);
     for (Relation *f = run->relations; f < run->relations + run->relation_count; f++)
         for (size_t i = 0; i < outdated && !must_end(plane); i++)

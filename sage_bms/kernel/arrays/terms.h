@@ -10,17 +10,18 @@
 #include "plane.h"
 
 typedef struct {
-    size_t start;   /* in bytes */
-    /* the line is zero from here on; in a reduced polynomial, the previous entry is nonzero */
+    size_t start;   /* the offset of the line in the block, in bytes */
+    /* The line is zero from this place on. In a reduced polynomial, the entry before this place is
+     * nonzero. */
     int32_t length;
 } Line;
 
 typedef struct {
     uint8_t *block;
-    Line *lines;    /* by row */
-    int32_t count;  /* of the lines; later rows are empty */
+    Line *lines;    /* one line for each row */
+    int32_t count;  /* the number of lines; the polynomial is zero on all later rows */
     int64_t layout; /* the version of the plane's layout for which the block was made */
-    size_t bytes;   /* of both arrays */
+    size_t bytes;   /* the total size of `block` and `lines` */
 } Terms;
 
 static inline void *line_at(const Terms *terms, int32_t row)
@@ -36,7 +37,8 @@ static void free_terms(Plane *plane, Terms *terms)
     *terms = (Terms){0};
 }
 
-/* Let the layout hold a line of this length. Rows that are nearly full grow with it. */
+/* Make sure that the layout has room for a line of this `length` on the row with this `number`.
+ * Changing the layout is expensive, so all rows that are nearly full grow at the same time. */
 static inline void need_room(Plane *plane, int32_t number, int32_t length)
 {
     if (length <= plane->rows[number].needed)
@@ -52,7 +54,8 @@ static inline void need_room(Plane *plane, int32_t number, int32_t length)
     stop_after(plane->watch, plane->row_count);
 }
 
-/* Move a polynomial into the present layout, and return whether the memory sufficed. */
+/* Copy a polynomial's coefficients to the places that the present layout of the plane gives them.
+ * Return false if the allocation fails. */
 static bool follow_layout(Plane *plane, Terms *terms)
 {
     if (terms->layout == plane->layout)
@@ -95,7 +98,8 @@ static void add_term(Plane *plane, Terms *terms, Point point, Label value)
         terms->lines[point.row].length = point.place + 1;
 }
 
-/* Return a cost in field operations. A row costs about eight of them, and sixteen bits cost one. */
+/* Estimate the cost of a pass over some rows, in field operations. Starting a row costs about eight
+ * operations, and sixteen packed bits cost about one. */
 static inline int64_t work_of(const Plane *plane, size_t rows, size_t elements)
 {
     return (int64_t)(8 * rows + (plane->scalars.kind == AS_BITS ? elements / 16 : elements));
@@ -108,7 +112,8 @@ ALWAYS_INLINE int32_t shifted_row(const Plane *plane, int32_t row, const int32_t
     return *slot_of(plane, name_of(plane, row), shift, plane->rows[row].hash + hash);
 }
 
-/* Fill `plane->images` for the lines of `source`, and make room for them. */
+/* For each nonempty line of `source`, store the row to which `shift` moves it in `plane->images`,
+ * and make room on that row. If `keeps_rows` is set, the shift is along the last variable only. */
 static void prepare_shift(Plane *plane, const Terms *source, const int32_t *shift, bool keeps_rows)
 {
     const int last = plane->variables - 1;
@@ -170,8 +175,8 @@ static bool meets_a_hole(const Plane *plane, OperandPair pair, const PlaneRow *r
     return false;
 }
 
-/* Set `sum` to Σ f_m u[m + shift] for a reduced f. Return false if the table lacks an entry of that
- * sum. */
+/* Set `sum` to Σ f_m u[m + shift], where f is a reduced polynomial and u is the table. Return false
+ * if the table lacks an entry that the sum needs. */
 static bool apply_to_table(Plane *plane, const Terms *f, const int32_t *shift, Label *sum)
 {
     const uint64_t hash = hash_of(plane, shift);
