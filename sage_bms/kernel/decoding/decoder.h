@@ -27,7 +27,7 @@ typedef struct {
     int distance; /* a lower bound on the minimum distance */
 } Decoder;
 
-/* What a branch at one TRIED entry must restore. */
+/* The state of the run at a TRIED entry, which is restored before each value is tried. */
 typedef struct {
     Ballot ballot;
     Polynomial *polynomials;
@@ -42,12 +42,14 @@ typedef struct {
     Sieve sieve;
     Solver solver;
     Outcome outcome;
-    Log *form;  /* space for a rule */
-    Log *slots; /* the syndromes less those of the guesses, then the values that the run finds */
-    Label *guessed_syndromes; /* [guesses][checks]: what is left after each guess */
-    Fork *forks;              /* one for each TRIED entry, and one more for plain votes */
-    Pattern pattern;          /* the guessed errors; a run writes the others behind them */
-    Word erased;              /* a byte for each position, or NULL */
+    Log *form;  /* scratch space for one rule */
+    /* The values from which the entries are computed: first the syndromes, minus those of the
+     * guessed errors, and then the values that the run finds. */
+    Log *slots;
+    Label *guessed_syndromes; /* the syndromes that remain after each guess: [guesses][checks] */
+    Fork *forks;              /* one fork for each TRIED entry, and one more for plain votes */
+    Pattern pattern;          /* the guessed errors, followed by the errors that a run finds */
+    Word erased;              /* 1 at each erased position; its pointer is NULL without erasures */
     int32_t *erasures;
 } Work;
 
@@ -84,7 +86,8 @@ static Status finish_at(Work *work, const Run *run, const int32_t *positions)
     const Checks *checks = &work->decoder->checks;
     const Monomials *monomials = &work->decoder->monomials;
     Pattern pattern = work->pattern;
-    /* The guessed errors must be the first ones. Otherwise another guess finds this pattern. */
+    /* The guessed errors must have the smallest positions. Otherwise another guess finds the same
+     * pattern. */
     if (pattern.weight && run->now.size
         && positions[0] <= pattern.errors[pattern.weight - 1].position)
         return NOTHING_NEAR;
@@ -160,8 +163,8 @@ static Status try_values(Work *work, Row index, Fork *fork)
  * probably final, and the decoder tries to finish early. */
 enum { TESTS_BEFORE_EARLY_FINISH = 2 };
 
-/* Process the entries from `index` on. If the run does not branch, the Status says why it found no
- * errors. */
+/* Process the entries of the walk from `index` on. If the run does not branch and finds no errors,
+ * the result gives the reason. */
 static Status walk_from(Work *work, Row index, Fork *fork)
 {
     Run *run = &work->run;
@@ -205,7 +208,8 @@ static Status walk_from(Work *work, Row index, Fork *fork)
     return finish(work);
 }
 
-/* Run on the array Σ P^l of the erased points, whose relations are those that vanish on them. */
+/* Compute the polynomials that vanish on the erased points P. They are the relations of the array
+ * with the entries Σ P^l, so the same algorithm finds them. */
 static Status start_from_erasures(Work *work, int count)
 {
     Run *run = &work->run;
@@ -231,7 +235,8 @@ static Status start_from_erasures(Work *work, int count)
     return status;
 }
 
-/* With erasures, the plan is that for `distance - 1` points, and nothing is guessed. */
+/* Decode a word with erasures. The plan must be the one for `distance - 1` points, and no errors
+ * are guessed. */
 static Status run_with_erasures(Work *work)
 {
     const Checks *checks = &work->decoder->checks;
@@ -247,8 +252,8 @@ static Status run_with_erasures(Work *work)
     return status == SUCCESS ? walk_from(work, 0, work->forks) : status;
 }
 
-/* Guess `left` more errors from the position `first` on, and run on what remains of the syndromes.
- */
+/* Guess `left` more errors in every possible way, at the positions from `first` on. For each guess,
+ * run the algorithm on the syndromes that the guessed errors leave unexplained. */
 static Status guess_and_run(Work *work, const Label *syndromes, int first, int left)
 {
     const Checks *checks = &work->decoder->checks;
@@ -261,7 +266,7 @@ static Status guess_and_run(Work *work, const Label *syndromes, int first, int l
     }
     Label *remaining = work->guessed_syndromes + (size_t)(left - 1) * checks->count;
     Error *guess = work->pattern.errors + work->pattern.weight++;
-    /* The other guesses and the errors that the run finds must fit behind this one. */
+    /* The remaining guesses, and the errors that the run finds, need later positions. */
     for (int position = first; position <= checks->length - points - left; position++)
         for (uint32_t symbol = 1; symbol < checks->alphabet.size; symbol++) {
             if (work->outcome.is_final || stop_after(work->run.watch, 4 * checks->count))
@@ -277,7 +282,8 @@ done:
     return NOTHING_NEAR;
 }
 
-/* Fill `work->outcome` for a word. The word is not changed. */
+/* Search for the errors of a word, and store the result in `work->outcome`. The word is not
+ * changed. */
 static Status search_word(Work *work, Word word, Word erased)
 {
     const Decoder *decoder = work->decoder;

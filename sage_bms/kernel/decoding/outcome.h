@@ -1,5 +1,6 @@
 /*
- * What a decoder finds for one word: the nearest errors, or all of them within its radius.
+ * What a decoder finds for one word: the lightest error pattern, or all error patterns within its
+ * radius.
  */
 #pragma once
 
@@ -22,7 +23,7 @@ typedef enum {
 
 typedef struct {
     int32_t position;
-    Label value; /* not zero, and in the image of the alphabet */
+    Label value; /* a nonzero label in the image of the alphabet */
 } Error;
 
 /* An error pattern, sorted by position. */
@@ -37,10 +38,10 @@ typedef struct {
     void (*collect)(void *context, Pattern pattern);
     void *context;
     int distance;    /* a lower bound on the minimum distance, which can end a search early */
-    int radius;      /* the largest weight that still matters; it shrinks to that of `nearest` */
-    Pattern nearest; /* its weight is -1 while there is none */
-    bool is_tie;     /* whether another pattern has that weight too */
-    bool is_final;   /* whether the distance rules out every other pattern that would matter */
+    int radius;      /* the largest weight of interest, which drops to that of `nearest` */
+    Pattern nearest; /* the lightest pattern so far; its weight is -1 until one is found */
+    bool is_tie;     /* whether another pattern has the same weight as `nearest` */
+    bool is_final;   /* whether `distance` rules out any other pattern within `radius` */
 } Outcome;
 
 static inline void start_outcome(Outcome *outcome, int radius)
@@ -64,7 +65,8 @@ static void record(Outcome *outcome, Pattern pattern)
         outcome->nearest.weight = outcome->radius = pattern.weight;
         outcome->is_tie = false;
     }
-    /* Two patterns for one word differ by a codeword. */
+    /* Two patterns for one word differ by a codeword, so their weights add up to at least the
+     * minimum distance. */
     outcome->is_final |= pattern.weight + outcome->radius < outcome->distance;
 }
 

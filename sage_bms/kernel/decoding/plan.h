@@ -1,14 +1,14 @@
 /*
- * The plan of a run, as tables. sakata/_plan.py explains their meaning.
+ * The plan of a run, as C arrays. sakata/_plan.py explains what a plan is.
  *
  * A monomial is identified by its Row, which is its number in the walk, so rows compare as the
- * monomials do. It also has a Key, which packs its exponents into one integer, with a spare bit
- * above each. Multiplying monomials adds their keys, and one subtraction tests whether one monomial
- * divides another.
+ * monomials do. A monomial also has a Key, which packs its exponents into one integer, with a spare
+ * bit above each exponent. Multiplying monomials adds their keys, and one subtraction tests whether
+ * one monomial divides another.
  *
- * If the errors are within the radius, every product that a run forms lies on the walk. Otherwise a
- * product may lie outside. It is then mapped to an extra last row, whose entry is zero, and the
- * final check rejects the result.
+ * If the errors are within the radius, every product of monomials that a run forms lies on the
+ * walk. Otherwise a product may lie outside the walk. Such a product is mapped to an extra last
+ * row, whose entry is zero, and the final check rejects the result of the run.
  */
 #pragma once
 
@@ -24,14 +24,17 @@ typedef enum { READ, DERIVED, VOTED, TRIED, EXTRAPOLATED } Source;
 typedef struct {
     Key key;
     int32_t source;      /* a Source */
-    int32_t slot;        /* the slot of the value from which the entry is computed */
-    uint32_t exponent;   /* to which that value is raised */
+    int32_t slot;        /* the entry is a power of the value in this slot */
+    uint32_t exponent;   /* the exponent of that power */
     uint32_t choices;    /* TRIED: the size of the subfield in which the value lies */
-    int32_t first_term;  /* DERIVED: where its terms start; those of the next row end them */
-    Row twin;            /* VOTED or TRIED, on a curve; else NO_ROW */
-    /* the number of its divisors, or more than `points` if no footprint contains it */
+    int32_t first_term;  /* DERIVED: the terms run from here up to `first_term` of the next row */
+    /* VOTED or TRIED on a curve: the DERIVED entry that is voted on together with this entry.
+     * Otherwise NO_ROW. */
+    Row twin;
+    /* The number of divisors of the monomial, or a number above `points` if no footprint can
+     * contain the monomial. */
     int32_t box_size;
-    int32_t is_standard; /* whether the footprint of all positions holds it */
+    int32_t is_standard; /* whether the monomial is in the footprint of the set of all positions */
 } Entry;
 
 typedef struct {
@@ -40,24 +43,24 @@ typedef struct {
 } Term;
 
 typedef struct {
-    int length; /* the rows of the walk; `entries` and `below` have one more */
+    int length; /* the number of rows of the walk; `entries` and `below` have one more */
     int variables;
-    int points;   /* the most that a footprint may have */
-    int key_bits; /* for each variable, with the spare one */
+    int points;   /* the largest size of a footprint */
+    int key_bits; /* the bits of a key for each variable, including the spare bit */
     int slots;    /* the number of syndromes, plus the number of values that a run finds */
     int tried;    /* the number of TRIED entries */
     Key spare_bits;
     const Entry *entries;
-    const Row *below;       /* [row][variable]: the neighbour that is lower by one, or NO_ROW */
-    const int32_t *origins; /* [row][variable]: for an EXTRAPOLATED entry */
-    const Term *terms;      /* of the DERIVED entries */
+    const Row *below;       /* [row][variable]: the monomial divided by the variable, or NO_ROW */
+    const int32_t *origins; /* [row][variable]: the exponent of an EXTRAPOLATED entry */
+    const Term *terms;      /* the terms of all DERIVED entries */
     /* The map from keys to rows. Short keys index it directly, and long keys are hashed with linear
      * probing. */
     const Row *rows;
-    int hash_bits; /* 0 for short keys */
+    int hash_bits; /* the hash table has 2^hash_bits slots; 0 for short keys */
 } Plan;
 
-/* Knuth's multiplicative hash, by 2^64 over the golden ratio. */
+/* Knuth's multiplicative hash. The factor is 2^64 divided by the golden ratio. */
 static inline size_t hash_key(Key key, int bits)
 {
     return key * 0x9E3779B97F4A7C15u >> (64 - bits);
@@ -71,7 +74,8 @@ static Row hashed_row(const Plan *plan, Key key)
     return plan->rows[place];
 }
 
-/* The `key` is the sum of at most two keys of the walk. */
+/* Return the row of a key, or the extra last row if the monomial is not on the walk. The key must
+ * be the sum of at most two keys of the walk. */
 ALWAYS_INLINE Row row_of(const Plan *plan, Key key)
 {
     return plan->hash_bits ? hashed_row(plan, key) : plan->rows[key];
@@ -101,7 +105,7 @@ static void index_plan(Plan *plan, Memory *memory)
     int bits = plan->variables * plan->key_bits;
     plan->hash_bits = 0;
     if (bits > SHORT_KEY_BITS) {
-        /* A table that is at most a quarter full has short probes. */
+        /* The hash table is at most a quarter full, so a search takes few probes. */
         for (bits = 2; (1 << bits) < 4 * plan->length; bits++)
             ;
         plan->hash_bits = bits;

@@ -1,11 +1,11 @@
 /*
- * The error positions: the common zeros of the polynomials. In one variable, this is the
+ * The error positions, which are the common zeros of the polynomials. In one variable, this is the
  * search of Chien (1964).
  *
- * The polynomials filter the positions, starting with the least leading monomial, until only as
- * many positions remain as the footprint has points. If the word can be decoded, these are the
- * error positions. If it cannot, the final check fails, so the remaining polynomials need not be
- * evaluated.
+ * The polynomials filter the positions one after another, starting with the least leading monomial,
+ * until only as many positions remain as the footprint has points. If the word can be decoded, the
+ * remaining positions are those of the errors. If the word cannot be decoded, the final check
+ * fails. In both cases, the remaining polynomials need not be evaluated.
  */
 #pragma once
 
@@ -15,14 +15,15 @@
 
 /* The monomials of a walk as functions of the positions. */
 typedef struct {
-    const uint32_t *exponents; /* [row][axis], in the coordinates of the positions */
-    const uint32_t *offset;    /* [axis]: the monomial of every entry is multiplied by this one */
+    const uint32_t *exponents; /* the monomial of each row: [row][axis] */
+    const uint32_t *offset;    /* a monomial that multiplies those of all rows: [axis] */
     /* If labels are bytes: for each row, the values of its monomial at all positions, or NULL if
      * the monomial cannot occur in a polynomial. The whole array is NULL if the table would be too
      * large. */
     const uint8_t **labels;
-    /* For another field: the same values as rows of digits, and for each row of the walk the number
-     * of its monomial there, or -1. `numbers` is NULL if there is no such table. */
+    /* For other fields, the same values are stored as rows of digits. `numbers` gives the number of
+     * each monomial of the walk in that table, or -1 if the monomial is not stored. `numbers` is
+     * NULL if there is no such table. */
     DigitRows digit_rows;
     int32_t *numbers;
     size_t stored; /* the number of monomials in either table */
@@ -32,15 +33,15 @@ typedef struct {
 typedef struct {
     int32_t *positions; /* the positions that have passed all polynomials so far */
     int count;
-    uint8_t *values; /* of one polynomial, as bytes */
-    Multiple *terms; /* of that polynomial */
-    uint8_t *picked; /* by term, the labels of its monomial at the positions that are left */
-    StoredTerm *stored_terms; /* the terms of that polynomial, for the rows of digits */
+    uint8_t *values; /* the values of the present polynomial, as bytes */
+    Multiple *terms; /* the terms of the present polynomial, for `labels` */
+    uint8_t *picked; /* for each term, its monomial's values at the remaining positions */
+    StoredTerm *stored_terms; /* the terms of the present polynomial, for `digit_rows` */
     DigitSpace digits;
 } Sieve;
 
-/* Testing one position on its own costs as much as this many positions in a pass over all of
- * them. */
+/* Testing a single position costs as much as this many positions do in a pass over all positions.
+ * The first constant is for the table of bytes, and the second is for the Fourier transform. */
 enum { POSITIONS_PER_PICK_IN_BYTES = 16, POSITIONS_PER_TEST_ON_GRID = 4 };
 
 static Sieve new_sieve(const Checks *checks, const Monomials *monomials, size_t points,
@@ -72,7 +73,8 @@ static bool can_occur(const Plan *plan, Row row)
     return true;
 }
 
-/* Half the limit of other tables, so that a decoder with its syndromes stays below 64 MB. */
+/* This is half the limit of other tables, so that a decoder stays below 64 MB together with its
+ * table for the syndromes. */
 enum { MAX_DIGIT_ROW_BYTES = MAX_TABLE_BYTES / 2 };
 
 static void tabulate_digits(Monomials *monomials, const Checks *checks, const Plan *plan,
@@ -147,7 +149,8 @@ static size_t list_terms(const Monomials *monomials, const Run *run, int polynom
     return count;
 }
 
-/* Keep the positions at which the listed terms cancel, by vector code. Return their number. */
+/* Keep the positions at which the listed terms add up to zero, and return the number of these
+ * positions. This version uses vector code on the table of bytes. */
 static int sift_bytes(Sieve *sieve, size_t terms, int length)
 {
     int32_t *restrict positions = sieve->positions;
@@ -185,7 +188,8 @@ static bool digits_pay(const Monomials *monomials, const Field *f, Row lead, siz
            && count * DIGIT_BYTES_PER_TEST > bytes;
 }
 
-/* Keep the positions at which a polynomial vanishes, by the rows of digits. Return their number. */
+/* Keep the positions at which a polynomial vanishes, and return the number of these positions. This
+ * version uses the rows of digits. */
 static int sift_digits(const Monomials *monomials, const Run *run, int polynomial, Sieve *sieve)
 {
     const Field *f = &run->field;
@@ -242,7 +246,8 @@ static inline bool vanishes_at(const Checks *checks, const Monomials *monomials,
     return total == label_of(f, value_at(checks, monomials, lead, position));
 }
 
-/* Keep the positions at which one polynomial vanishes. A count of -1 stands for all positions. */
+/* Keep the positions at which one polynomial vanishes, by the quickest available method. Before the
+ * first polynomial, `sieve->count` is -1, which stands for all positions. */
 static void sift(const Checks *checks, const Monomials *monomials, const Run *run, int polynomial,
                  Syndromes *syndromes, Sieve *sieve)
 {
@@ -269,7 +274,8 @@ static void sift(const Checks *checks, const Monomials *monomials, const Run *ru
     sieve->count = kept;
 }
 
-/* Return whether exactly as many positions are left as the footprint has points. */
+/* Store the common zeros of the polynomials in the sieve. Return whether their number is the size
+ * of the footprint. */
 static bool find_positions(const Checks *checks, const Monomials *monomials, const Run *run,
                            Syndromes *syndromes, Sieve *sieve)
 {

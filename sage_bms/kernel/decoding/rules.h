@@ -1,10 +1,10 @@
 /*
- * The state of a run, and computing modulo its polynomials.
+ * The state of a run, and arithmetic modulo the polynomials of the run.
  *
- * The points of the footprint Δ are numbered by *slots*, in the order in which they joined. A
+ * The points of the footprint Δ are numbered by *slots*, in the order in which they joined Δ. A
  * polynomial X^s - Σ c_m X^m is stored as its *rule*, which is the array of the logarithms of the
- * c_m, indexed by slot. The *normal form* of any monomial outside Δ is such a rule too, and is
- * computed from the normal form of a divisor.
+ * coefficients c_m, indexed by slot. The *normal form* of a monomial outside Δ is stored as a rule
+ * too, and is computed from the normal form of a divisor of the monomial.
  */
 #pragma once
 
@@ -15,14 +15,14 @@ enum { OUTSIDE = -1 };
 
 /* The status of a polynomial at the current index. */
 typedef enum {
-    IDLE,   /* its leading exponent is not under the index */
-    SAFE,   /* a failure would make the footprint too large, so it needs no test */
-    TESTED, /* `expected` is the entry that it predicts */
-    FAILED, /* its prediction was wrong by `discrepancy` */
+    IDLE,   /* the leading monomial does not divide the monomial of the index */
+    SAFE,   /* a failure would make the footprint too large, so no test is needed */
+    TESTED, /* the polynomial predicts that the entry is `expected` */
+    FAILED, /* the prediction was wrong by `discrepancy` */
 } Verdict;
 
 typedef struct {
-    Key key; /* of the leading exponent */
+    Key key; /* the key of the leading monomial */
     Row lead;
     Row span; /* the present index minus the leading exponent */
     Verdict verdict;
@@ -31,28 +31,29 @@ typedef struct {
 } Polynomial;
 
 /*
- * The *span* of a failure is its index minus the leading exponent, and Γ is the set of the points
- * under some span. Each point of Γ has an auxiliary polynomial, which fails with exactly that span.
- * Adding a multiple of this polynomial cancels any later discrepancy with the same span. It is
- * stored by its coefficients on Δ, scaled so that its own discrepancy is 1.
+ * When a polynomial fails, its *span* is the index minus its leading exponent. Γ is the set of all
+ * divisors of the spans so far. Each point of Γ has an auxiliary polynomial, which fails with
+ * exactly that point as its span. Adding a multiple of the auxiliary polynomial cancels any later
+ * discrepancy with the same span. An auxiliary polynomial is stored as its coefficients on Δ,
+ * scaled so that its own discrepancy is 1.
  */
 typedef struct {
     Row span;
-    int size; /* of Δ when it was made, and so the number of its coefficients */
+    int size; /* the number of coefficients, which was the size of Δ at the time */
 } Auxiliary;
 
 /* The normal form of one monomial. */
 typedef struct {
     const Log *rule;
-    uint64_t version; /* of the polynomials for which it holds */
+    uint64_t version; /* the form is valid while this equals the `version` of the run */
 } Form;
 
 /* The counters of a run. The arrays of points only grow, so restoring these counters undoes a
  * branch. */
 typedef struct {
-    int size;    /* of Δ */
-    int spanned; /* the size of Γ, the points under a span; without erasures Γ is Δ */
-    int count;   /* of the polynomials */
+    int size;    /* the size of Δ */
+    int spanned; /* the size of Γ; without erasures, Γ is the same set as Δ */
+    int count;   /* the number of polynomials */
     Row settled; /* past this row, a polynomial can fail only if Γ grows */
 } Sizes;
 
@@ -64,24 +65,25 @@ typedef struct {
     int capacity;     /* the most points that Γ may have */
     int max_corners; /* the length of the arrays of polynomials */
     uint64_t version; /* rises whenever the polynomials change */
-    /* By row. */
+    /* These arrays have one item for each row of the walk. */
     Log *table;     /* the entries so far */
-    int32_t *slots; /* in Δ, or OUTSIDE */
-    int32_t *spans; /* its place in Γ, or OUTSIDE */
+    int32_t *slots; /* the slot of the row in Δ, or OUTSIDE */
+    int32_t *spans; /* the place of the row in Γ, or OUTSIDE */
     Form *forms;
-    /* By point. */
+    /* These arrays have one item for each point of Δ or of Γ. */
     Row *footprint;
     Key *footprint_keys;
     Auxiliary *auxiliaries;
     Log *auxiliary_coefficients; /* [points][points] */
-    /* By polynomial. A rule takes `plan.points` logs, and is zero past the present size. */
+    /* These arrays have one item for each polynomial. Each rule has room for `plan.points`
+     * coefficients, and the coefficients beyond the size of Δ are zero. */
     Polynomial *polynomials, *new_polynomials;
     Log *rules, *new_rules;
-    /* Normal forms are cut from this pool, which is emptied when the polynomials change. */
+    /* The storage for normal forms, which is emptied whenever the polynomials change. */
     Log *pool;
     size_t pool_used;
-    Label *sum; /* space for one rule, as labels */
-    Log *zeros; /* the rule 0 */
+    Label *sum; /* scratch space for one rule, as labels */
+    Log *zeros; /* the rule whose coefficients are all zero */
 } Run;
 
 static Run new_run(const Field *f, const Plan *plan, Memory *memory, Watch *watch)
@@ -121,7 +123,8 @@ ALWAYS_INLINE Log *rule_of(const Run *run, int polynomial)
     return run->rules + (size_t)polynomial * run->plan.points;
 }
 
-/* Forget all normal forms but those of the leading exponents, which are the rules. */
+/* Discard all normal forms. The normal forms of the leading monomials are then set again, because
+ * they are the rules of the polynomials. */
 static inline void renew_forms(Run *run)
 {
     run->version++;
@@ -140,13 +143,14 @@ ALWAYS_INLINE const Log *normal_form(Run *run, Row row)
                                                    : new_normal_form(run, row);
 }
 
-/* Write the logs of the normal form of X^shift times a rule, which they may replace. */
+/* Multiply a rule by X^shift, and write the normal form of the product to `shifted`. The arrays
+ * `shifted` and `rule` may be the same. */
 static void shift_rule(Run *run, Log *shifted, const Log *rule, Key shift)
 {
     const Field f = run->field;
     const int size = run->now.size;
     Label *restrict sum = run->sum;
-    /* Find the normal forms first, since that uses the same `sum`. */
+    /* Compute the missing normal forms first, because that computation also uses `sum`. */
     for (int m = 0; m < size; m++) {
         const Row row = row_of(&run->plan, run->footprint_keys[m] + shift);
         if (run->forms[row].version != run->version && run->slots[row] == OUTSIDE

@@ -1,21 +1,21 @@
 /*
  * The step of the Berlekamp-Massey-Sakata algorithm: test the polynomials, and repair them.
  *
- * It follows sakata/_engine.py, with three differences that make it faster. A polynomial that
- * cannot fail within the radius is not tested. Each span has its own auxiliary polynomial, which is
- * shifted and reduced only once. A new polynomial is reduced by the old polynomials, which are
- * valid at enough indices for this purpose. The intermediate states therefore differ from those in
- * Python, but the final Gröbner basis is the same.
+ * The code follows sakata/_engine.py, with three differences that make it faster. First, a
+ * polynomial that cannot fail within the radius is not tested. Second, each span has its own
+ * auxiliary polynomial, which is shifted and reduced only once. Third, a new polynomial is reduced
+ * by the old polynomials, which are valid at enough indices for this purpose. The intermediate
+ * states therefore differ from those in Python, but the final Gröbner basis is the same.
  *
- * The algorithm is Sakata's (1988 and 1990). The entries that it reads are those that Bernal and
- * Simón (2024) show to suffice.
+ * The algorithm is Sakata's (1988 and 1990). Bernal and Simón (2024) show which entries suffice.
+ * rules.h defines the sets Δ and Γ.
  */
 #pragma once
 
 #include "outcome.h"
 #include "rules.h"
 
-/* Remove the points that joined after the run had these sizes. */
+/* Restore earlier `sizes`, and remove the points that have joined Δ and Γ since then. */
 static inline void shrink_to(Run *run, Sizes sizes)
 {
     for (int m = sizes.size; m < run->now.size; m++)
@@ -25,7 +25,7 @@ static inline void shrink_to(Run *run, Sizes sizes)
     run->now = sizes;
 }
 
-/* Start from the polynomial 1. */
+/* Start a run with an empty footprint and the single polynomial 1. */
 static void start_run(Run *run, int capacity)
 {
     shrink_to(run, (Sizes){.count = 1, .settled = NO_ROW});
@@ -35,7 +35,8 @@ static void start_run(Run *run, int capacity)
     renew_forms(run);
 }
 
-/* Find the last row that is needed if Γ grows no further. The error values need all of Δ. */
+/* Set `settled` to the last row that must be processed if Γ grows no further. It is at least the
+ * last row of Δ, because the error values are computed from the entries in Δ. */
 static inline void find_settled(Run *run)
 {
     const Entry *entries = run->plan.entries;
@@ -50,7 +51,8 @@ static inline void find_settled(Run *run)
     run->now.settled = sum > last ? sum : last;
 }
 
-/* Keep the polynomials, which vanish on the erased points, and look for further points. */
+/* Start the search for errors from the polynomials that vanish on the erased points. The footprint
+ * Δ is kept, and Γ is emptied. */
 static void restart_from_erasures(Run *run, int capacity)
 {
     shrink_to(run, (Sizes){.size = run->now.size, .count = run->now.count});
@@ -58,7 +60,7 @@ static void restart_from_erasures(Run *run, int capacity)
     find_settled(run);
 }
 
-/* Return whether all points under `span` can join Γ without exceeding its capacity. */
+/* Return whether all divisors of `span` can join Γ without exceeding its capacity. */
 ALWAYS_INLINE bool fits(const Run *run, Row span)
 {
     const Entry *entries = run->plan.entries;
@@ -95,9 +97,9 @@ ALWAYS_INLINE Log *auxiliary_at(const Run *run, int place)
 }
 
 /*
- * The polynomial `source` has failed with a span that `span` divides. Add the points under `span`
- * to Γ, each with its auxiliary polynomial. For each of them, append `index` minus that point to
- * the footprint.
+ * The polynomial `source` has failed at `index`, with a span that is a multiple of `span`. Add the
+ * divisors of `span` to Γ, each with its auxiliary polynomial. For each new point of Γ, append
+ * `index` minus that point to Δ. Return false if Γ or Δ would become too large.
  */
 static bool grow(Run *run, int *new_size, Key index, int source, Row span)
 {
@@ -108,7 +110,8 @@ static bool grow(Run *run, int *new_size, Key index, int source, Row span)
     if (run->now.spanned == run->capacity || *new_size == plan->points
         || plan->entries[mirror].box_size > plan->points || run->slots[mirror] != OUTSIDE)
         return false;
-    /* The multiple of the polynomial that leads with the new point of Δ. */
+    /* The auxiliary polynomial is the multiple of the failed polynomial whose leading exponent is
+     * the new point of Δ. */
     const int size = run->now.size, slot = (*new_size)++;
     const Key shift = plan->entries[mirror].key - failed->key;
     const Log *rule = rule_of(run, source), scale = inverse(f, failed->discrepancy);
@@ -133,7 +136,8 @@ static bool grow(Run *run, int *new_size, Key index, int source, Row span)
     return true;
 }
 
-/* Cancel a `discrepancy` of a rule with a `span` in Γ. */
+/* Cancel the `discrepancy` of a rule by adding a multiple of the auxiliary polynomial of `span`,
+ * which must be in Γ. */
 ALWAYS_INLINE void cancel(const Run *run, Log *restrict rule, Log discrepancy, Row span)
 {
     const Field f = run->field;
@@ -152,7 +156,8 @@ static inline bool is_corner(const Run *run, Row row)
     return rests;
 }
 
-/* List the corners of the grown footprint in `new_polynomials`. Return their number, or -1. */
+/* List the corners of the grown footprint in `new_polynomials`. Return their number, or -1 if there
+ * are more than `max_corners`. */
 static inline int find_corners(Run *run, int new_size)
 {
     Polynomial *corners = run->new_polynomials;
@@ -182,7 +187,9 @@ static inline int find_corners(Run *run, int new_size)
     return count;
 }
 
-/* Write a rule for `corner` that is valid at `index`. Γ had `old_spanned` points before. */
+/* Write the rule of a polynomial that has the leading exponent `corner` and is valid at `index`.
+ * Only the first `old_spanned` auxiliary polynomials, which existed before this step, may be used.
+ * Return false if none of them fits. */
 static inline bool make_rule(Run *run, Log *rule, Key corner, Key index, int old_spanned)
 {
     const Plan *plan = &run->plan;
@@ -207,7 +214,8 @@ static inline bool make_rule(Run *run, Log *rule, Key corner, Key index, int old
     return true;
 }
 
-/* Some polynomial has failed with a span outside Γ: grow, and make a rule for each corner. */
+/* Enlarge the footprint, and make a polynomial for each of its corners. This is needed when some
+ * polynomial has failed with a span outside Γ. */
 static Status rebuild(Run *run, Key index)
 {
     const int old_spanned = run->now.spanned;
@@ -241,8 +249,9 @@ static Status rebuild(Run *run, Key index)
 }
 
 /*
- * After `predict`, enter the `entry` at `index` and make the polynomials valid there.
- * `passed` counts the tests since the last failure that could have made Γ grow.
+ * Store the `entry` at `index`, and make the polynomials valid there. `predict` must have been
+ * called for this index. `*passed` counts the successful tests since the last failure, but only
+ * those whose failure would have enlarged Γ.
  */
 ALWAYS_INLINE Status step(Run *run, Row index, Log entry, int *passed)
 {

@@ -1,10 +1,11 @@
 /*
- * The first and the last stage of a word: its syndromes, and whether some errors explain them.
+ * The first and the last stage of decoding a word: computing its syndromes, and checking that an
+ * error pattern explains them.
  *
  * The positions of a code are points, and its parity checks are monomials. A syndrome is the sum of
- * the symbols, each times the value of one monomial at its point. Syndromes are computed from a
- * lookup table if that is fast, otherwise by a Fourier transform if the points form a grid, and
- * otherwise from the definition.
+ * the symbols, each multiplied by the value of one monomial at the symbol's point. Syndromes are
+ * computed from a lookup table if that is fast, otherwise by a Fourier transform if the points form
+ * a grid, and otherwise from the definition.
  */
 #pragma once
 
@@ -15,25 +16,27 @@
 typedef struct {
     Field field;
     Alphabet alphabet;
-    /* the numbers of positions, of their coordinates, and of the checks */
+    /* The number of positions, the number of coordinates of a position, and the number of
+     * checks. */
     int length, axes, count;
-    const Log *coordinates;    /* [length][axes] */
-    const uint32_t *exponents; /* of the checks: [count][axes] */
-    const Log *twist;          /* by position, a unit that multiplies all checks there; or NULL */
+    const Log *coordinates;    /* the points of the positions: [length][axes] */
+    const uint32_t *exponents; /* the monomials of the checks: [count][axes] */
+    const Log *twist;          /* a factor of all checks for each position, or NULL */
     bool has_map;
     LinearMap map;
-    /* On a grid, the exponent of a monomial is a position in the grid too. */
+    /* If the points form a grid, then the exponent of a monomial is also a position in that
+     * grid. */
     bool has_grid;
     Grid grid;
-    const int32_t *check_positions; /* [count] */
-    const uint8_t *check_mask;      /* [length] */
+    const int32_t *check_positions; /* the position of each check's exponent: [count] */
+    const uint8_t *check_mask;      /* 1 at each of the `check_positions`: [length] */
 } Checks;
 
 /* The working space of one thread. */
 typedef struct {
     Label *values; /* the syndromes of the last word */
     MapSpace map;
-    bool is_updated;    /* whether `map.image` already holds those of the next word */
+    bool is_updated;    /* whether `map.image` already holds the syndromes of the next word */
     uint8_t *remainder; /* space for packed syndromes */
     Label *dense;       /* on a grid: space for a whole word */
     TransformSpace transform;
@@ -66,14 +69,14 @@ ALWAYS_INLINE Log monomial_at(const Checks *checks, const uint32_t *exponents, s
     return (Log){(uint32_t)(sum % checks->field.units)};
 }
 
-/* Return what a symbol 1 at a position adds to the syndrome of a monomial. */
+/* Return the entry of the parity-check matrix for a monomial and a position. */
 ALWAYS_INLINE Log check_at(const Checks *checks, const uint32_t *exponents, size_t position)
 {
     const Log value = monomial_at(checks, exponents, position);
     return checks->twist ? unit_product(&checks->field, value, checks->twist[position]) : value;
 }
 
-/* Add to `syndromes` those of a word with one nonzero symbol. */
+/* Add the contribution of one `symbol` at a `position` to all `syndromes`. */
 static inline void add_symbol(const Checks *checks, Label *syndromes, size_t position, Log symbol)
 {
     const Field *f = &checks->field;
@@ -83,7 +86,8 @@ static inline void add_symbol(const Checks *checks, Label *syndromes, size_t pos
     }
 }
 
-/* Tabulate the checks, if that is the quickest way and fits. */
+/* Build a lookup table for the syndromes, if a table is the quickest method and is not too
+ * large. */
 static void tabulate_checks(Checks *checks, Memory *memory)
 {
     const size_t length = checks->length, count = checks->count;
@@ -115,7 +119,7 @@ static inline void note_flip(const Checks *checks, Syndromes *s, size_t position
         add_packed(&checks->map, s->map.image, position, 1);
 }
 
-/* Fill `s->values`, and return whether any is nonzero. */
+/* Store the syndromes of a word in `s->values`, and return whether any of them is nonzero. */
 static bool find_syndromes(const Checks *checks, Syndromes *s, Word word)
 {
     const Log *logs = checks->alphabet.logs;

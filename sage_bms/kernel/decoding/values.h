@@ -1,9 +1,10 @@
 /*
- * The error values, from the entries in the footprint.
+ * The error values, computed from the entries in the footprint.
  *
- * The monomials of the footprint are a basis of the functions on the error positions, so their
- * entries give a square linear system. If they are the powers of one variable, it is a
- * Vandermonde system, which takes quadratic time by the method of Björck and Pereyra.
+ * The monomials of the footprint are a basis of the functions on the error positions, so the
+ * entries at these monomials give a square linear system for the error values. If the monomials are
+ * the powers of one variable, the system is a Vandermonde system, which the method of Björck and
+ * Pereyra solves in quadratic time.
  */
 #pragma once
 
@@ -12,8 +13,8 @@
 
 /* The working space of one thread. */
 typedef struct {
-    Label *values; /* one for each position that passed the sieve */
-    Label *system; /* [points][points + 1] */
+    Label *values; /* the error value at each position that passed the sieve */
+    Label *system; /* the augmented matrix: [points][points + 1] */
     Label *nodes;
     Log *row_logs;
     int32_t *pivots;
@@ -41,7 +42,8 @@ static Key only_variable(const Run *run)
     return 0;
 }
 
-/* Solve Σ_x w[x] x^i = w[i] in place, for i below `size`. Fail if two nodes x are equal. */
+/* Solve Σ_j v[j] nodes[j]^i = w[i] for all i below `size`, and overwrite w with the solution v.
+ * Return false if two nodes are equal. */
 static bool solve_vandermonde(const Field *field, Watch *watch, Label *w, const Label *nodes,
                               int size)
 {
@@ -82,8 +84,8 @@ static bool solve_system(const Checks *checks, const Monomials *monomials, const
     return rank == size && (!size || solver->pivots[size - 1] == (int32_t)size - 1);
 }
 
-/* Fill `solver->values`. With erasures, some values may be zero. Without erasures, every binary
- * error is 1. */
+/* Store the error values at the `positions` in `solver->values`. The value at an erased position
+ * may be zero. Without erasures, the errors of a binary code are all 1 and need no computation. */
 static Status find_values(const Checks *checks, const Monomials *monomials, const Run *run,
                           const int32_t *positions, Solver *solver)
 {

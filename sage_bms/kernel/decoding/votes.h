@@ -1,11 +1,12 @@
 /*
- * The entries that the syndromes do not give: derived, extrapolated, voted or tried.
+ * The entries of the array that are not syndromes. Such an entry is derived, extrapolated, voted on
+ * or tried.
  *
  * Voting follows sakata/_voting.py, with one shortcut. A polynomial that cannot fail decides the
  * entry alone, because its prediction is the only value that keeps the footprint within the radius.
  *
- * The majority vote is that of Feng and Rao (1993), inside the algorithm as Sakata, Jensen and
- * Høholdt (1995) have it.
+ * The majority vote is that of Feng and Rao (1993). Sakata, Jensen and Høholdt (1995) combined it
+ * with the algorithm.
  */
 #pragma once
 
@@ -18,12 +19,13 @@ typedef struct {
 
 /* The values that an unknown entry can still have. */
 typedef struct {
-    Candidate *candidates; /* space for one from each polynomial */
+    Candidate *candidates; /* room for one candidate from each polynomial */
     int count;
-    bool any_value; /* there are so few voters that no value is ruled out */
+    bool any_value; /* whether there are so few voters that no value is ruled out */
 } Ballot;
 
-/* Return the sum of the terms of a DERIVED row. That of `skipped` is left out. */
+/* Return the sum of the terms of a DERIVED row. The term of the row `skipped` is left out of the
+ * sum, and its coefficient is stored in `skipped_coefficient`. */
 static inline Label derived_entry(const Run *run, Row row, Row skipped, Log *skipped_coefficient)
 {
     const Field *f = &run->field;
@@ -39,7 +41,8 @@ static inline Label derived_entry(const Run *run, Row row, Row skipped, Log *ski
     return total;
 }
 
-/* Return an earlier entry off the walk, from the normal form of its monomial. */
+/* Return an EXTRAPOLATED entry, whose exponent lies outside the walk. The entry is computed from
+ * the normal form of its monomial, for which `form` is scratch space. */
 static Label extrapolated_entry(Run *run, Row row, Log *form)
 {
     const int32_t *origin = run->plan.origins + (size_t)row * run->plan.variables;
@@ -52,7 +55,7 @@ static Label extrapolated_entry(Run *run, Row row, Log *form)
     return apply_rule(run, form, 0);
 }
 
-/* Return whether the walk has passed, before `index`, every entry that a shifted rule reads. */
+/* Return whether all entries that a shifted rule reads come before `index`. */
 static inline bool reads_known_entries(const Run *run, const Log *rule, Key shift, Row index)
 {
     bool all_known = true;
@@ -86,8 +89,8 @@ static Label safe_prediction(Run *run, int polynomial, Row index)
     return total;
 }
 
-/* Convert a value of the `twin` into a value at `index`. The twin is a multiple of that entry plus
- * earlier ones. */
+/* Convert a value of the `twin` entry into the corresponding value of the entry at `index`. The
+ * twin is a multiple of the entry at `index` plus a combination of earlier entries. */
 static inline Label value_from_twin(const Run *run, Row index, Row twin, Label value)
 {
     const Field *f = &run->field;
@@ -133,7 +136,8 @@ static bool predict_at_twin(Run *run, Row index, Row twin, Label *decided)
     return false;
 }
 
-/* Add the vote of each free pair of standard monomials whose sum is the row `at`. */
+/* Add a vote for each pair of standard monomials whose product is the row `at`, provided that the
+ * first monomial is outside Δ and the second is outside Γ. */
 static void add_votes(Run *run, Ballot *ballot, Row at)
 {
     const Plan *plan = &run->plan;
@@ -156,8 +160,8 @@ static void add_votes(Run *run, Ballot *ballot, Row at)
     stop_after(run->watch, at);
 }
 
-/* After `predict`, find the values at `index` for which all dissenting voters could still join
- * Γ. */
+/* Put on the ballot the values that the entry at `index` can have. A value is possible if Γ has
+ * room for all voters that disagree with it. `predict` must have been called for this index. */
 static void hold_vote(Run *run, Ballot *ballot, Row index)
 {
     const Row twin = run->plan.entries[index].twin;
