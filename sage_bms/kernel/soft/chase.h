@@ -1,10 +1,10 @@
 /*
- * Chase's second decoder (1972): flip the least reliable signs in every way, decode each such test
- * word by a hard decoder, and take the first codeword of the least cost.
+ * Chase's second decoder (1972). It flips the least reliable signs in every possible way, decodes
+ * each of these test words with a hard decoder, and returns the first codeword of the least cost.
  *
- * Two rules skip test words without changing the result. A test word within the unique decoding
- * radius of the best codeword would only decode to that codeword again. And the search ends as soon
- * as the minimum distance shows that no other codeword can cost less.
+ * Two rules skip test words without changing the result. First, a test word within the unique
+ * decoding radius of the best codeword would only decode to that codeword again. Second, the search
+ * ends as soon as the minimum distance shows that no other codeword can cost less.
  */
 #pragma once
 
@@ -16,17 +16,20 @@ typedef struct {
     int length, positions;
     int distance, radius; /* a lower bound on the minimum distance, and the hard decoder's radius */
     Status (*search)(void *context, Word word); /* the hard decoder, which fills the `outcome` */
-    /* reports a flip between consecutive test words */
+    /* Tells the hard decoder that the next test word differs from the previous one at a
+     * position. */
     void (*note_flip)(void *context, size_t position);
     void *context;
     const Outcome *outcome;
-    int32_t *weakest;             /* [length] */
-    uint64_t *differences, *best; /* of a codeword from the signs, with a bit for each position */
+    int32_t *weakest;             /* the positions, with the least reliable first: [length] */
+    /* Bit masks of the positions at which the present codeword, and the best codeword so far,
+     * differ from the signs. */
+    uint64_t *differences, *best;
 } Chase;
 
 /* Return whether no other codeword can cost less than the best one, which differs from the signs at
  * `count` positions. Any other codeword differs from the signs in at least `distance - count`
- * further positions. The `known` least reliable positions are available. */
+ * further positions. Only the first `known` items of `weakest` have been computed. */
 static bool is_likeliest(const Chase *c, const double *ratios, double cost, int count, int known)
 {
     double least = 0;
@@ -42,7 +45,7 @@ static void flip_weakest(const Chase *c, uint8_t *word, uint64_t pattern)
         word[c->weakest[__builtin_ctzll(pattern)]] ^= 1;
 }
 
-/* Write the codeword, or the signs if there is none. */
+/* Write the decoded codeword to `word`. If no test word can be decoded, `word` holds the signs. */
 static Status decode_by_chase(Chase *c, const double *ratios, uint8_t *word)
 {
     const int wanted = c->distance > c->positions ? c->distance : c->positions;
@@ -52,8 +55,8 @@ static Status decode_by_chase(Chase *c, const double *ratios, uint8_t *word)
     find_weakest(ratios, c->length, c->weakest, known);
     bool is_found = false;
     double best_cost = 0;
-    uint64_t best_pattern = 0; /* the best differences on the weakest positions, */
-    int best_others = 0;       /* and their number elsewhere */
+    uint64_t best_pattern = 0; /* the differences of the best codeword on the flipped positions */
+    int best_others = 0;       /* the number of its differences on all other positions */
     for (uint64_t pattern = 0, tested = 0; !(pattern >> c->positions); pattern++) {
         if (is_found && best_others + __builtin_popcountll(pattern ^ best_pattern) <= near)
             continue;

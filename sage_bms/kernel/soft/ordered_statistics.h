@@ -19,12 +19,14 @@ typedef struct {
     Watch *watch;
     const double *ratios;
     int32_t *sorted;       /* all positions, the least reliable first */
-    int32_t *positions;    /* those of the rows, in that order */
-    uint64_t *rows;        /* their check bits, [limbs][stride] */
-    double *least_costs;   /* by m, the sum of the m least reliabilities of the check positions */
-    uint64_t *sums;        /* after each flip, the check bits that differ: [order + 1][limbs] */
-    int32_t *flips;        /* [order], as numbers of rows */
-    uint64_t *differences, *best; /* of a codeword from the signs, with a bit for each position */
+    int32_t *positions;    /* the information positions, the least reliable first */
+    uint64_t *rows;        /* the check bits of their generator rows: [limbs][stride] */
+    double *least_costs;   /* item m is the sum of the m least reliabilities of check positions */
+    uint64_t *sums;        /* the check bits that differ after each flip: [order + 1][limbs] */
+    int32_t *flips;        /* the numbers of the flipped rows: [order] */
+    /* Bit masks of the positions at which the present codeword, and the best codeword so far,
+     * differ from the signs. */
+    uint64_t *differences, *best;
     double best_cost;
 } OrderedStatistics;
 
@@ -39,7 +41,8 @@ static OrderedStatistics new_ordered_statistics(MovingSet set, int order, Memory
         ALLOCATE(memory, uint64_t, length / 64 + 1)};
 }
 
-/* Keep the codeword with this number of `flips`, if it is the first or costs less than the best. */
+/* Compute the cost of the codeword that the first `flips` flips give. Keep that codeword if it is
+ * the first one, or if it costs less than the best so far. */
 static void offer_pattern(OrderedStatistics *d, int flips)
 {
     const MovingSet *s = &d->set;
@@ -83,7 +86,7 @@ static void try_last_flip(OrderedStatistics *d, int placed, int first, double co
     const MovingSet *s = &d->set;
     const Comparison c = {d->sums + placed * s->limbs, d->rows, s->rows, s->stride, s->limbs, 1};
     const double least = cost + reliability_of_row(d, first);
-    int most = 0; /* differences on the checks, found by bisection */
+    int most = 0; /* the most differences on the checks that can still win; found by bisection */
     for (int too_many = s->checks + 1; most + 1 < too_many;) {
         const int middle = (most + too_many) / 2;
         *(may_win(d, least + d->least_costs[middle]) ? &most : &too_many) = middle;
@@ -105,7 +108,7 @@ static void try_last_flip(OrderedStatistics *d, int placed, int first, double co
 static void try_flips(OrderedStatistics *d, int placed, int first, double cost, int left)
 {
     for (int row = first; row + left <= d->set.rows && !d->watch->stopped; row++) {
-        /* The later flips are at least as reliable as this one. */
+        /* Each later flip costs at least as much as this flip. */
         if (!may_win(d, cost + left * reliability_of_row(d, row)))
             return;
         if (left == 1) {

@@ -1,8 +1,10 @@
 /*
- * A received word as log-likelihood ratios, positive for 0: its signs and their reliabilities.
+ * A received word as log-likelihood ratios. A positive ratio means that the bit is probably 0, and
+ * the absolute value of a ratio is its *reliability*.
  *
- * The *cost* of a codeword is the sum of the reliabilities where it differs from the signs. Costs
- * are always summed by rising position, so that the versions in NumPy round them alike.
+ * The *cost* of a codeword is the sum of the reliabilities at the positions where the codeword
+ * differs from the signs of the ratios. Costs are always summed in the order of the positions, so
+ * that the NumPy versions of the decoders get the same rounding errors.
  */
 #pragma once
 
@@ -10,8 +12,8 @@
 
 #include "../algebra/runtime.h"
 
-/* A bound is summed in a different order than a cost, so it must win by more than the rounding
- * error. */
+/* A lower bound is summed in a different order than a cost. It therefore rules out a codeword only
+ * if it exceeds the best cost by more than the rounding error. */
 #define ROUNDING_MARGIN (1 + 1e-9)
 
 /* Of two equally reliable positions, the later one counts as the less reliable. */
@@ -67,7 +69,8 @@ static void find_weakest(const double *ratios, int length, int32_t *weakest, int
     }
 }
 
-/* `differences` has a bit for each position. */
+/* Return the cost of a codeword. `differences` is the bit mask of the positions at which the
+ * codeword differs from the signs. */
 static double cost_of(const double *ratios, const uint64_t *differences, int length)
 {
     double cost = 0;
