@@ -1,15 +1,15 @@
 /*
  * The connected-cluster search for a light word of a binary code with sparse checks.
- * `distance/_cluster_tree.py` explains it, and walks the same tree in Python.
+ * distance/methods/_cluster_tree.py explains the search, and walks the same tree in Python.
  *
- * This is the cluster method of Dumer, Kovalev and Pryadko (2016). The cut is the bound of Ott,
- * Hetényi and Beverland (2025), in fractions.
+ * This is the cluster method of Dumer, Kovalev and Pryadko (2016). Branches are pruned by a
+ * fractional form of the bound of Ott, Hetényi and Beverland (2025).
  */
 #pragma once
 
 #include "../algebra/runtime.h"
 
-/* List i is entries[starts[i]] up to, and without, entries[starts[i + 1]]. */
+/* An array of lists. List i holds the entries from starts[i] to starts[i + 1] - 1. */
 typedef struct {
     const int32_t *starts, *entries;
 } Lists;
@@ -20,7 +20,9 @@ typedef struct {
          item < item##_end; item++)
 
 
-/* Fractions are multiples of 1 / ONE. A position that is not open has CLOSED in its score. */
+/* Fractions are stored as multiples of 1 / ONE. A position is *open* if it may still join the
+ * cluster. CLOSED is added to the score of every other position, which makes that score
+ * negative. */
 enum { ONE = 1 << 20, CLOSED = -(1 << 30) };
 enum { GAVE_UP = -1 };
 
@@ -28,15 +30,19 @@ typedef struct {
     int length, checks, stabilizer_count, automorphism_count, root_count;
     Lists positions_of, checks_of, stabilizers;
     int heaviest_column;
-    const uint8_t *logical_syndromes; /* [length][syndrome_bytes]; none if there is no subcode */
+    const uint8_t *logical_syndromes; /* [length][syndrome_bytes]; empty without a subcode */
     int syndrome_bytes;
-    const int32_t *orbits;        /* by position */
-    const int32_t *roots;         /* [root_count]: positions of distinct orbits */
+    const int32_t *orbits;        /* the number of the orbit of each position */
+    const int32_t *roots;         /* the first positions, from distinct orbits: [root_count] */
     const int32_t *automorphisms; /* [automorphism_count][length] */
-    int limit;                    /* on the weight of the word */
-    int largest_barred_cluster;   /* whose images are barred */
-    int depth, number, count;     /* of the nodes at `depth`, take `number` modulo `count` */
-    int64_t nodes_left;           /* before it gives up */
+    int limit;                    /* the largest weight to search for */
+    /* Once a cluster up to this size has been searched, its images under the automorphisms are
+     * barred. */
+    int largest_barred_cluster;
+    /* The tree is shared among `count` tasks. Of the nodes at `depth`, this task takes those whose
+     * serial number is `number` modulo `count`. */
+    int depth, number, count;
+    int64_t nodes_left;           /* the search gives up after this many more nodes */
     /* If `collects` is set, the search does not stop at a word. It appends the positions of every
      * word whose weight is `limit` to `collected`. */
     bool collects;
@@ -44,17 +50,17 @@ typedef struct {
     Memory *memory;
     Watch *watch;
 
-    int32_t *cluster;   /* [limit]: the positions so far */
-    uint64_t *failing;  /* a bit for each check */
-    int32_t *scores;    /* by position: its failing checks, plus CLOSED unless it is open */
-    int32_t *closed;    /* [length]: the positions that are not open, the latest last */
+    int32_t *cluster;   /* the positions of the present cluster: [limit] */
+    uint64_t *failing;  /* a bit mask of the checks that the cluster does not satisfy */
+    int32_t *scores;    /* for each position, its number of failing checks, plus CLOSED */
+    int32_t *closed;    /* the closed positions, in the order of closing: [length] */
     int closed_count;
-    int32_t *fractions; /* by m, 1 / m rounded down */
+    int32_t *fractions; /* item m is the fraction 1 / m, rounded down */
     /* The sets with a capacity, in the order of their creation. For each set, `rooms` is how many
      * more of its positions may join the cluster, and `starts` is where it begins in `members`.
      * `sets_with` lists the sets that contain each position. */
     Stack rooms, starts, members, *sets_with;
-    int64_t met_at_depth, *nodes; /* the nodes are counted by depth */
+    int64_t met_at_depth, *nodes; /* `nodes` counts the visited nodes of each depth */
 } Clusters;
 
 static void push(Clusters *c, Stack *stack, int32_t item)
@@ -84,8 +90,9 @@ ALWAYS_INLINE void close_set(Clusters *c, int set)
         close_position(c, *member);
 }
 
-/* Add the constraint that the cluster, whose current size is `weight`, contains at most `capacity`
- * of the images of `positions`. NULL `images` stand for the identity. */
+/* Add the constraint that the cluster, whose present size is `weight`, contains at most `capacity`
+ * of the images of `positions` under the permutation `images`. If `images` is NULL, the permutation
+ * is the identity. */
 static void add_capacity(Clusters *c, const int32_t *positions, int size, const int32_t *images,
                          int capacity, int weight)
 {
@@ -131,9 +138,9 @@ static bool is_outside(const Clusters *c, int weight)
     return sum;
 }
 
-/* Return the failing check with the fewest open positions. Ties go to the first check that has a
- * position in the most failing checks. Return -1 if `room` more positions cannot satisfy all
- * failing checks. */
+/* Return the failing check with the fewest open positions. Among such checks, prefer the first one
+ * that has an open position in the most failing checks. Return -1 if `room` more positions cannot
+ * satisfy all failing checks. */
 ALWAYS_INLINE int check_to_branch_on(const Clusters *c, int room)
 {
     int64_t spare = (int64_t)room * ONE;
@@ -233,7 +240,8 @@ static void start_clusters(Clusters *c)
     push(c, &c->starts, 0);
 }
 
-/* Return the weight of the first word, whose positions are left in `cluster`; or 0, or GAVE_UP. */
+/* Return the weight of the first word found, whose positions are left in `cluster`. Return 0 if
+ * there is no such word, and GAVE_UP if the search ran out of nodes. */
 static int search_clusters(Clusters *c)
 {
     for (int m = 1; m <= c->heaviest_column; m++)

@@ -1,14 +1,15 @@
 /*
- * Enumerating the codewords by the weight of their messages: the inner loop of the minimum
- * distance, of listing light words and of permutation decoding.
+ * Enumeration of the codewords by the weight of their messages. This is the inner loop of the
+ * minimum distance, of listing light words and of permutation decoding.
  *
  * The code is systematic, so only the check symbols are computed. A message is an increasing
  * sequence of *digits*, each of which is a position with a nonzero value. The first digits, the
  * *head*, are chosen by recursion. For all choices of the last few digits, the *tail*, the negated
- * check symbols are stored in a table. So a word costs a single comparison: it is nonzero where the
- * check symbols of its head differ from the table entry of its tail.
+ * check symbols are stored in a table. A word therefore costs a single comparison, because its
+ * check symbols are nonzero exactly where those of the head differ from the table entry of the
+ * tail.
  *
- * Enumerating by the weight of the message is that of Brouwer and Zimmermann's method, as
+ * Enumerating by the weight of the message comes from the method of Brouwer and Zimmermann, as
  * Bouyuklieva and Bouyukliev (2021) describe it.
  */
 #pragma once
@@ -16,18 +17,18 @@
 #include "../algebra/field.h"
 #include "../algebra/vector.h"
 
-/* position * units + the log of the value */
+/* A digit is encoded as position * units + the logarithm of the value. */
 typedef int64_t Digit;
 
 enum { MAX_TAIL = 6 };
 
-/* All tails with one number of digits, in lexicographic order. */
+/* The table of all tails with a given number of digits, in lexicographic order. */
 typedef struct {
     size_t count;
-    size_t *starts;   /* by position, the first tail that starts there or later */
-    Digit *digits;    /* [count][its length] */
+    size_t *starts;   /* for each position, the first tail that starts there or later */
+    Digit *digits;    /* the digits of the tails: [count][number of digits] */
     size_t stride;
-    uint64_t *planes; /* [limbs][planes][stride], as for a Comparison */
+    uint64_t *planes; /* the negated check symbols: [limbs][planes][stride] */
 } Tails;
 
 typedef struct {
@@ -35,17 +36,18 @@ typedef struct {
     int dimension, checks;
     const Log *matrix; /* from a message to its check symbols: [dimension][checks] */
     int limbs, planes;
-    uint64_t *rows;    /* over GF(2), the same as limbs: [dimension][limbs]; else NULL */
+    uint64_t *rows;    /* over GF(2), `matrix` as bits: [dimension][limbs]; otherwise NULL */
     int longest_tail;
-    Tails tails[MAX_TAIL + 1]; /* by length */
+    Tails tails[MAX_TAIL + 1]; /* indexed by the number of digits */
 } Enumerator;
 
 /* The working space of one thread. */
 typedef struct Enumeration {
     const Enumerator *enumerator;
     Watch *watch;
-    Digit *digits;    /* of the present message */
-    /* The check symbols after each digit. Over GF(2) an enumeration keeps only their planes. */
+    Digit *digits;    /* the digits of the present message */
+    /* The check symbols of the first i digits, for each i. Over GF(2), only `planes` is kept up to
+     * date. */
     Label *sums;      /* [digits + 1][checks] */
     uint64_t *planes; /* [digits + 1][limbs][planes] */
 
@@ -72,7 +74,8 @@ static inline uint64_t *planes_after(const Enumeration *enumeration, int digits)
     return enumeration->planes + (size_t)digits * enumeration->enumerator->limbs * enumeration->enumerator->planes;
 }
 
-/* Find the check symbols up to the digit in one `place` of the message, as labels. */
+/* Add the digit at one `place` of the message to the check symbols of the digits before it, and
+ * store the sum as labels. */
 static inline void sum_digit(Enumeration *enumeration, int place, size_t position, Log value)
 {
     const Enumerator *enumerator = enumeration->enumerator;
@@ -82,7 +85,8 @@ static inline void sum_digit(Enumeration *enumeration, int place, size_t positio
                  enumerator->matrix + position * checks, checks);
 }
 
-/* Set that digit, and the check symbols in the form that an enumeration keeps. */
+/* Set the digit at one `place` of the message, and update the check symbols: as bits over GF(2),
+ * and otherwise as labels. */
 ALWAYS_INLINE void set_digit(Enumeration *enumeration, int place, size_t position, Log value)
 {
     const Enumerator *enumerator = enumeration->enumerator;
@@ -109,7 +113,8 @@ static inline void pack_planes(const Enumerator *enumerator, uint64_t *planes, c
     }
 }
 
-/* Append to `tails` all that continue the first `placed` digits, from the position `first` on. */
+/* Append to `tails` all tails that begin with the first `placed` digits of the enumeration, and
+ * whose other digits have positions from `first` on. */
 static void fill_tails(Enumeration *enumeration, Tails *tails, int length, int placed, int first)
 {
     const Enumerator *enumerator = enumeration->enumerator;
@@ -162,7 +167,9 @@ static void build_tails(Enumerator *enumerator, Memory *memory)
     }
 }
 
-/* Compare the head, which has `placed` digits, with the tails of one `length` from `start` on. */
+/* The head of the message has `placed` digits. Compute the weight of the check symbols of the head
+ * plus each tabulated tail with `length` digits, from the tail `start` on, and report the words
+ * within the limit. */
 ALWAYS_INLINE void scan(Enumeration *enumeration, int placed, int length, size_t start)
 {
     const Enumerator *enumerator = enumeration->enumerator;
@@ -179,7 +186,8 @@ ALWAYS_INLINE void scan(Enumeration *enumeration, int placed, int length, size_t
         }
 }
 
-/* Enumerate the messages that have `left` more digits after the first `placed`, from `first` on. */
+/* Enumerate the messages that continue the first `placed` digits with `left` more digits, at the
+ * positions from `first` on. */
 static void enumerate_words(Enumeration *enumeration, int placed, int first, int left)
 {
     const Enumerator *enumerator = enumeration->enumerator;
@@ -248,7 +256,8 @@ static void keep_message(Enumeration *enumeration, int digits, int check_weight)
     }
 }
 
-/* Add to `counts` the distances from each of some `heads` to all words of a comparison. */
+/* Count the distances from each of the `heads` to all words of a comparison. `heads` has the shape
+ * [head_count][limbs][planes], and `counts` is laid out as for `count_distances` in vector.h. */
 static void count_all_distances(Comparison c, const uint64_t *heads, size_t head_count, int64_t *counts, Watch *watch)
 {
     const size_t size = (size_t)c.limbs * c.planes;

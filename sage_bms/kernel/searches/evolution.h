@@ -1,14 +1,15 @@
 /*
- * Looking for a light word of a binary code on information sets that evolve.
- * `distance/_evolution.py` explains it, and takes the same course in Python.
+ * The search for a light word of a binary code, on information sets that evolve from round to
+ * round. distance/methods/_evolution.py explains the search, and takes the same course in Python.
  *
- * A round is that of Lee and Brickell (1988), with messages of weight 1 and 2.
+ * Each round is a round of the method of Lee and Brickell (1988), with messages of weight 1 and 2.
  */
 #pragma once
 
 #include "../algebra/information_set.h"
 
-/* The sum of one or two rows, named by their positions; -1 stands for no first row. */
+/* The sum of one or two generator rows, which are named by their information positions. For a
+ * single row, `first` is -1. */
 typedef struct {
     int weight, first, second;
 } RowSum;
@@ -17,8 +18,9 @@ typedef struct {
     MovingSet set; /* its extra bits are the logical syndromes, if there is a subcode */
     Watch *watch;
     uint64_t random;
-    int32_t *shuffled, *order; /* of all positions */
-    uint8_t *present, *best;   /* words, with a byte for each position */
+    int32_t *shuffled, *order; /* two permutations of all positions */
+    /* the present and the lightest word, with a byte for each position */
+    uint8_t *present, *best;
     uint64_t *head;            /* space for the check bits of a row */
 } Evolution;
 
@@ -53,8 +55,8 @@ static void next_order(Evolution *e, int weight)
         e->order[e->present[e->shuffled[i]] && front < first ? front++ : back++] = e->shuffled[i];
 }
 
-/* Replace `best` by this sum if it is outside the subcode and lighter. Ties go to the smaller
- * positions. */
+/* Replace `best` by the sum of the rows `other` and `row`, if that sum is outside the subcode and
+ * lighter. Of two sums with the same weight, the one with the smaller positions wins. */
 ALWAYS_INLINE void consider(const MovingSet *s, RowSum *best, int weight, int other, int row)
 {
     uint64_t syndrome = !s->extra_limbs;
@@ -69,7 +71,8 @@ ALWAYS_INLINE void consider(const MovingSet *s, RowSum *best, int weight, int ot
         *best = sum;
 }
 
-/* Return the best sum of weight up to `limit`. If there is none, its positions are INT32_MAX. */
+/* Return the lightest sum of one or two rows whose weight is at most `limit`. If there is no such
+ * sum, the positions of the result are INT32_MAX. */
 static RowSum lightest_row_sum(Evolution *e, int limit)
 {
     const MovingSet *s = &e->set;
@@ -99,8 +102,9 @@ static void add_row_at(const MovingSet *s, uint8_t *word, int position)
             word[s->check_positions[64 * limb + __builtin_ctzll(bits)]] ^= 1;
 }
 
-/* Start from the `present` word, unless it is zero. Leave the first lightest word that a round
- * meets in `best`, and return the number of rounds. */
+/* Run at least `least` and at most `most` rounds, and return their number. Between these limits,
+ * stop after `patience` rounds without progress. The search starts from the `present` word unless
+ * that word is zero, and leaves the first word of the least weight in `best`. */
 static int64_t evolve(Evolution *e, int64_t least, int64_t most, int patience)
 {
     const int length = e->set.rows + e->set.checks, none = length + 1;

@@ -1,5 +1,7 @@
 /*
- * The offset at which a shape of indices meets the fewest syndromes, conjugates included.
+ * The search for the offset at which a shape of indices needs the fewest zeros. Each index needs
+ * its whole orbit, so the total for an offset is the size of the union of the orbits that the shape
+ * meets.
  *
  * The shape is cut into rows along the last axis. Moving the offset along that axis changes only
  * the two ends of each row, so the number of indices in each orbit is updated incrementally.
@@ -10,13 +12,13 @@
 
 typedef struct {
     Grid grid;
-    const int32_t *orbits; /* by position, the number of its orbit */
-    const int32_t *sizes;  /* by orbit */
+    const int32_t *orbits; /* the number of the orbit of each position */
+    const int32_t *sizes;  /* the size of each orbit */
     int rows;
     const int32_t *row_starts; /* the position of the first index of each row, at offset 0 */
     const int32_t *row_lengths;
-    int32_t *meetings;     /* by orbit, the indices of the shape in it; all zero between uses */
-    const int32_t **lines; /* space: by row, the orbits on the line of the grid that holds it */
+    int32_t *meetings;     /* the number of the shape's indices in each orbit; zero between uses */
+    const int32_t **lines; /* scratch space: for each row, the orbits along its line of the grid */
 } Shape;
 
 static int sum_of_positions(const Grid *grid, int a, int b)
@@ -29,7 +31,8 @@ static int sum_of_positions(const Grid *grid, int a, int b)
     return sum;
 }
 
-/* Return the first position of an offset with the least total. None has less than `floor`. */
+/* Return the position of the first offset with the least total. `floor` is a lower bound on the
+ * total, so the search stops when it reaches that bound. */
 static int best_offset(Shape *shape, Watch *watch, int64_t floor)
 {
     const Grid *grid = &shape->grid;

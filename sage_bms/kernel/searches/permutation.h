@@ -1,10 +1,11 @@
 /*
- * Permutation decoding (Prange, 1962; MacWilliams, 1964), with errors on the information set
- * (Kasami, 1964), on several such sets.
+ * Permutation decoding (Prange, 1962; MacWilliams, 1964) on several information sets. A few errors
+ * on the information set are allowed, as in Kasami (1964).
  *
- * A *stage* takes one set and one weight. For each permutation of the word and each pattern of
- * that weight on the set, it re-encodes and counts the differences on the check positions.
- * distance/_information_sets.py says which stages meet every error pattern within a radius.
+ * A *stage* has one information set and one weight. For each permutation of the word, and each
+ * error pattern of that weight on the information set, the stage re-encodes the word and counts the
+ * differences on the check positions. distance/_information_sets.py says which stages find every
+ * error pattern within a radius.
  */
 #pragma once
 
@@ -14,22 +15,25 @@
 
 typedef struct {
     Enumerator enumerator;
-    LinearMap map;        /* the matrix of the enumerator, for whole messages */
+    LinearMap map;        /* the enumerator's matrix, in the form for encoding a whole message */
     const int32_t *order; /* the information positions, then the check positions */
 } InformationSet;
 
 typedef struct {
     int32_t set, weight;
-    int32_t unseen; /* earlier stages have met every pattern that is lighter than this */
+    int32_t unseen; /* the earlier stages have found every pattern lighter than this */
 } Stage;
 
 typedef struct {
     const InformationSet *sets;
     const Stage *stages;
-    /* From the identity, each step applies one of the moves, [moves][length], and so reaches a
-     * new permutation. */
+    /* `moves` holds permutations, and has the shape [moves][length]. The decoder starts from the
+     * identity, and each item of `steps` is the number of the move that leads to the next
+     * permutation. */
     const int32_t *moves, *steps;
-    const Log *multipliers; /* [moves][length]: of the symbols after a move; NULL for all ones */
+    /* The factors by which each move multiplies the symbols: [moves][length]. NULL if all factors
+     * are 1. */
+    const Log *multipliers;
     int stage_count, step_count, heaviest_stage;
     int length, radius;
     int distance; /* a lower bound on the minimum distance */
@@ -38,15 +42,15 @@ typedef struct {
 /* The working space of one thread. */
 typedef struct {
     const Permuter *permuter;
-    const InformationSet *set; /* of the present stage */
+    const InformationSet *set; /* the information set of the present stage */
     Enumeration enumeration;
     Outcome outcome;
     MapSpace map;
     int32_t *sources; /* for each position of the permuted word, its source in the word */
     int32_t *spare;   /* scratch space of the same length */
     Log *scales, *spare_scales; /* for each position of the permuted word, its multiplier */
-    Word message;     /* of the permuted word */
-    Label *errors;    /* by position; all zero between uses */
+    Word message;     /* the information symbols of the permuted word */
+    Label *errors;    /* the error value at each position; all zero between uses */
     Pattern pattern;
 } PermutedWord;
 
@@ -65,7 +69,8 @@ ALWAYS_INLINE void set_error(PermutedWord *work, int position, Label value)
         work->scales ? product(f, f->log[value], inverse(f, work->scales[position])) : value;
 }
 
-/* Record the pattern of the present message. */
+/* Record the error pattern whose part on the information set is the present message of the
+ * enumeration. */
 static void record_permuted(Enumeration *enumeration, int digits, int check_weight)
 {
     PermutedWord *work = enumeration->context;
@@ -93,7 +98,8 @@ static void record_permuted(Enumeration *enumeration, int digits, int check_weig
     enumeration->is_done |= work->outcome.is_final || stop_after(enumeration->watch, 8 * enumerator->checks);
 }
 
-/* All sets have one shape, so the first gives the sizes. */
+/* Allocate the working space. All information sets have the same size, so the first set gives the
+ * sizes of the arrays. */
 static void start_permuted(PermutedWord *work, const Permuter *permuter, Memory *memory, Watch *watch)
 {
     const InformationSet *first = permuter->sets;
@@ -115,7 +121,8 @@ static void start_permuted(PermutedWord *work, const Permuter *permuter, Memory 
     work->message.is_wide = first->map.alphabet.size > 256;
 }
 
-/* Go to the permutation with this `number`, from the one before it. */
+/* Compute the permutation with this `number` from the previous permutation. Number 0 is the
+ * identity. */
 static void permute(PermutedWord *work, int number)
 {
     const Permuter *permuter = work->permuter;
@@ -153,7 +160,8 @@ static void re_encode(PermutedWord *work, Word word)
         pack_planes(&set->enumerator, work->enumeration.planes, differences);
 }
 
-/* Fill `work->outcome` for a word. The word is not changed. */
+/* Search for the errors of a word, and store the result in `work->outcome`. The word is not
+ * changed. */
 static Status search_permuted(PermutedWord *work, Word word)
 {
     const Permuter *permuter = work->permuter;
