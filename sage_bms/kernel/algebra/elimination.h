@@ -6,8 +6,8 @@
 #include "field.h"
 
 /*
- * Bring a matrix of shape [rows][columns] into reduced echelon form, and return its rank.
- * The columns of the pivots go into `pivots`; `row_logs` is space for one row.
+ * Bring a matrix of shape [rows][columns] into reduced echelon form, and return its rank. The
+ * columns of the pivots are stored in `pivots`. The array `row_logs` is scratch space for one row.
  */
 static int echelonize(const Field *f, Watch *watch, Label *matrix, size_t rows, size_t columns,
                       int32_t *pivots, Log *row_logs)
@@ -39,7 +39,8 @@ static int echelonize(const Field *f, Watch *watch, Label *matrix, size_t rows, 
     return (int)rank;
 }
 
-/* The same over GF(2), on rows that have `limbs` limbs of 64 bits. */
+/* Bring a binary matrix of shape [rows][limbs], with 64 columns in each limb, into reduced echelon
+ * form, and return its rank. The columns of the pivots are stored in `pivots`. */
 static int echelonize_bits(Watch *watch, uint64_t *matrix, size_t rows, size_t limbs, int32_t *pivots)
 {
     size_t rank = 0;

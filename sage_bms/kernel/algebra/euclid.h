@@ -1,15 +1,17 @@
 /*
  * Long division and Euclid's algorithm, in quadratic time.
  *
- * A polynomial is its `length` coefficients from the constant term up; the last is not zero.
+ * A polynomial is an array of coefficients that starts with the constant term. Its last coefficient
+ * is not zero.
  */
 #pragma once
 
 #include "field.h"
 
 /*
- * Divide `a` by `b` in place: its first `b_length - 1` entries become the remainder, and the others
- * the quotient. `b_logs` is space for those of `b`.
+ * Divide `a` by `b` in place. The first `b_length - 1` entries of `a` become the remainder, and the
+ * other entries become the quotient. The array `b_logs` is scratch space for the logarithms of the
+ * coefficients of `b`.
  */
 static void divide(const Field *f, Watch *watch, Label *a, size_t a_length, const Label *b,
                    size_t b_length, Log *b_logs)
@@ -27,7 +29,7 @@ static void divide(const Field *f, Watch *watch, Label *a, size_t a_length, cons
 
 static void make_monic(const Field *f, Label *a, size_t length)
 {
-    /* The last entry is the divisor, and changes last. */
+    /* All entries are divided by the leading coefficient, which is changed last. */
     for (size_t i = 0; i < length; i++)
         a[i] = product(f, f->log[a[i]], inverse(f, f->log[a[length - 1]]));
 }

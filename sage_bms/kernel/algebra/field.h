@@ -31,7 +31,7 @@ typedef struct {
      * products with the 16 low halves of a byte, then with the 16 high halves. */
     const uint8_t *half_products;
     uint32_t characteristic, degree;
-    uint32_t units;      /* the size of the field, less 1 */
+    uint32_t units;      /* the number of nonzero elements */
     uint32_t label_bits; /* the bits of the largest label */
     Log zero, minus_one;
     Addition addition;
@@ -39,7 +39,7 @@ typedef struct {
 
 /* The field of the symbols, inside the Field in which a stage computes. */
 typedef struct {
-    const Log *logs;        /* by symbol, the log of its image */
+    const Log *logs;        /* the logarithm of the image of each symbol */
     const int32_t *symbols; /* by label, the symbol with that image, or -1 */
     uint32_t size;
 } Alphabet;

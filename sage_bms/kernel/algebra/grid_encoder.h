@@ -1,8 +1,9 @@
 /*
- * Systematic encoding of an abelian code, with no matrix.
+ * Systematic encoding of an abelian code, without a generator matrix.
  *
- * In one variable, the first k symbols give the others, by a division by the generator
- * polynomial or by the recurrence of the check polynomial, whichever is shorter.
+ * In one variable, the first k symbols determine the other symbols. These are computed by a
+ * division by the generator polynomial or by the recurrence of the check polynomial, whichever
+ * polynomial has the lower degree.
  *
  * In several variables, cut the word into slices across the first axis, and Fourier-transform each
  * slice. At a fixed point of the other axes, the transforms of the slices form a word of a cyclic
@@ -19,10 +20,10 @@
 
 /* The working space for the slices across one axis. Each array is as long as a slice. */
 typedef struct {
-    Label *spectra;      /* the transforms of all slices, so this one is `order` times as long */
-    int32_t *dimensions; /* of the cyclic code at each point */
+    Label *spectra;      /* the transforms of all slices, and so `order` times as long */
+    int32_t *dimensions; /* the dimension of the cyclic code at each point */
     uint8_t *prescribed; /* the points at which the present slice has a prescribed value */
-    uint8_t *wanted;     /* the points at which its value will be needed */
+    uint8_t *wanted;     /* the points at which the present slice's transform is needed later */
     Label *particular;   /* a slice with the prescribed values */
 } SliceSpace;
 
@@ -30,8 +31,8 @@ typedef struct {
     const Field *field;
     const Grid *grid;
     TransformSpace transform;
-    SliceSpace *slices; /* by axis */
-    /* Each of these is longer by one than the longest axis. */
+    SliceSpace *slices; /* one for each axis */
+    /* Each of these arrays has one more item than the longest axis has positions. */
     Label *line, *polynomial;
     Log *line_logs, *polynomial_logs;
 } GridEncoder;
@@ -56,7 +57,8 @@ static GridEncoder new_grid_encoder(const Field *f, const Grid *grid, Memory *me
     return e;
 }
 
-/* Form the product of the 1 - X / root^z, over the z at which the fibre has this `mark`. */
+/* Set `e->polynomial` to the product of the factors 1 - X / root^z, over all z at which the fibre
+ * has this `mark`. The mark 1 selects the zeros, and the mark 0 selects the other indices. */
 static void multiply_out(GridEncoder *e, int axis, const uint8_t *fibre, uint8_t mark)
 {
     const Field *f = e->field;
@@ -131,7 +133,8 @@ static void complete_slice(GridEncoder *e, int axis, Label *slice, const Label *
         slice[p] = add(f, slice[p], space->particular[p]);
 }
 
-/* Overwrite the check symbols of a word on the axes from `axis` on, so that it has these zeros. */
+/* Overwrite the check symbols of a word on the axes from `axis` on, so that the transform of the
+ * word vanishes wherever the mask `zeros` is 1. */
 static void complete_word(GridEncoder *e, int axis, Label *word, const uint8_t *zeros)
 {
     const size_t order = e->grid->orders[axis], width = e->grid->strides[axis];

@@ -12,13 +12,13 @@
 
 typedef struct {
     int rows, checks;
-    int limbs, extra_limbs; /* for the check bits, and for the further bits */
+    int limbs, extra_limbs; /* the limbs of a row for the check bits, and for the extra bits */
     size_t stride;
     uint64_t *bits;         /* [limbs + extra_limbs][stride] */
     int32_t *row_positions, *check_positions;
-    int32_t *places;        /* by position: its row; or the complement ~j of its check bit j */
-    uint64_t *masks;        /* space, by row */
-    uint64_t *is_free, *is_late; /* space, a bit for each check bit */
+    int32_t *places;        /* the row of an information position, or ~j for the check bit j */
+    uint64_t *masks;        /* scratch space with one limb for each row */
+    uint64_t *is_free, *is_late; /* scratch space with one bit for each check position */
 } MovingSet;
 
 /* `given` has the shape [rows][limbs + extra_limbs]. `positions` lists the information positions,
@@ -75,14 +75,15 @@ ALWAYS_INLINE int check_to_give_up(const MovingSet *s, int row)
     return check;
 }
 
-/* Move to the last information set in an `order` of all positions. Each position in turn is settled
- * as a check position, unless its column of the parity-check matrix depends on the columns before
- * it. */
+/* Move to the information set that comes last in an `order` of all positions. The positions are
+ * taken in that order, and each becomes a *settled* check position, unless its column of the
+ * parity-check matrix depends on the columns before it. */
 static void move_to_last_set(MovingSet *s, const int32_t *order)
 {
     memset(s->is_free, 0xFF, s->limbs * sizeof(uint64_t));
     memset(s->is_late, 0, s->limbs * sizeof(uint64_t));
-    /* A check that comes late in the order is unlikely to be wanted again. */
+    /* A check position that comes late in the order is unlikely to be needed again, so it is the
+     * best one to give up in an exchange. */
     for (int i = s->checks; i < s->rows + s->checks; i++) {
         const int check = ~s->places[order[i]];
         if (check >= 0)

@@ -140,7 +140,8 @@ static void fill_residue_table(LinearMap *map, const Log *matrix)
         }
 }
 
-/* The `matrix` has the shape [inputs][outputs], and is not kept. */
+/* Build the table of a map. The `matrix` has the shape [inputs][outputs], and the caller may free
+ * it afterwards. */
 static void build_map(LinearMap *map, Memory *memory, const Field *f, const Alphabet *alphabet,
                       const Log *matrix, int inputs, int outputs)
 {
@@ -171,7 +172,8 @@ static void build_map(LinearMap *map, Memory *memory, const Field *f, const Alph
 static MapSpace new_map_space(const LinearMap *map, Memory *memory)
 {
     const size_t residue_terms = map->kind == BY_RESIDUES ? map->inputs * map->digits : 0;
-    /* An output is unpacked by reading four bytes, which may start at the last one. */
+    /* The image has three spare bytes, because unpacking an output reads four bytes and may start
+     * at the last byte of the row. */
     return (MapSpace){ALLOCATE(memory, uint8_t, map->digits),
                       ALLOCATE(memory, uint8_t, map->width + 3),
                       ALLOCATE(memory, Multiple, map->kind == BY_BYTES ? map->inputs : 0),
@@ -192,8 +194,8 @@ static inline const uint8_t *digits_of_word(const LinearMap *map, uint8_t *restr
     return buffer;
 }
 
-/* A part of a table of this size stays in the processor's second cache, and this many words use it
- * before the next part is read. */
+/* A part of the table with TABLE_BYTES_AT_ONCE bytes stays in the processor's second-level cache.
+ * It is applied to WORDS_AT_ONCE words before the next part is read. */
 enum { TABLE_BYTES_AT_ONCE = 1 << 17, WORDS_AT_ONCE = 128 };
 
 /* For BY_DIGITS: write the packed `images` of up to WORDS_AT_ONCE words. `buffer` must have room for

@@ -17,7 +17,7 @@ typedef struct {
     const int32_t *check_positions;
 } MatrixEncoder;
 
-/* The array `checks` is space for the check symbols. */
+/* Write the codeword of a message. The array `checks` is scratch space for the check symbols. */
 static void encode_by_matrix(const MatrixEncoder *encoder, MapSpace space, Label *checks,
                              Word message, Word codeword)
 {

@@ -22,13 +22,14 @@ ALWAYS_INLINE uint64_t little_endian_limb(const uint8_t *b)
            | (uint64_t)b[7] << 56;
 }
 
-/* Memory that is freed all at once. Each array is its own block, so that ASan sees its ends. */
+/* A set of arrays that are freed all at once. Each array is a separate block, so that the address
+ * sanitizer notices an access beyond its end. */
 typedef struct {
     void **last; /* the newest block; the first word of each block points to the one before */
     bool failed; /* whether some allocation returned NULL */
 } Memory;
 
-/* Room for the link, and for moving the array to the start of a cache line. */
+/* The size of a cache line, in bytes. */
 enum { CACHE_LINE = 64 };
 
 static void *link_block(Memory *memory, void **block)
@@ -53,7 +54,8 @@ static void *allocate_uninitialised(Memory *memory, size_t bytes)
     return link_block(memory, malloc(2 * sizeof(void *) + bytes));
 }
 
-/* For a table that vector code reads: a load across two cache lines costs twice. */
+/* Allocate zeros at the start of a cache line. Use this for a table that vector code reads, because
+ * a load that crosses two cache lines takes twice as long. */
 static void *allocate_aligned(Memory *memory, size_t bytes)
 {
     char *start = allocate_zeros(memory, bytes + CACHE_LINE);
@@ -71,11 +73,11 @@ static void release(Memory *memory)
     }
 }
 
-/* Long loops report their work to a Watch, and stop early when it tells them to. */
+/* A long loop reports its work to a Watch, and stops early if the user has pressed Ctrl-C. */
 typedef struct {
     bool (*should_stop)(void *context); /* looks for Ctrl-C */
     void *context;
-    int64_t work; /* in field operations, since the last call of `should_stop` */
+    int64_t work; /* the field operations since the last call of `should_stop` */
     bool stopped;
 } Watch;
 
@@ -88,7 +90,7 @@ typedef struct {
     int32_t count, room;
 } Stack;
 
-/* Append an item. If there is no memory for it, stop the computation. */
+/* Append an item to a stack. If memory runs out, stop the computation through the `watch`. */
 static inline void push_item(Memory *memory, Watch *watch, Stack *stack, int32_t item)
 {
     if (stack->count == stack->room) {

@@ -73,7 +73,8 @@ ALWAYS_INLINE void sum_slices(const Field *field, Label *sum, Log ratio, const L
         add_multiple(&f, sum, factor, slices + i * width, width);
 }
 
-/* Transform `count` slices that lie `step` apart in `in`, by a root of that order. */
+/* Transform `count` slices of `width` labels, whose starts are `step` labels apart in `in`. The
+ * `root` has the order `count`. */
 static void mixed_radix(TransformSpace *space, Label *out, const Label *in, size_t count,
                         size_t step, size_t width, Log root)
 {
@@ -99,7 +100,8 @@ static void mixed_radix(TransformSpace *space, Label *out, const Label *in, size
     }
 }
 
-/* Each nonzero slice adds a geometric progression to all slices. */
+/* Transform along one axis by the definition, skipping the slices that are zero. Each nonzero slice
+ * adds a geometric progression of its multiples to the slices of the result. */
 static void from_nonzero_slices(TransformSpace *space, Label *data, size_t order, size_t width,
                                 Log root)
 {
@@ -122,8 +124,9 @@ static void from_nonzero_slices(TransformSpace *space, Label *data, size_t order
 }
 
 /*
- * Transform `data` in place, along `axis` and all later ones; `backward` inverts the roots.
- * Only the values where the mask `wanted` is 1 are right afterwards. NULL wants them all.
+ * Transform `data` in place, along `axis` and all later axes. If `backward` is set, the inverses of
+ * the roots are used. Afterwards, only the values at which the mask `wanted` is 1 are correct. If
+ * `wanted` is NULL, all values are computed.
  */
 static void transform(TransformSpace *space, const Grid *grid, int axis, Label *data,
                       const uint8_t *wanted, bool backward)

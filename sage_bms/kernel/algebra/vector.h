@@ -56,7 +56,7 @@ typedef struct {
 } VectorCode;
 
 static VectorCode vector_code;
-static int vector_bits; /* what `choose_vector_code` has returned to the module */
+static int vector_bits; /* the register width that `choose_vector_code` has selected */
 
 static inline size_t padded_width(size_t bytes) { return (bytes + 31) / 32 * 32; }
 

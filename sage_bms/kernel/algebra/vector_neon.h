@@ -1,8 +1,8 @@
 /*
- * The innermost loops for 64-bit ARM, on 16 bytes at a time. vector.h says what each does.
+ * The innermost loops for 64-bit ARM, on 16 bytes at a time. vector.h says what each loop does.
  *
- * Every such processor has NEON, so the compiler uses it in the portable loops too. Those on rows
- * of bits need no second version.
+ * Every such processor has NEON, so the compiler also uses NEON in the portable loops. The loops on
+ * rows of bits therefore need no second version.
  */
 #pragma once
 
@@ -159,7 +159,8 @@ ALWAYS_INLINE uint8x16_t limb_distances(const Comparison *c, int limb, int plane
                      vpaddq_u8(vpaddq_u8(bits[4], bits[5]), vpaddq_u8(bits[6], bits[7])));
 }
 
-/* The same over all limbs, in 32 bits. */
+/* Compute the distances over all limbs of the WORDS_PER_BLOCK words from `start` on, as 32-bit
+ * integers. */
 ALWAYS_INLINE void wide_distances(const Comparison *c, int limbs, int planes, size_t start,
                                   int *distances)
 {

@@ -5,7 +5,8 @@
 
 #include "runtime.h"
 
-/* A row of labels times an element, which is given by the Field's `half_products` of it. */
+/* A row of labels times a field element. The element is given by its part of the Field's table
+ * `half_products`. */
 typedef struct {
     const uint8_t *row;
     const uint8_t *half_products;
@@ -163,7 +164,8 @@ static void portable_add_bits(const OperandPair *operands, size_t count)
     sum_of_bits(operands, count);
 }
 
-/* Reduce a sum of products that is given modulo 2^64, and by the sum of their high halves. */
+/* Reduce a sum of products modulo a prime. The sum is given by its value modulo 2^64, and by the
+ * sum of the high halves of the products. */
 static inline uint32_t reduce_sum(uint64_t wrapped, uint64_t high, uint32_t prime)
 {
     const uint64_t low = wrapped - (high << 32);
@@ -183,7 +185,8 @@ static uint32_t portable_dot_residues(const OperandPair *operands, size_t count,
     return reduce_sum(wrapped, high, prime);
 }
 
-/* Shoup's product: with factor / prime as a fraction of 2^32, a quotient is off by 1 at most. */
+/* This uses Shoup's multiplication. The ratio factor / prime is precomputed as a multiple of 2^-32,
+ * which gives each quotient with an error of at most 1. */
 static void portable_add_residues(const OperandPair *operands, size_t count, uint32_t factor,
                                   uint32_t prime)
 {
