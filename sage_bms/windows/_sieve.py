@@ -21,7 +21,8 @@ from ._prefixes import IndexRange, Prefix
 
 #: If a smaller share of the indices are zeros, scoring ends so early that a sieve does not pay.
 _MIN_SHARE_OF_ZEROS = 1 / 8
-#: If a step would need more lookups than this, its remaining offsets are left to the later tests.
+#: The most table lookups that the sieve spends on one step. The offsets that the sieve has not
+#: ruled out by then remain candidates, and are checked by the later tests.
 _MAX_LOOKUPS_PER_STEP = 2**19
 
 
