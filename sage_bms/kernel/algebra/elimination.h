@@ -41,7 +41,8 @@ static int echelonize(const Field *f, Watch *watch, Label *matrix, size_t rows, 
 
 /* Bring a binary matrix of shape [rows][limbs], with 64 columns in each limb, into reduced echelon
  * form, and return its rank. The columns of the pivots are stored in `pivots`. */
-static int echelonize_bits(Watch *watch, uint64_t *matrix, size_t rows, size_t limbs, int32_t *pivots)
+static int echelonize_bits(Watch *watch, uint64_t *matrix, size_t rows, size_t limbs,
+                           int32_t *pivots)
 {
     size_t rank = 0;
     for (size_t column = 0; column < 64 * limbs && rank < rows; column++) {

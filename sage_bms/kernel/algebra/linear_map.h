@@ -135,7 +135,8 @@ static void fill_residue_table(LinearMap *map, const Log *matrix)
     for (size_t i = 0; i < (size_t)map->inputs; i++, matrix += outputs)
         for (uint32_t symbol = 1; symbol < map->alphabet.size; symbol *= f->characteristic) {
             for (size_t j = 0; j < outputs; j++)
-                write_digits(f, row + j, outputs, product(f, map->alphabet.logs[symbol], matrix[j]));
+                write_digits(f, row + j, outputs,
+                             product(f, map->alphabet.logs[symbol], matrix[j]));
             row += map->width / 2;
         }
 }

@@ -95,7 +95,8 @@ static inline void push_item(Memory *memory, Watch *watch, Stack *stack, int32_t
 {
     if (stack->count == stack->room) {
         memory->failed |= stack->room >= 1 << 29;
-        int32_t *items = memory->failed ? NULL : ALLOCATE(memory, int32_t, 2 * (size_t)stack->room + 16);
+        int32_t *items =
+            memory->failed ? NULL : ALLOCATE(memory, int32_t, 2 * (size_t)stack->room + 16);
         if (!items) {
             watch->stopped = true;
             return;

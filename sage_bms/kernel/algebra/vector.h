@@ -32,7 +32,8 @@ typedef struct {
     uint32_t (*dot_bits)(const OperandPair *operands, size_t count);
     void (*add_bits)(const OperandPair *operands, size_t count);
     uint32_t (*dot_residues)(const OperandPair *operands, size_t count, uint32_t prime);
-    void (*add_residues)(const OperandPair *operands, size_t count, uint32_t factor, uint32_t prime);
+    void (*add_residues)(const OperandPair *operands, size_t count, uint32_t factor,
+                         uint32_t prime);
     /* The same two operations for a field with `half_products`. `by_bit[b]` receives the sum of the
      * partner's entries at which the line has the bit b. Both are NULL on processors where the
      * tables of logarithms are faster. */
@@ -84,7 +85,8 @@ static int choose_vector_code(int bits)
                                avx2_add_bytes,    avx2_skip_far,     popcount_count_distances,
                                popcount_block_distances, avx2_add_row_where_set,
                                avx2_combine_residues};
-    if (bits < 512 || !__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512vpopcntdq"))
+    if (bits < 512 || !__builtin_cpu_supports("avx512f")
+        || !__builtin_cpu_supports("avx512vpopcntdq"))
         return 256;
     vector_code.skip_far = avx512_skip_far;
     return 512;

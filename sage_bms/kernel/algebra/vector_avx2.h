@@ -172,7 +172,8 @@ AVX2 inline __m256i reduced(__m256i lanes, __m256i primes)
     return _mm256_min_epu32(lanes, _mm256_sub_epi32(lanes, primes));
 }
 
-AVX2 void avx2_add_residues(const OperandPair *operands, size_t count, uint32_t factor, uint32_t prime)
+AVX2 void avx2_add_residues(const OperandPair *operands, size_t count, uint32_t factor,
+                            uint32_t prime)
 {
     const __m256i fraction = _mm256_set1_epi64x((int64_t)(((uint64_t)factor << 32) / prime));
     const __m256i factors = _mm256_set1_epi32((int)factor), primes = _mm256_set1_epi32((int)prime);
@@ -261,7 +262,8 @@ avx2_first_block(const Comparison *c, int limbs, int planes, size_t start, int l
                 for (int b = limb * planes; b < (limb + 1) * planes; b++)
                     differs |= _mm256_set1_epi64x((int64_t)c->head[b])
                                ^ LOAD(c->words + b * c->stride + start + 4 * v);
-                const __m256i bytes = _mm256_add_epi8(low_halves(table, differs), high_halves(table, differs));
+                const __m256i bytes =
+                    _mm256_add_epi8(low_halves(table, differs), high_halves(table, differs));
                 distances[v] = _mm256_add_epi64(distances[v], _mm256_sad_epu8(bytes, zero));
             }
             if (limb < first_tested)

@@ -85,7 +85,8 @@ static uint32_t neon_dot_residues(const OperandPair *operands, size_t count, uin
         const uint32_t *line = m->line, *other = (const uint32_t *)m->other + m->offset;
         for (size_t i = 0, length = m->count; i < length; i += 4) {
             const uint32x4_t a = vld1q_u32(line + i), b = vld1q_u32(other + i);
-            const uint64x2_t pairs = vmlal_high_u32(vmull_u32(vget_low_u32(a), vget_low_u32(b)), a, b);
+            const uint64x2_t pairs =
+                vmlal_high_u32(vmull_u32(vget_low_u32(a), vget_low_u32(b)), a, b);
             wrapped += pairs;
             high = vsraq_n_u64(high, pairs, 32);
         }
@@ -152,7 +153,8 @@ ALWAYS_INLINE uint8x16_t limb_distances(const Comparison *c, int limb, int plane
     for (int v = 0; v < 8; v++) {
         uint64x2_t differs = {0};
         for (int b = limb * planes; b < (limb + 1) * planes; b++)
-            differs |= vdupq_n_u64(c->head[b]) ^ vld1q_u64(c->words + b * c->stride + start + 2 * v);
+            differs |=
+                vdupq_n_u64(c->head[b]) ^ vld1q_u64(c->words + b * c->stride + start + 2 * v);
         bits[v] = vcntq_u8(vreinterpretq_u8_u64(differs));
     }
     return vpaddq_u8(vpaddq_u8(vpaddq_u8(bits[0], bits[1]), vpaddq_u8(bits[2], bits[3])),
@@ -206,7 +208,8 @@ ALWAYS_INLINE void tally_blocks(const Comparison *given, int limbs, int planes, 
                                 int64_t *restrict counts)
 {
     const Comparison c = *given; /* a copy, which the stores below cannot change */
-    for (int distances[WORDS_PER_BLOCK]; start + WORDS_PER_BLOCK <= c.count; start += WORDS_PER_BLOCK) {
+    for (int distances[WORDS_PER_BLOCK]; start + WORDS_PER_BLOCK <= c.count;
+         start += WORDS_PER_BLOCK) {
         wide_distances(&c, limbs, planes, start, distances);
         for (int i = 0; i < WORDS_PER_BLOCK; i++)
             counts[2 * distances[i] + i % 2]++;

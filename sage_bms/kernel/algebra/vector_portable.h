@@ -195,7 +195,8 @@ static void portable_add_residues(const OperandPair *operands, size_t count, uin
         const uint32_t *restrict line = m->line;
         uint32_t *restrict other = (uint32_t *)m->other + m->offset;
         for (size_t i = 0, length = m->count; i < length; i++) {
-            const uint32_t product = line[i] * factor - (uint32_t)(line[i] * fraction >> 32) * prime;
+            const uint32_t product =
+                line[i] * factor - (uint32_t)(line[i] * fraction >> 32) * prime;
             const uint32_t sum = other[i] + (product >= prime ? product - prime : product);
             other[i] = sum >= prime ? sum - prime : sum;
         }
@@ -254,7 +255,8 @@ ALWAYS_INLINE size_t first_near(const Comparison *c, int limbs, int planes, size
 
 /* Most words have one of a few distances. Two counters for each distance halve the stalls on one
  * counter. */
-ALWAYS_INLINE void tally(const Comparison *given, int limbs, int planes, size_t start, int64_t *restrict counts)
+ALWAYS_INLINE void tally(const Comparison *given, int limbs, int planes, size_t start,
+                         int64_t *restrict counts)
 {
     const Comparison c = *given; /* a copy, which the stores below cannot change */
     for (; start + 1 < c.count; start += 2) {
@@ -280,7 +282,8 @@ ALWAYS_INLINE void distances_in_block(const Comparison *c, size_t start, int *re
     memset(distances, 0, WORDS_PER_BLOCK * sizeof(int));
     for (int limb = 0; limb < c->limbs; limb++)
         for (int i = 0; i < WORDS_PER_BLOCK; i++)
-            distances[i] += __builtin_popcountll(c->head[limb] ^ c->words[limb * c->stride + start + i]);
+            distances[i] +=
+                __builtin_popcountll(c->head[limb] ^ c->words[limb * c->stride + start + i]);
 }
 
 static void portable_block_distances(const Comparison *c, size_t start, int *distances)

@@ -64,7 +64,8 @@ static inline int32_t coordinate(const Plane *plane, Point point, int axis)
 
 /* Set `difference` to the exponent `from` minus `point`, and return whether the monomial of `point`
  * divides that of `from`. If not, `difference` is incomplete. */
-static inline bool quotient(const Plane *plane, const int32_t *from, Point point, int32_t *difference)
+static inline bool quotient(const Plane *plane, const int32_t *from, Point point,
+                            int32_t *difference)
 {
     for (int axis = 0; axis < plane->variables; axis++)
         if ((difference[axis] = from[axis] - coordinate(plane, point, axis)) < 0)
@@ -171,7 +172,10 @@ static int32_t make_row(Plane *plane, const int32_t *exponent)
     return *slot_of(plane, exponent, ORIGIN.at, plane->rows[row].hash) = row;
 }
 
-static inline bool must_end(const Plane *plane) { return plane->heap.failed || plane->watch->stopped; }
+static inline bool must_end(const Plane *plane)
+{
+    return plane->heap.failed || plane->watch->stopped;
+}
 
 /* Create the row of the origin, and then the rows named in `first`, of shape [count][variables]. An
  * operation on a polynomial takes time for every row up to the last row that the polynomial uses,

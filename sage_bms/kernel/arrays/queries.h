@@ -78,7 +78,8 @@ static bool holds_all_sums(const TableRun *run)
 {
     const Plane *plane = &run->plane;
     for (int32_t row = 0; row < plane->row_count && !must_end(plane); row++)
-        if (plane->rows[row].width && !holds_shifts_by(plane, (Point){row, plane->rows[row].width - 1}))
+        if (plane->rows[row].width
+            && !holds_shifts_by(plane, (Point){row, plane->rows[row].width - 1}))
             return false;
     for (int i = 0; i < run->relation_count; i++)
         if (!holds_shifts_by(plane, run->relations[i].lead))

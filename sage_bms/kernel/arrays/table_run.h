@@ -92,13 +92,15 @@ typedef enum { UNTESTED, CONFIRMED, REFUTED } Finding;
 
 /* Compute the discrepancy of a relation at an entry, and merge the outcome with the earlier finding
  * `found`. */
-static Finding test_relation(Plane *plane, Relation *f, const int32_t *index, Label value, Finding found)
+static Finding test_relation(Plane *plane, Relation *f, const int32_t *index, Label value,
+                             Finding found)
 {
     Exponent shift;
     Label sum;
     f->discrepancy = 0;
     stop_after(plane->watch, 1);
-    if (!quotient(plane, index, f->lead, shift.at) || !apply_to_table(plane, &f->tail, shift.at, &sum))
+    if (!quotient(plane, index, f->lead, shift.at)
+        || !apply_to_table(plane, &f->tail, shift.at, &sum))
         return found;
     f->discrepancy = plus(&plane->scalars, value, sum);
     return f->discrepancy || found == REFUTED ? REFUTED : CONFIRMED;
@@ -112,7 +114,8 @@ static Status cover(TableRun *run, const int32_t *span)
     Exponent name = ORIGIN;
     for (int axis = 0; axis >= 0;) {
         const int32_t number = make_row(plane, name.at);
-        if (number == NO_SUCH_ROW || !RESERVE(&plane->heap, run->grown, run->grown_room, run->grown_count + 1))
+        if (number == NO_SUCH_ROW
+            || !RESERVE(&plane->heap, run->grown, run->grown_room, run->grown_count + 1))
             return INTERRUPTED;
         PlaneRow *row = plane->rows + number;
         if (row->width <= span[last]) {
@@ -227,7 +230,8 @@ static bool cancel_by_auxiliary(TableRun *run, Relation *f, const int32_t *gap)
     for (TableAuxiliary *g = run->auxiliaries; g < run->auxiliaries + run->auxiliary_count; g++) {
         Exponent shift;
         int axis = 0;
-        while (axis < plane->variables && (shift.at[axis] = coordinate(plane, g->span, axis) - gap[axis]) >= 0)
+        while (axis < plane->variables
+               && (shift.at[axis] = coordinate(plane, g->span, axis) - gap[axis]) >= 0)
             axis++;
         if (axis == plane->variables) {
             const Label factor = times(&plane->scalars, f->discrepancy, g->scale);
@@ -294,7 +298,8 @@ static Status repair(TableRun *run, const int32_t *index)
     for (Relation *f = run->relations; f < end && !must_end(plane); f++) {
         if (f->is_changed)
             inherit(run, f);
-        if (f->discrepancy && quotient(plane, index, f->lead, span.at) && !cancel_by_auxiliary(run, f, span.at))
+        if (f->discrepancy && quotient(plane, index, f->lead, span.at)
+            && !cancel_by_auxiliary(run, f, span.at))
             return NO_AUXILIARY;
         /* Only relations with smaller leads can reduce the tail, and they are already repaired. */
         if (f->is_changed)
@@ -332,7 +337,8 @@ static Status run_table(TableRun *run, const int32_t *indices, const Label *valu
     memset(findings, UNTESTED, outdated);
     for (Relation *f = run->relations; f < run->relations + run->relation_count; f++)
         for (size_t i = 0; i < outdated && !must_end(plane); i++)
-            findings[i] = test_relation(plane, f, indices + i * plane->variables, values[i], findings[i]);
+            findings[i] =
+                test_relation(plane, f, indices + i * plane->variables, values[i], findings[i]);
     for (size_t i = 0; i < count; i++) {
         const int32_t *index = indices + i * plane->variables;
         if (index[plane->variables - 1] < width_at(plane, index))

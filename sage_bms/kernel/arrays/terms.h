@@ -107,7 +107,8 @@ static inline int64_t work_of(const Plane *plane, size_t rows, size_t elements)
 
 /* Return the number of the row whose first exponent is that of `row` plus `shift`. The caller
  * passes `hash`, the precomputed hash value of `shift`. */
-ALWAYS_INLINE int32_t shifted_row(const Plane *plane, int32_t row, const int32_t *shift, uint64_t hash)
+ALWAYS_INLINE int32_t shifted_row(const Plane *plane, int32_t row, const int32_t *shift,
+                                  uint64_t hash)
 {
     return *slot_of(plane, name_of(plane, row), shift, plane->rows[row].hash + hash);
 }
@@ -135,7 +136,8 @@ static void prepare_shift(Plane *plane, const Terms *source, const int32_t *shif
 }
 
 /* target += factor * X^shift * source */
-static void add_shifted(Plane *plane, Terms *target, Label factor, const int32_t *shift, Terms *source)
+static void add_shifted(Plane *plane, Terms *target, Label factor, const int32_t *shift,
+                        Terms *source)
 {
     const int32_t offset = shift[plane->variables - 1];
     const bool keeps_rows = !memcmp(shift, ORIGIN.at, (plane->variables - 1) * sizeof(int32_t));
@@ -153,13 +155,16 @@ static void add_shifted(Plane *plane, Terms *target, Label factor, const int32_t
         Line *line = target->lines + image;
         line->length = line->length > length + offset ? line->length : length + offset;
         if (!keeps_rows)
-            plane->operands[count++] = (OperandPair){line_at(source, row), line_at(target, image), length, offset};
+            plane->operands[count++] =
+                (OperandPair){line_at(source, row), line_at(target, image), length, offset};
         elements += length, last_row = row;
     }
     if (keeps_rows && last_row != NO_SUCH_ROW) {
         const Line end = source->lines[last_row];
-        const size_t before = plane->scalars.kind == AS_BITS ? 8 * end.start : end.start / sizeof(Label);
-        plane->operands[count++] = (OperandPair){source->block, target->block, before + end.length, offset};
+        const size_t before =
+            plane->scalars.kind == AS_BITS ? 8 * end.start : end.start / sizeof(Label);
+        plane->operands[count++] =
+            (OperandPair){source->block, target->block, before + end.length, offset};
     }
     add_multiples(&plane->scalars, plane->operands, count, factor);
     stop_after(plane->watch, work_of(plane, source->count + 1, elements));

@@ -49,7 +49,8 @@ static DigitRows digit_rows_for(const Field *f, size_t length)
 }
 
 /* Store the `values` of one monomial at all positions. */
-static void store_monomial(const DigitRows *rows, const Field *f, size_t number, const Label *values)
+static void store_monomial(const DigitRows *rows, const Field *f, size_t number,
+                           const Label *values)
 {
     uint8_t *start = rows->table + number * rows->monomial_bytes;
     const size_t width = rows->width;
@@ -69,11 +70,11 @@ static void store_monomial(const DigitRows *rows, const Field *f, size_t number,
 static DigitSpace new_digit_space(const DigitRows *rows, const Field *f, size_t monomials,
                                   size_t terms, Memory *memory)
 {
-    return (DigitSpace){allocate_uninitialised(memory, rows->width),
-                        allocate_uninitialised(memory, rows->width),
-                        allocate_uninitialised(memory, terms * 2 * f->degree),
-                        allocate_uninitialised(memory, monomials * rows->groups),
-                        allocate_uninitialised(memory, terms * f->degree * sizeof(ResidueMultiple))};
+    return (DigitSpace){
+        allocate_uninitialised(memory, rows->width), allocate_uninitialised(memory, rows->width),
+        allocate_uninitialised(memory, terms * 2 * f->degree),
+        allocate_uninitialised(memory, monomials * rows->groups),
+        allocate_uninitialised(memory, terms * f->degree * sizeof(ResidueMultiple))};
 }
 
 /* Put the values of test `b` into `space->sum`, in characteristic 2. */
@@ -104,7 +105,8 @@ static void test_residues(const DigitRows *rows, const Field *f, const StoredTer
     for (size_t t = 0; t < count; t++)
         for (size_t k = 0; k < m; k++) {
             const uint8_t *row = rows->table + (terms[t].number * m + k) * rows->width;
-            *end = (ResidueMultiple){(const uint16_t *)row, space->lowest_digits[t * 2 * m + b + k]};
+            *end =
+                (ResidueMultiple){(const uint16_t *)row, space->lowest_digits[t * 2 * m + b + k]};
             end += end->factor != 0;
         }
     vector_code.combine_residues((uint16_t *)space->sum, space->multiples, end - space->multiples,

@@ -131,7 +131,8 @@ static bool find_syndromes(const Checks *checks, Syndromes *s, Word word)
         apply_map(&checks->map, s->map, word, s->values);
     } else if (checks->has_grid) {
         for (size_t p = 0; p < length; p++)
-            s->dense[p] = product(&checks->field, logs[symbol_at(word, p)], twist_at(checks->twist, p));
+            s->dense[p] =
+                product(&checks->field, logs[symbol_at(word, p)], twist_at(checks->twist, p));
         transform(&s->transform, &checks->grid, 0, s->dense, checks->check_mask, false);
         for (size_t j = 0; j < count; j++)
             s->values[j] = s->dense[checks->check_positions[j]];

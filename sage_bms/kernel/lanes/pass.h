@@ -75,7 +75,8 @@ static Pass new_pass(const LanePlan *plan, Work *work, Memory *memory)
     pass.numbers = ALLOCATE(memory, size_t, lanes);
     pass.weights = ALLOCATE(memory, int32_t, lanes);
     pass.positions = ALLOCATE(memory, int32_t, lanes * (plan->radius + 1));
-    pass.zeros = allocate_uninitialised(memory, (POSITIONS_PER_LIST * bytes / 8 + 1) * sizeof(Zeros));
+    pass.zeros =
+        allocate_uninitialised(memory, (POSITIONS_PER_LIST * bytes / 8 + 1) * sizeof(Zeros));
     pass.digits = allocate_uninitialised(memory, WORDS_AT_ONCE * checks->map.digits);
     return pass;
 }
@@ -92,7 +93,8 @@ static void list_zeros_by_lane(Pass *pass)
     memset(weights, 0, 64 * limbs * sizeof(int32_t));
     for (size_t start = 0; start < end; start += POSITIONS_PER_LIST * limbs) {
         size_t count = 0;
-        for (size_t i = start, stop = smaller(end, start + POSITIONS_PER_LIST * limbs); i < stop; i++) {
+        for (size_t i = start, stop = smaller(end, start + POSITIONS_PER_LIST * limbs); i < stop;
+             i++) {
             zeros[count] = (Zeros){~nonzero[i], (uint32_t)i};
             count += ~nonzero[i] != 0;
         }
@@ -102,7 +104,8 @@ static void list_zeros_by_lane(Pass *pass)
             for (size_t i = 0; i < count; i++) {
                 Zeros item = zeros[i];
                 const size_t lane = 64 * (item.place & (limbs - 1)) + __builtin_ctzll(item.lanes);
-                positions[lane * (radius + 1) + smaller(weights[lane]++, radius)] = item.place >> shift;
+                positions[lane * (radius + 1) + smaller(weights[lane]++, radius)] =
+                    item.place >> shift;
                 item.lanes &= item.lanes - 1;
                 zeros[kept] = item;
                 kept += item.lanes != 0;
@@ -176,7 +179,8 @@ static void finish_lane(Pass *pass, size_t lane)
     const int weight = pass->weights[lane], radius = pass->space.plan->radius;
     if (weight > radius)
         return;
-    memcpy(work->syndromes.map.image, pass->space.images + lane * checks->map.width, checks->map.width);
+    memcpy(work->syndromes.map.image, pass->space.images + lane * checks->map.width,
+           checks->map.width);
     if (checks->alphabet.size > 2 && !read_footprint(pass, lane, weight))
         return;
     pass->run.now.size = pass->run.now.spanned = weight;
@@ -184,7 +188,8 @@ static void finish_lane(Pass *pass, size_t lane)
     work->erased = pass->erased.symbols ? word_after(pass->erased, start) : pass->erased;
     start_outcome(&work->outcome, radius);
     if (finish_at(work, &pass->run, pass->positions + lane * (radius + 1)) == SUCCESS) {
-        correct(&checks->field, &checks->alphabet, work->outcome.nearest, word_after(pass->words, start));
+        correct(&checks->field, &checks->alphabet, work->outcome.nearest,
+                word_after(pass->words, start));
         pass->changes[number] = work->outcome.nearest.weight;
     }
 }
@@ -237,7 +242,8 @@ static void run_lanes(const LanePlan *plan, Work *work, Memory *memory, Word wor
         pass.code.locate(&pass.space);
         list_zeros_by_lane(&pass);
         int corrected = 0;
-        for (size_t lane = 0; lane < used && !stop_after(pass.space.watch, 16 * plan->radius); lane++) {
+        for (size_t lane = 0; lane < used && !stop_after(pass.space.watch, 16 * plan->radius);
+             lane++) {
             if (lane + LANES_AHEAD < used)
                 prefetch_errors(&pass, lane + LANES_AHEAD);
             finish_lane(&pass, lane);

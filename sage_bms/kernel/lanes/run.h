@@ -46,7 +46,8 @@ LANES_FUNCTION void find_discrepancy(const LaneSpace *space, int row, int x, int
         const int drop = b > row, count = degree - b + 1 - drop;
         if (count > 0)
             add_products(m, result, polynomial_at(space, row) + (drop * rows + b) * m,
-                         entry_at(space, x + y - drop, y - row + b), count, rows * m, -2 * rows * m);
+                         entry_at(space, x + y - drop, y - row + b), count, rows * m,
+                         -2 * rows * m);
     }
 }
 
@@ -92,10 +93,12 @@ LANES_FUNCTION void update_pair(const LaneSpace *space, int row, int x, int y, c
     const size_t size = polynomial_planes(space);
     Plane *next = space->scratch, *old_footprints = next + 2 * size;
     for (int k = 0; k < count; k++)
-        memcpy(old_footprints + k * (x + 1), footprint_row(space, y - pair[k]), (x + 1) * sizeof(Plane));
+        memcpy(old_footprints + k * (x + 1), footprint_row(space, y - pair[k]),
+               (x + 1) * sizeof(Plane));
     for (int k = 0; k < count; k++)
         if (any_lane(fails[pair[k]]))
-            update_row(space, pair[k], x, y, grows[pair[k]], old_footprints + k * (x + 1), next + k * size);
+            update_row(space, pair[k], x, y, grows[pair[k]], old_footprints + k * (x + 1),
+                       next + k * size);
     for (int k = 0; k < count; k++) {
         const Plane where = grows[pair[k]];
         for (int drop = 0; drop <= x + y && any_lane(where); drop++) {
@@ -180,7 +183,8 @@ LANES_FUNCTION void evaluate_lanes(const LaneSpace *space)
     memset(nonzero, 0, space->length * sizeof(Plane));
     for (int row = 0; row < plan->tested_rows; row++) {
         apply_bit_map(&plan->to_lines, polynomial_at(space, row), on_lines, space->sums);
-        for (int line = 0; line < plan->lines && !stop_after(space->watch, 8 * points * tests); line++) {
+        for (int line = 0; line < plan->lines && !stop_after(space->watch, 8 * points * tests);
+             line++) {
             const Plane *value = space->values;
             const int32_t *positions = plan->positions + (size_t)line * points;
             apply_bit_map(&plan->along_line, on_lines + (size_t)line * plan->along_line.inputs,

@@ -57,11 +57,14 @@ typedef struct Enumeration {
     bool is_done; /* `found` may end the enumeration */
 } Enumeration;
 
-static Enumeration new_enumeration(const Enumerator *enumerator, int max_digits, Memory *memory, Watch *watch)
+static Enumeration new_enumeration(const Enumerator *enumerator, int max_digits, Memory *memory,
+                                   Watch *watch)
 {
-    return (Enumeration){enumerator, watch, ALLOCATE(memory, Digit, max_digits),
-                     ALLOCATE(memory, Label, (size_t)(max_digits + 1) * enumerator->checks),
-                     ALLOCATE(memory, uint64_t, (size_t)(max_digits + 1) * enumerator->limbs * enumerator->planes)};
+    return (Enumeration){
+        enumerator, watch, ALLOCATE(memory, Digit, max_digits),
+        ALLOCATE(memory, Label, (size_t)(max_digits + 1) * enumerator->checks),
+        ALLOCATE(memory, uint64_t,
+                 (size_t)(max_digits + 1) * enumerator->limbs * enumerator->planes)};
 }
 
 static inline Label *sum_after(const Enumeration *enumeration, int digits)
@@ -71,7 +74,8 @@ static inline Label *sum_after(const Enumeration *enumeration, int digits)
 
 static inline uint64_t *planes_after(const Enumeration *enumeration, int digits)
 {
-    return enumeration->planes + (size_t)digits * enumeration->enumerator->limbs * enumeration->enumerator->planes;
+    return enumeration->planes
+           + (size_t)digits * enumeration->enumerator->limbs * enumeration->enumerator->planes;
 }
 
 /* Add the digit at one `place` of the message to the check symbols of the digits before it, and
@@ -80,7 +84,8 @@ static inline void sum_digit(Enumeration *enumeration, int place, size_t positio
 {
     const Enumerator *enumerator = enumeration->enumerator;
     const size_t checks = enumerator->checks;
-    memcpy(sum_after(enumeration, place + 1), sum_after(enumeration, place), checks * sizeof(Label));
+    memcpy(sum_after(enumeration, place + 1), sum_after(enumeration, place),
+           checks * sizeof(Label));
     add_multiple(&enumerator->field, sum_after(enumeration, place + 1), value,
                  enumerator->matrix + position * checks, checks);
 }
@@ -95,7 +100,8 @@ ALWAYS_INLINE void set_digit(Enumeration *enumeration, int place, size_t positio
         sum_digit(enumeration, place, position, value);
         return;
     }
-    uint64_t *before = planes_after(enumeration, place), *row = enumerator->rows + position * enumerator->limbs;
+    uint64_t *before = planes_after(enumeration, place),
+             *row = enumerator->rows + position * enumerator->limbs;
     for (int limb = 0, limbs = enumerator->limbs; limb < limbs; limb++)
         before[limbs + limb] = before[limb] ^ row[limb];
 }
@@ -129,7 +135,8 @@ static void fill_tails(Enumeration *enumeration, Tails *tails, int length, int p
         }
         for (int b = 0; b < enumerator->limbs * enumerator->planes; b++)
             tails->planes[b * tails->stride + tails->count] = planes[b];
-        memcpy(tails->digits + tails->count++ * length, enumeration->digits, length * sizeof(Digit));
+        memcpy(tails->digits + tails->count++ * length, enumeration->digits,
+               length * sizeof(Digit));
         return;
     }
     for (int position = first; position <= enumerator->dimension; position++) {
@@ -146,12 +153,15 @@ static void build_tails(Enumerator *enumerator, Memory *memory)
 {
     enumerator->limbs = (enumerator->checks + 63) / 64;
     enumerator->planes = enumerator->field.label_bits;
-    Enumeration enumeration = new_enumeration(enumerator, enumerator->longest_tail + 1, memory, NULL);
+    Enumeration enumeration =
+        new_enumeration(enumerator, enumerator->longest_tail + 1, memory, NULL);
     if (enumerator->field.units == 1)
-        enumerator->rows = ALLOCATE(memory, uint64_t, (size_t)enumerator->dimension * enumerator->limbs);
+        enumerator->rows =
+            ALLOCATE(memory, uint64_t, (size_t)enumerator->dimension * enumerator->limbs);
     for (int i = 0; enumerator->rows && !memory->failed && i < enumerator->dimension; i++) {
         sum_digit(&enumeration, 0, i, LOG_OF_ONE);
-        pack_planes(enumerator, enumerator->rows + (size_t)i * enumerator->limbs, sum_after(&enumeration, 1));
+        pack_planes(enumerator, enumerator->rows + (size_t)i * enumerator->limbs,
+                    sum_after(&enumeration, 1));
     }
     size_t count = 1;
     for (int length = 0; length <= enumerator->longest_tail; length++) {
@@ -159,7 +169,8 @@ static void build_tails(Enumerator *enumerator, Memory *memory)
         tails->starts = ALLOCATE(memory, size_t, enumerator->dimension + 1);
         tails->digits = ALLOCATE(memory, Digit, count * length);
         tails->stride = count + WORDS_PER_BLOCK;
-        tails->planes = ALLOCATE(memory, uint64_t, tails->stride * enumerator->limbs * enumerator->planes);
+        tails->planes =
+            ALLOCATE(memory, uint64_t, tails->stride * enumerator->limbs * enumerator->planes);
         if (memory->failed)
             return;
         fill_tails(&enumeration, tails, length, 0, 0);
@@ -174,13 +185,19 @@ ALWAYS_INLINE void scan(Enumeration *enumeration, int placed, int length, size_t
 {
     const Enumerator *enumerator = enumeration->enumerator;
     const Tails *tails = enumerator->tails + length;
-    const Comparison c = {planes_after(enumeration, placed), tails->planes, tails->count, tails->stride,
-                          enumerator->limbs, enumerator->planes};
-    while (!enumeration->is_done && (start = vector_code.skip_far(&c, start, enumeration->limit)) < c.count)
+    const Comparison c = {planes_after(enumeration, placed),
+                          tails->planes,
+                          tails->count,
+                          tails->stride,
+                          enumerator->limbs,
+                          enumerator->planes};
+    while (!enumeration->is_done
+           && (start = vector_code.skip_far(&c, start, enumeration->limit)) < c.count)
         for (size_t end = start + WORDS_PER_BLOCK; start < end && start < c.count; start++) {
             const int weight = distance_to(&c, c.limbs, c.planes, start);
             if (weight <= enumeration->limit && !enumeration->is_done) {
-                memcpy(enumeration->digits + placed, tails->digits + start * length, length * sizeof(Digit));
+                memcpy(enumeration->digits + placed, tails->digits + start * length,
+                       length * sizeof(Digit));
                 enumeration->found(enumeration, placed + length, weight);
             }
         }
@@ -195,7 +212,8 @@ static void enumerate_words(Enumeration *enumeration, int placed, int first, int
         const Tails *tails = enumerator->tails + left;
         const size_t start = tails->starts[first];
         if (!enumerator->rows)
-            pack_planes(enumerator, planes_after(enumeration, placed), sum_after(enumeration, placed));
+            pack_planes(enumerator, planes_after(enumeration, placed),
+                        sum_after(enumeration, placed));
         scan(enumeration, placed, left, start);
         size_t work = (tails->count - start + 64) * (enumerator->limbs * enumerator->planes + 1);
         enumeration->is_done |= stop_after(enumeration->watch, work / 4);
@@ -214,7 +232,8 @@ static void enumerate_after(Enumeration *enumeration, const Digit *head, int len
     const uint32_t units = enumeration->enumerator->field.units;
     for (int place = 0; place < length; place++)
         set_digit(enumeration, place, head[place] / units, (Log){(uint32_t)(head[place] % units)});
-    enumerate_words(enumeration, length, length ? (int)(head[length - 1] / units) + 1 : 0, weight - length);
+    enumerate_words(enumeration, length, length ? (int)(head[length - 1] / units) + 1 : 0,
+                    weight - length);
 }
 
 /* The context of `keep_message`. If there are logical `syndromes`, a word counts only if its
@@ -232,7 +251,8 @@ static bool is_logical(Enumeration *enumeration, const Keeper *keeper, int digit
     const Field *f = &enumeration->enumerator->field;
     Label sum = !keeper->syndrome_length;
     for (int j = 0; j < keeper->syndrome_length && !sum; j++)
-        for (const Digit *digit = enumeration->digits; digit < enumeration->digits + digits; digit++) {
+        for (const Digit *digit = enumeration->digits; digit < enumeration->digits + digits;
+             digit++) {
             const Log entry = keeper->syndromes[*digit / f->units * keeper->syndrome_length + j];
             sum = add(f, sum, product(f, (Log){(uint32_t)(*digit % f->units)}, entry));
         }
@@ -246,7 +266,8 @@ static void keep_message(Enumeration *enumeration, int digits, int check_weight)
 {
     Keeper *keeper = enumeration->context;
     const uint32_t units = enumeration->enumerator->field.units;
-    if ((keeper->collects && check_weight < enumeration->limit) || !is_logical(enumeration, keeper, digits))
+    if ((keeper->collects && check_weight < enumeration->limit)
+        || !is_logical(enumeration, keeper, digits))
         return;
     if (!keeper->collects)
         keeper->kept.count = 0, enumeration->limit = check_weight - 1;
@@ -258,7 +279,8 @@ static void keep_message(Enumeration *enumeration, int digits, int check_weight)
 
 /* Count the distances from each of the `heads` to all words of a comparison. `heads` has the shape
  * [head_count][limbs][planes], and `counts` is laid out as for `count_distances` in vector.h. */
-static void count_all_distances(Comparison c, const uint64_t *heads, size_t head_count, int64_t *counts, Watch *watch)
+static void count_all_distances(Comparison c, const uint64_t *heads, size_t head_count,
+                                int64_t *counts, Watch *watch)
 {
     const size_t size = (size_t)c.limbs * c.planes;
     for (size_t i = 0; i < head_count && !stop_after(watch, c.count * size); i++) {

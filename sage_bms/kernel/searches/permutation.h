@@ -95,15 +95,19 @@ static void record_permuted(Enumeration *enumeration, int digits, int check_weig
         }
     record(&work->outcome, pattern);
     enumeration->limit = work->outcome.radius - digits;
-    enumeration->is_done |= work->outcome.is_final || stop_after(enumeration->watch, 8 * enumerator->checks);
+    enumeration->is_done |=
+        work->outcome.is_final || stop_after(enumeration->watch, 8 * enumerator->checks);
 }
 
 /* Allocate the working space. All information sets have the same size, so the first set gives the
  * sizes of the arrays. */
-static void start_permuted(PermutedWord *work, const Permuter *permuter, Memory *memory, Watch *watch)
+static void start_permuted(PermutedWord *work, const Permuter *permuter, Memory *memory,
+                           Watch *watch)
 {
     const InformationSet *first = permuter->sets;
-    *work = (PermutedWord){permuter, first, new_enumeration(&first->enumerator, permuter->heaviest_stage, memory, watch)};
+    *work = (PermutedWord){
+        permuter, first,
+        new_enumeration(&first->enumerator, permuter->heaviest_stage, memory, watch)};
     work->enumeration.found = record_permuted;
     work->enumeration.context = work;
     work->outcome.distance = permuter->distance;
@@ -168,10 +172,12 @@ static Status search_permuted(PermutedWord *work, Word word)
     const Stage *const end = permuter->stages + permuter->stage_count;
     Enumeration *enumeration = &work->enumeration;
     Outcome *outcome = &work->outcome;
-    const int64_t work_to_re_encode = (int64_t)permuter->length * (1 + enumeration->enumerator->checks / 8);
+    const int64_t work_to_re_encode =
+        (int64_t)permuter->length * (1 + enumeration->enumerator->checks / 8);
     start_outcome(outcome, permuter->radius);
     enumeration->is_done = false;
-    for (const Stage *stage = permuter->stages; stage < end && stage->unseen <= outcome->radius; stage++) {
+    for (const Stage *stage = permuter->stages; stage < end && stage->unseen <= outcome->radius;
+         stage++) {
         work->set = permuter->sets + stage->set;
         enumeration->enumerator = &work->set->enumerator;
         for (int number = 0; number <= permuter->step_count && !enumeration->is_done; number++) {

@@ -30,15 +30,22 @@ typedef struct {
     double best_cost;
 } OrderedStatistics;
 
-static OrderedStatistics new_ordered_statistics(MovingSet set, int order, Memory *memory, Watch *watch)
+static OrderedStatistics new_ordered_statistics(MovingSet set, int order, Memory *memory,
+                                                Watch *watch)
 {
     const size_t length = set.rows + set.checks;
-    return (OrderedStatistics){
-        set, order, watch, NULL, ALLOCATE(memory, int32_t, length),
-        ALLOCATE(memory, int32_t, set.rows), ALLOCATE(memory, uint64_t, set.limbs * set.stride),
-        ALLOCATE(memory, double, set.checks + 1), ALLOCATE(memory, uint64_t, (order + 1) * set.limbs),
-        ALLOCATE(memory, int32_t, order), ALLOCATE(memory, uint64_t, length / 64 + 1),
-        ALLOCATE(memory, uint64_t, length / 64 + 1)};
+    return (OrderedStatistics){set,
+                               order,
+                               watch,
+                               NULL,
+                               ALLOCATE(memory, int32_t, length),
+                               ALLOCATE(memory, int32_t, set.rows),
+                               ALLOCATE(memory, uint64_t, set.limbs *set.stride),
+                               ALLOCATE(memory, double, set.checks + 1),
+                               ALLOCATE(memory, uint64_t, (order + 1) * set.limbs),
+                               ALLOCATE(memory, int32_t, order),
+                               ALLOCATE(memory, uint64_t, length / 64 + 1),
+                               ALLOCATE(memory, uint64_t, length / 64 + 1)};
 }
 
 /* Compute the cost of the codeword that the first `flips` flips give. Keep that codeword if it is
