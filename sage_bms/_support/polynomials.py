@@ -91,7 +91,7 @@ def periods_of(ring: Ring) -> tuple[Index, tuple[Element, ...]] | None:
         return None
 
     def read(relations: Iterable[Polynomial]) -> tuple[Index, tuple[Element, ...]] | None:
-        found = {}
+        found: dict[int, tuple[int, Element]] = {}
         for f in filter(None, relations):
             constant, term = f.constant_coefficient(), f - f.constant_coefficient()
             if not constant or len(term.coefficients()) != 1 or len(term.variables()) != 1:

@@ -127,7 +127,8 @@ def ideal_with_basis(
 ) -> Ideal:
     """Return a copy of an ideal of a quotient ring, whose preimage has the basis that is found."""
     copy = ideal.ring().ideal(ideal.gens())
-    copy.__class__ = _class_for(type(copy))
+    sage_class: type = type(copy)
+    copy.__class__ = _class_for(sage_class)
     copy._find_basis, copy._embedding = find_basis, embedding
     return copy
 
