@@ -5,7 +5,8 @@ from itertools import product
 import numpy as np
 import pytest
 from examples import grid, make_error, outcome
-from sage.all import GF, TestSuite, channels, codes, dumps, latex, loads
+from sage.all import GF, channels, codes, dumps, latex, loads
+from sage.all import TestSuite as SageTestSuite
 from sage.coding.decoder import DecodingError
 
 from sage_bms import AbelianCode, BurstChannel, ConstacyclicCode, FastLinearCode, HyperbolicCode
@@ -114,7 +115,7 @@ def test_the_channel_gives_every_nonzero_burst_and_nothing_else():
         channel = channels.BurstChannel(code, shape)
         seen = {tuple(code.to_labels(channel(code.zero()))) for _ in range(1000)}
         assert seen == set(map(tuple, all_bursts(code, shape)[1:]))
-    TestSuite(channel).run(raise_on_failure=True)
+    SageTestSuite(channel).run(raise_on_failure=True)
     assert "Burst channel" in latex(channel)
 
 
