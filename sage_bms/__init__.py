@@ -79,7 +79,7 @@ from .simulation import (
 from .windows._window import Window
 from .zeros._group import q_orbit, q_orbits
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "AbelianCode",
