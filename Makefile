@@ -60,6 +60,9 @@ bench: export OMP_NUM_THREADS = 1
 bench: export OPENBLAS_NUM_THREADS = 1
 bench: .venv/.built .venv/.has-bench
 	$(BIN)/python benchmarks/peers.py
+	$(BIN)/python benchmarks/forms.py
+	$(BIN)/python benchmarks/products.py
+	$(BIN)/python benchmarks/algebra.py
 	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/arrays.py
 	$(BIN)/python benchmarks/distances.py
