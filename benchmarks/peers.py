@@ -1,5 +1,6 @@
-"""Time per word against BCH and Reed-Solomon decoders of like length and equal radius."""
+"""Time per word against other decoders, on the same codes and on hyperbolic codes like them."""
 
+from functools import partial
 from types import SimpleNamespace
 
 import bchlib
@@ -15,7 +16,10 @@ from timing import (
     at_most,
     describe_machine,
     error_labels,
+    expect,
     hyperbolic,
+    in_new_process,
+    peak_memory,
     report,
 )
 
@@ -24,7 +28,8 @@ from sage_bms import AbelianCode, kernel, simulate
 random = np.random.default_rng(0)
 BATCH = 5000
 ERASURES = "8 erasures and 4 errors"
-PORTABLE = "decode_many, no vector code"
+#: The widest registers, in bits, that ``decode_many`` may use in these rows.
+NARROWER = {"decode_many, AVX2 only": 256, "decode_many, portable C": 0}
 SAME_CHANNEL = "decode_many on that channel"
 
 
@@ -71,26 +76,30 @@ def add_bchlib(race, m, t, count=BATCH):
     race.add("bchlib", count, decode, check_and_damage_again)
 
 
-def add_portable(race, code, t):
-    """Enter ``decode_many`` without vector code, as it runs on ARM."""
-    decoder, choose = code.decoder(backend="kernel"), kernel.compiled().use_vector_code
+def add_narrower(race, decoder, t):
+    """Enter ``decode_many`` as it runs on processors with fewer vector instructions."""
+    choose = kernel.compiled().use_vector_code
 
-    def decode_many(words, *, threads):
-        choose(0)
+    def decode_many(bits, words, *, threads):
+        choose(bits)
         try:
             return decoder.decode_many(words, threads=threads)
         finally:
             choose()
 
-    portable = SimpleNamespace(code=decoder.code, decode_many=decode_many)
-    add_batch(race, PORTABLE, portable, t, BATCH, random)
+    for name, bits in NARROWER.items():
+        narrower = SimpleNamespace(code=decoder.code, decode_many=partial(decode_many, bits))
+        add_batch(race, name, narrower, t, BATCH, random)
 
 
 def race_for(code, t):
-    race = Race()
-    add_words(race, "decode_to_code", code.decoder(backend="kernel"), t, 200)
-    add_batch(race, "decode_many", code.decoder(backend="kernel"), t, BATCH, random)
-    add_words(race, "decode_to_code, no kernel", code.decoder(backend="sage"), t, 10)
+    race, decoder = Race(), code.decoder("BMS", backend="kernel")
+    add_words(race, "decode_to_code", decoder, t, 200)
+    add_batch(race, "decode_many", decoder, t, BATCH, random)
+    add_narrower(race, decoder, t)
+    add_batch(race, "decode_many, 8 words", decoder, t, 8, random)
+    add_words(race, "decode_to_code, no kernel", code.decoder("BMS", backend="sage"), t, 10)
+    add_batch(race, "decode_many, no kernel", code.decoder("BMS", backend="sage"), t, 10, random)
     return race
 
 
@@ -151,22 +160,31 @@ def run(race, code, t, speedups, slowdowns=()):
         at_least(f"{peer} / {ours}", times[peer] / times[ours], "×", least)
     for ours, peer, most in slowdowns:
         at_most(f"{ours} / {peer}", times[ours] / times[peer], "×", most)
-    if PORTABLE in times:
-        report(f"{PORTABLE} / bchlib", times[PORTABLE] / times["bchlib"], "×")
     print()
 
 
-def binary_code(side, m, t, slowdown):
-    code = hyperbolic(2, side, t)
-    race, speedups, slowdowns = race_for(code, t), [], [("decode_many", "bchlib", slowdown)]
+def against_bchlib(code, m, t):
+    """Return the race against the BCH code of length 2^m - 1, and the targets for the batches."""
+    race = race_for(code, t)
     add_bchlib(race, m, t)
-    add_portable(race, code, t)
+    return race, [(name, "bchlib", 0.33) for name in ("decode_many", "decode_many, AVX2 only")]
+
+
+def bch_code(m, t):
+    code = AbelianCode(GF(2), 2**m - 1, range(1, 2 * t + 1))
+    (race, slowdowns), speedups = against_bchlib(code, m, t), []
     if m <= 10:  # beyond this, building these peers takes minutes
         add_galois(race, galois.BCH(2**m - 1, d=2 * t + 1))
         bch = codes.BCHCode(GF(2), 2**m - 1, 2 * t + 1)
         add_words(race, "Sage BCH", bch.decoder("UnderlyingGRS"), t, 2)
         speedups += [("decode_to_code", "galois, word by word", 10)]
         speedups += [("decode_to_code, no kernel", "Sage BCH", 10)]
+    run(race, code, t, speedups, slowdowns)
+
+
+def hyperbolic_code(side, m, t):
+    code = hyperbolic(2, side, t)
+    race, slowdowns = against_bchlib(code, m, t)
     if side == 31:
         add_encoders(race, code, m, t)
         add_round_trip(race, code)
@@ -175,7 +193,17 @@ def binary_code(side, m, t, slowdown):
         slowdowns += [
             (n, "decode_to_code", x) for n, x in [("encode", 2), ("in", 1), (ERASURES, 3)]
         ]
-    run(race, code, t, speedups, slowdowns)
+    run(race, code, t, [], slowdowns)
+
+
+def memory_of_a_batch(count=20_000):
+    """Return the MB by which a decoder and a batch raise the peak, beyond input and output."""
+    code = AbelianCode(GF(2), 4095, range(1, 33))
+    words = error_labels(random, count, 4095, 2, 16)
+    before = peak_memory()
+    result = code.decoder("BMS").decode_many(words)
+    expect(not result.codewords.any(), "the batch")
+    return peak_memory() - before - result.codewords.nbytes / 2**20
 
 
 def main():
@@ -188,11 +216,11 @@ def main():
     add_words(race, "Sage 'Syndrome'", code.decoder("Syndrome", 2), 2, 200)
     run(race, code, 2, [("decode_to_code", "Sage 'Syndrome'", 1)])
 
-    binary_code(15, 8, 4, slowdown=2)
-    binary_code(31, 10, 8, slowdown=1)
-    binary_code(63, 12, 16, slowdown=1)
+    for side, m, t in [(15, 8, 4), (31, 10, 8), (63, 12, 16)]:
+        bch_code(m, t)
+        hyperbolic_code(side, m, t)
 
-    code = hyperbolic(16, 15, 8)
+    code = AbelianCode(GF(256), 255, range(1, 17))
     race = race_for(code, 8)
     add_galois(race, galois.ReedSolomon(255, 239))
     speedups = [
@@ -200,6 +228,12 @@ def main():
         ("decode_many", "galois, in a batch", 150),
     ]
     run(race, code, 8, speedups)
+
+    for q, side in [(16, 15), (3, 26), (31, 30)]:
+        code = hyperbolic(q, side, 8)
+        run(race_for(code, 8), code, 8, [])
+
+    at_most("memory of a batch at length 4,095", in_new_process(memory_of_a_batch)[0], "MB", 64)
 
 
 if __name__ == "__main__":

@@ -123,10 +123,12 @@ def in_new_process(function, *arguments):
 
 
 def _with_peak_memory(function, *arguments):
-    result = function(*arguments)
-    # Unlike getrusage, this does not inherit the peak of the parent.
-    peak = re.search(r"VmHWM:\s*(\d+) kB", Path("/proc/self/status").read_text())
-    return result, int(peak[1]) / 1024
+    return function(*arguments), peak_memory()
+
+
+def peak_memory():
+    """Return the peak in MB. Unlike getrusage, this does not inherit the peak of the parent."""
+    return int(re.search(r"VmHWM:\s*(\d+) kB", Path("/proc/self/status").read_text())[1]) / 1024
 
 
 def report(what, value, unit, target="", met=None):
