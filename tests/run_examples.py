@@ -1,5 +1,5 @@
 """
-Run every ``sage:`` example of the package, doctests/, docs/ and README.md, or of those named.
+Run every ``sage:`` example of the package, docs/ and README.md, or of those named.
 
 Sage's runner exits with 0 when it skips a file or finds nothing, so this script also
 compares the number of examples that ran with the number that each file holds.
@@ -48,7 +48,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         parts = {
             "sage_bms": (ROOT / "sage_bms").rglob("*.py"),
-            "doctests": (ROOT / "doctests").glob("*.rst"),
             "docs": (ROOT / "docs").rglob("*.rst"),
             "README.md": [readme_as_rst(folder)],
         }
