@@ -197,12 +197,12 @@ static inline const uint8_t *digits_of_word(const LinearMap *map, uint8_t *restr
 
 /* A part of the table with TABLE_BYTES_AT_ONCE bytes stays in the processor's second-level cache.
  * It is applied to WORDS_AT_ONCE words before the next part is read. */
-enum { TABLE_BYTES_AT_ONCE = 1 << 17, WORDS_AT_ONCE = 128 };
+enum { TABLE_BYTES_AT_ONCE = 1 << 16, WORDS_AT_ONCE = 128 };
 
 /* For BY_DIGITS: write the packed `images` of up to WORDS_AT_ONCE words. `buffer` must have room for
- * their digits, and `space.image` is overwritten. */
-static void apply_to_words(const LinearMap *map, MapSpace space, uint8_t *buffer,
-                           const uint8_t *words, size_t count, uint8_t *restrict images)
+ * their digits. */
+static void apply_to_words(const LinearMap *map, uint8_t *buffer, const uint8_t *words,
+                           size_t count, uint8_t *restrict images)
 {
     const size_t width = map->width, part = TABLE_BYTES_AT_ONCE / (16 * width) + 1;
     const uint8_t *digits[WORDS_AT_ONCE];
@@ -210,12 +210,10 @@ static void apply_to_words(const LinearMap *map, MapSpace space, uint8_t *buffer
         digits[i] = digits_of_word(map, buffer + i * map->digits, words + i * map->inputs);
     memset(images, 0, count * width);
     for (size_t start = 0; start < map->digits; start += part)
-        for (size_t i = 0; i < count; i++) {
-            vector_code.xor_rows(space.image, map->table + start * 16 * width, digits[i] + start,
+        for (size_t i = 0; i < count; i++)
+            vector_code.xor_rows(images + i * width, map->table + start * 16 * width,
+                                 digits[i] + start,
                                  map->digits - start < part ? map->digits - start : part, width);
-            for (size_t b = 0; b < width; b++)
-                images[i * width + b] ^= space.image[b];
-        }
 }
 
 /* BY_DIGITS only: add the image of one symbol to a packed `image`. */
@@ -286,6 +284,7 @@ static void apply_map(const LinearMap *map, MapSpace space, Word word, Label *re
     const size_t inputs = map->inputs, outputs = map->outputs;
     if (map->kind == BY_DIGITS) {
         const uint8_t *digits = digits_of_word(map, space.digits, word.symbols);
+        memset(space.image, 0, map->width);
         vector_code.xor_rows(space.image, map->table, digits, map->digits, map->width);
         unpack_image(map, space, image);
     } else if (map->kind == BY_RESIDUES) {

@@ -18,7 +18,7 @@
 typedef struct {
     /* Turn `count` bytes that are 0 or 1 into digits of four bits, the first bit lowest. */
     void (*pack_bits)(uint8_t *digits, const uint8_t *bits, size_t count);
-    /* Set `sum` to the XOR of the rows table[i][digits[i]], of shape [count][16][width]. */
+    /* XOR into `sum` the rows table[i][digits[i]] of a table of shape [count][16][width]. */
     void (*xor_rows)(uint8_t *sum, const uint8_t *table, const uint8_t *digits, size_t count,
                      size_t width);
     /* Set `sum` to the sum of `count` multiples of rows, in characteristic 2. */

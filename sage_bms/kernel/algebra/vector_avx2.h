@@ -36,7 +36,9 @@ AVX2 inline __attribute__((always_inline)) void xor_columns(uint8_t *sum, const 
                                                             const uint8_t *digits, size_t count,
                                                             size_t width, int vectors)
 {
-    __m256i totals[4] = {0};
+    __m256i totals[4];
+    for (int v = 0; v < vectors; v++)
+        totals[v] = LOAD(sum + 32 * v);
 #pragma GCC unroll 4
     for (size_t i = 0; i < count; i++, table += 16 * width)
         for (int v = 0; v < vectors; v++)

@@ -15,7 +15,9 @@
 ALWAYS_INLINE void xor_columns(uint8_t *sum, const uint8_t *table, const uint8_t *digits,
                                size_t count, size_t width, int vectors)
 {
-    uint8x16_t totals[8] = {0};
+    uint8x16_t totals[8];
+    for (int v = 0; v < vectors; v++)
+        totals[v] = vld1q_u8(sum + 16 * v);
     for (size_t i = 0; i < count; i++, table += 16 * width)
         for (int v = 0; v < vectors; v++)
             totals[v] ^= vld1q_u8(table + digits[i] * width + 16 * v);

@@ -50,7 +50,8 @@ static void portable_xor_rows(uint8_t *restrict sum, const uint8_t *restrict tab
                            const uint8_t *restrict digits, size_t count, size_t width)
 {
     for (size_t start = 0; start < width; start += 32) {
-        uint64_t total[4] = {0}, row[4];
+        uint64_t total[4], row[4];
+        memcpy(total, sum + start, sizeof total);
         for (size_t i = 0; i < count; i++) {
             memcpy(row, table + (16 * i + digits[i]) * width + start, sizeof row);
             for (int j = 0; j < 4; j++)

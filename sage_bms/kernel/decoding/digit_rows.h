@@ -93,6 +93,7 @@ static void test_bits(const DigitRows *rows, size_t m, const StoredTerm *terms, 
         for (size_t group = 0; group < rows->groups; group++)
             space->choices[terms[t].number * rows->groups + group] = chosen >> 4 * group & 15;
     }
+    memset(space->sum, 0, rows->width);
     vector_code.xor_rows(space->sum, rows->table, space->choices, used * rows->groups, rows->width);
 }
 

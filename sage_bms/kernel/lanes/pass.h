@@ -16,7 +16,7 @@
 #include "widths.h"
 
 /* After a block that has corrected too few errors to pay, this many blocks are left to the exact
- * decoder untried. So a batch that mostly fails loses only a sixteenth of the time of the pass. */
+ * decoder untried. So a batch of unusual errors loses only a sixteenth of the time of the pass. */
 enum { BLOCKS_TO_SKIP = 15 };
 
 /* A word that has not been corrected has this number of changed symbols. */
@@ -205,8 +205,8 @@ static size_t fill_lanes(Pass *pass, size_t *next, size_t count)
         const size_t free_lanes = smaller(lanes - used, WORDS_AT_ONCE);
         const size_t group = count - *next < free_lanes ? count - *next : free_lanes;
         uint8_t *image = pass->space.images + used * map->width;
-        apply_to_words(map, pass->work->syndromes.map, pass->digits,
-                       word_after(pass->words, *next * map->inputs).symbols, group, image);
+        apply_to_words(map, pass->digits, word_after(pass->words, *next * map->inputs).symbols,
+                       group, image);
         for (const size_t end = *next + group; *next < end; ++*next, image += map->width) {
             uint64_t any = 0;
             for (size_t byte = 0; byte < map->width; byte += 8)

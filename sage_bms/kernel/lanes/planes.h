@@ -29,8 +29,10 @@ LANES_FUNCTION void apply_bit_map(const BitMap *map, const Plane *in, Plane *out
         group[0] = (Plane){0};
         for (int k = 0; k < group_bits && first + k < map->inputs; k++) {
             const Plane input = in[first + k];
+            Plane *upper = group + (1 << k);
+#pragma GCC unroll 4
             for (int low = 0; low < 1 << k; low++)
-                group[(1 << k) + low] = group[low] ^ input;
+                upper[low] = group[low] ^ input;
         }
     }
     const uint16_t *lookups = map->lookups;
