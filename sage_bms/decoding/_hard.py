@@ -317,9 +317,9 @@ class HardDecoder(DecoderOnLabels[Searcher]):
             ([False, False, True], [0, 2, 0])
         """
         threads, masks = read_integer(threads, "threads", minimum=1), None
-        if is_integer(erasures):
-            raise ValueError(f"the second argument is the erasures; write threads={erasures}")
         if erasures is not None:
+            if is_integer(erasures):
+                raise ValueError(f"the second argument is the erasures; write threads={erasures}")
             masks = self._masks.read_many(erasures, "erasure vector", copy=False)
         rows = self._words.read_many(words, ignored=masks)
         if masks is not None and len(masks) != len(rows):

@@ -54,18 +54,16 @@ cdef class _Searcher(_Owner):
             raise ValueError("erased must have a row for each word, if the decoder takes erasures")
         return given
 
-    def decode(self, words, erased=None, cancel=None, changes=LEFT):
+    def decode(self, words, erased=None, cancel=None):
         """
         Replace each row of ``words`` by the nearest codeword, if there is exactly one.
 
         Return two rows: the results, as in ``STATUSES``, and the numbers of changed symbols.
-        If ``changes`` comes from ``Lanes.correct``, only the rows that the pass left are decoded.
         """
         cdef Words masks
         cdef Words given = self.read_batch(words, erased, &masks)
         report = np.zeros((2, given.count), dtype=np.uint32)
         cdef int32_t* results = <int32_t*> _rows(report, given.count, True, True).first.symbols
-        report.view(np.int32)[1] = changes
         cdef _Call call = _Call(cancel)
         cdef Outcome* outcome
         cdef void* space = self.start(call, &outcome)
@@ -73,9 +71,6 @@ cdef class _Searcher(_Owner):
         cdef Word word, mask = masks.first
         with nogil:
             for i in range(given.count):
-                if results[given.count + i] != LEFT:
-                    continue
-                results[given.count + i] = 0
                 word = word_after(given.first, i * self.length)
                 if self.takes_erasures:
                     mask = word_after(masks.first, i * self.length)

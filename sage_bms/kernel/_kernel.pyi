@@ -42,7 +42,6 @@ class _Searcher:
         words: Array,
         erased: Array | None = None,
         cancel: Event | None = None,
-        changes: ArrayLike = ...,
     ) -> Array: ...
     def codewords_near(self, word: Array) -> Array: ...
 

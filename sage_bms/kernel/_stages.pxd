@@ -160,7 +160,6 @@ cdef extern from "lanes/pass.h" nogil:
         const int32_t* positions
         BitMap to_entries, to_lines, along_line
     bint has_packed_syndromes(const CChecks*)
-    enum: LEFT
     void run_lanes(const LanePlan*, Work*, Memory*, Word, Word, size_t, int32_t*)
 
 cdef extern from "searches/permutation.h" nogil:

@@ -9,7 +9,7 @@ erasure.
 """
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from math import prod
 from typing import Any
 
@@ -278,6 +278,7 @@ def check_sign(integer: int, field: Field, name: str) -> None:
         )
 
 
+@cache
 def _largest(dtype: np.dtype[Any]) -> float:
     return np.inf if dtype.kind == "O" else 1 if dtype.kind == "b" else int(np.iinfo(dtype).max)
 

@@ -1,5 +1,7 @@
 """The bit-sliced pass: it solves most random words, and never changes a result."""
 
+from unittest.mock import Mock
+
 import numpy as np
 import pytest
 from examples import PATTERNS, field_with_own_modulus, make_error
@@ -61,6 +63,7 @@ def always_in_lanes(decoder):
     """Make the pass run even where the exact decoder would be quicker."""
     lanes = decoder._searcher.lanes
     lanes.least_errors = 0
+    decoder._searcher._sample_fails = lambda *arguments: False
     return lanes
 
 
@@ -129,7 +132,18 @@ def test_blocks_that_are_skipped_after_failures_are_still_decoded():
     changes = decoder._searcher.lanes.correct(words.copy())
     assert (changes[600:1500] < 0).all()
     assert (changes[-600:] == 8).mean() > 0.9
+    words[:4] = sent[:4]
     assert (assert_same_results(decoder, words).codewords == sent)[600:].all()
+
+
+@pytest.mark.parametrize(("first", "passes"), [([12, 8, 12, 12], 0), ([12, 8, 8, 12], 1)])
+def test_the_pass_is_left_out_if_most_of_the_first_words_fail(first, passes, monkeypatch):
+    decoder = DECODERS["hyperbolic"]()
+    lanes = Mock(least_errors=0, correct=Mock(wraps=decoder._searcher.lanes.correct))
+    monkeypatch.setattr(decoder._searcher, "lanes", lanes)
+    sent, words = noisy_words(decoder.code(), first + [8] * 96)
+    assert (assert_same_results(decoder, words).codewords == sent)[4:].all()
+    assert lanes.correct.call_count == passes
 
 
 @pytest.mark.parametrize(

@@ -26,10 +26,14 @@ from .._searcher import CompiledSearcher
 _MOST_LANES = 512
 #: In a smaller batch, the pass gained nothing over the exact decoder on the codes that were timed.
 _FEWEST_WORDS = 48
+#: The pass is wasted on words that fail. So few words are tried first that they cost less than a
+#: tenth of the smallest batch.
+_SAMPLED_WORDS = 4
 #: The most entries of one matrix, which keeps the memory for building the tables below 64 MB.
 _MAX_MATRIX_ENTRIES = 2**24
 #: More polynomials are evaluated until at most this share of the words has a false common zero.
-_FALSE_ZEROS = 1 / 200
+#: Below that share, leaving those words to the exact decoder is cheaper than another polynomial.
+_FALSE_ZEROS = 1 / 50
 
 
 class SearcherWithLanes(CompiledSearcher):
@@ -62,16 +66,28 @@ class SearcherWithLanes(CompiledSearcher):
         except TooLarge:
             return None
 
+    def _sample_fails(self, words: Array, erased: Array | None, cancel: Event | None) -> bool:
+        """Return whether the exact decoder fails on most of the first few words."""
+        masks = None if erased is None else erased[:_SAMPLED_WORDS]
+        failed, _ = super().correct_all(words[:_SAMPLED_WORDS].copy(), masks, cancel)
+        return bool(2 * np.count_nonzero(failed) > _SAMPLED_WORDS)
+
     def correct_all(
         self, words: Array, erased: Array | None = None, cancel: Event | None = None
     ) -> tuple[Array, Array]:
         lanes = self.lanes if len(words) >= _FEWEST_WORDS else None
-        if lanes is None or len(words) * self._radius < lanes.least_errors:
+        if (
+            lanes is None
+            or len(words) * self._radius < lanes.least_errors
+            or self._sample_fails(words, erased, cancel)
+        ):
             return super().correct_all(words, erased, cancel)
-        masks = self._masks(words, erased)
-        changes = lanes.correct(words, masks, cancel)
-        statuses, changes = self.decoder.decode(words, masks, cancel, changes)
-        return statuses != 0, changes
+        changes = lanes.correct(words, self._masks(words, erased), cancel)
+        failed, (left,) = np.zeros(len(words), dtype=bool), np.nonzero(changes < 0)
+        rest, masks = words.take(left, axis=0), None if erased is None else erased[left]
+        failed[left], changes[left] = super().correct_all(rest, masks, cancel)
+        words[left] = rest
+        return failed, changes
 
 
 class _Tables:
