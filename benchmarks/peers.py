@@ -92,12 +92,24 @@ def add_narrower(race, decoder, t):
         add_batch(race, name, narrower, t, BATCH, random)
 
 
+def add_small_batches(race, decoder, t, size=8, calls=100):
+    """Enter many calls with few words each. One such call alone would time the cache misses."""
+
+    def decode_many(words, *, threads):
+        parts = [decoder.decode_many(part) for part in words.reshape(calls, size, -1)]
+        codewords, failed = zip(*((part.codewords, part.failed) for part in parts), strict=True)
+        return SimpleNamespace(codewords=np.vstack(codewords), failed=np.hstack(failed))
+
+    in_parts = SimpleNamespace(code=decoder.code, decode_many=decode_many)
+    add_batch(race, f"decode_many, {size} words", in_parts, t, size * calls, random)
+
+
 def race_for(code, t):
     race, decoder = Race(), code.decoder("BMS", backend="kernel")
     add_words(race, "decode_to_code", decoder, t, 200)
     add_batch(race, "decode_many", decoder, t, BATCH, random)
     add_narrower(race, decoder, t)
-    add_batch(race, "decode_many, 8 words", decoder, t, 8, random)
+    add_small_batches(race, decoder, t)
     add_words(race, "decode_to_code, no kernel", code.decoder("BMS", backend="sage"), t, 10)
     add_batch(race, "decode_many, no kernel", code.decoder("BMS", backend="sage"), t, 10, random)
     return race
