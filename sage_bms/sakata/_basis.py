@@ -23,7 +23,12 @@ def shifted(terms: Terms, shift: Index) -> Terms:
     """Return X^shift times a polynomial."""
     if not any(shift):
         return dict(terms)
-    return {add(exponent, shift): value for exponent, value in terms.items()}
+    # Shifting one variable at a time is several times as fast as adding tuples.
+    columns = [
+        [power + step for power in column] if step else column
+        for column, step in zip(zip(*terms, strict=True), shift, strict=False)
+    ]
+    return dict(zip(zip(*columns, strict=True), terms.values(), strict=True))
 
 
 def add_multiple(target: Terms, factor: Element, shift: Index, terms: Terms) -> None:
