@@ -57,7 +57,11 @@ try:
     _compiled = cast("_Module", import_module("._kernel", __name__))
 except ImportError as _error:
     _reason = _why_not_loaded(_error)
-    warnings.warn(f"sage_bms is about 100 times slower than it could be: {_reason}", stacklevel=2)
+    warnings.warn(
+        "without its kernel, sage_bms decodes a word 10 to 500 times slower, and a batch hundreds "
+        f"to thousands of times slower: {_reason}",
+        stacklevel=2,
+    )
 
 
 def compiled() -> "_Module":
