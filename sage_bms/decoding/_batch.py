@@ -70,13 +70,13 @@ def decode_in_chunks(
     def decode_chunk(rows: slice, cancel: Event | None) -> None:
         result.failed[rows], result.error_counts[rows] = decode(rows, cancel)
 
-    share = max(count // (threads * _CHUNKS_PER_THREAD), 1) if threads > 1 else count
-    size = min(rows_per_chunk(length), share)
+    share = -(-count // threads)
     if words_at_once > 1:
         # Whole blocks matter more than the cache here, as long as each thread gets one.
-        blocks = min(_SYMBOLS_PER_LARGE_CHUNK // length, share) // words_at_once
-        size = words_at_once * min(max(blocks, 1), _BLOCKS_PER_CHUNK)
-        size = min(size, 2 * _SYMBOLS_PER_LARGE_CHUNK // length, -(-count // threads))
+        blocks = min(max(_SYMBOLS_PER_LARGE_CHUNK // length // words_at_once, 1), _BLOCKS_PER_CHUNK)
+        size = min(words_at_once * blocks, 2 * _SYMBOLS_PER_LARGE_CHUNK // length, share)
+    else:
+        size = min(rows_per_chunk(length), share // _CHUNKS_PER_THREAD if threads > 1 else count)
     for_each_chunk(decode_chunk, count, max(size, 1), threads)
     return result
 
