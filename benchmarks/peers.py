@@ -208,6 +208,21 @@ def hyperbolic_code(side, m, t):
     run(race, code, t, [], slowdowns)
 
 
+def other_bch_codes(radii=(2, 4, 8, 16, 32)):
+    print("decode_many / bchlib, by the length and for t =", *radii)
+    for m in range(9, 14):
+        ratios = []
+        for t in radii:
+            race = Race()
+            decoder = AbelianCode(GF(2), 2**m - 1, range(1, 2 * t + 1)).decoder(offset=1)
+            add_batch(race, "ours", decoder, t, BATCH, random)
+            add_bchlib(race, m, t)
+            times = race.medians()
+            ratios.append(times["ours"] / times["bchlib"])
+        print(f"  {2**m - 1:6}", *(f"{ratio:6.2f}" for ratio in ratios))
+    print()
+
+
 def memory_of_a_batch(count=20_000):
     """Return the MB by which a decoder and a batch raise the peak, beyond input and output."""
     code = AbelianCode(GF(2), 4095, range(1, 33))
@@ -231,6 +246,8 @@ def main():
     for side, m, t in [(15, 8, 4), (31, 10, 8), (63, 12, 16)]:
         bch_code(m, t)
         hyperbolic_code(side, m, t)
+
+    other_bch_codes()
 
     code = AbelianCode(GF(256), 255, range(1, 17))
     race = race_for(code, 8)
