@@ -43,12 +43,11 @@ def screening():
     ]:
         exact, best = timed(lambda b=builders: max(build().minimum_distance() for build in b))
         report(f"{name}, by minimum_distance", len(builders) / exact, "/s")
-        if hasattr(FastLinearCode, "has_distance"):  # so that release 1.0 can be timed too
-            seconds, passed = timed(
-                lambda b=builders, d=best: [build().has_distance(d + 1) for build in b]
-            )
-            expect(not any(passed), name)
-            report("  by has_distance", len(builders) / seconds, "/s")
+        seconds, passed = timed(
+            lambda b=builders, d=best: [build().has_distance(d + 1) for build in b]
+        )
+        expect(not any(passed), name)
+        report("  by has_distance", len(builders) / seconds, "/s")
 
 
 def instalments():
