@@ -119,16 +119,16 @@ static void test_rows_of_residues(void)
 {
     static const uint16_t primes[] = {3, 31, 127};
     const uint16_t prime = primes[below(3)];
-    const size_t width = padded_width(size(LINE)), count = size(TERMS);
+    const size_t width = padded_width(size(2 * LINE)), count = size(TERMS);
     uint16_t rows[TERMS][LINE], sum[LINE];
     ResidueMultiple terms[TERMS];
     for (size_t k = 0; k < count; k++) {
         terms[k] = (ResidueMultiple){rows[k], (uint16_t)below(prime)};
-        for (size_t i = 0; i < width; i++)
+        for (size_t i = 0; i < width / 2; i++)
             rows[k][i] = (uint16_t)(below(2) ? below(prime) : prime - 1u);
     }
     codes[1].combine_residues(sum, terms, count, width, prime);
-    for (size_t i = 0; i < width; i++) {
+    for (size_t i = 0; i < width / 2; i++) {
         uint32_t expected = 0;
         for (size_t k = 0; k < count; k++)
             expected += (uint32_t)terms[k].factor * rows[k][i];
