@@ -28,9 +28,7 @@ MAX_SIZE = 2**20
 
 def use_vector_code(int bits=512):
     """Limit registers to ``bits`` bits, where 0 means portable code. Return the width in use."""
-    global vector_bits
-    vector_bits = choose_vector_code(bits)
-    return vector_bits
+    return choose_vector_code(bits)
 
 
 use_vector_code()

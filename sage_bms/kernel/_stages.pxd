@@ -49,7 +49,6 @@ cdef extern from "algebra/linear_map.h" nogil:
     void build_map(LinearMap*, Memory*, const CField*, const Alphabet*, const Log*, int, int)
     MapSpace new_map_space(const LinearMap*, Memory*)
     int choose_vector_code(int)
-    int vector_bits
 
 cdef extern from "algebra/elimination.h" nogil:
     int echelonize(const CField*, Watch*, Label*, size_t, size_t, int32_t*, Log*)

@@ -51,7 +51,8 @@ typedef struct {
      * the other rows that have this bit. `masks` is space for a limb of each row. */
     void (*add_row_where_set)(uint64_t *bits, size_t stride, int limbs, int rows, int row,
                               int column, uint64_t *masks);
-    /* Set `sum` to the sum of `count` multiples of rows, modulo a prime below MAX_SMALL_PRIME. */
+    /* Set `sum` to the sum of `count` multiples of rows, modulo a prime below MAX_SMALL_PRIME.
+     * A row has `width` bytes, and so half as many residues. */
     void (*combine_residues)(uint16_t *sum, const ResidueMultiple *terms, size_t count,
                              size_t width, uint16_t prime);
 } VectorCode;
@@ -73,12 +74,12 @@ static int choose_vector_code(int bits)
                                portable_combine_residues};
 #if defined(__x86_64__)
     if (bits < 64 || !__builtin_cpu_supports("popcnt"))
-        return 0;
+        return vector_bits = 0;
     vector_code.skip_far = popcount_skip_far;
     vector_code.count_distances = popcount_count_distances;
     vector_code.block_distances = popcount_block_distances;
     if (bits < 256 || !__builtin_cpu_supports("avx2"))
-        return 64;
+        return vector_bits = 64;
     vector_code = (VectorCode){avx2_pack_bits,    avx2_xor_rows,     avx2_combine_rows,
                                avx2_find_zeros,   avx2_dot_bits,     avx2_add_bits,
                                avx2_dot_residues, avx2_add_residues, avx2_dot_bytes,
@@ -87,21 +88,21 @@ static int choose_vector_code(int bits)
                                avx2_combine_residues};
     if (bits < 512 || !__builtin_cpu_supports("avx512f")
         || !__builtin_cpu_supports("avx512vpopcntdq"))
-        return 256;
+        return vector_bits = 256;
     vector_code.skip_far = avx512_skip_far;
-    return 512;
+    return vector_bits = 512;
 #elif defined(HAS_NEON)
     if (bits < 128)
-        return 0;
+        return vector_bits = 0;
     vector_code = (VectorCode){portable_pack_bits, neon_xor_rows,    neon_combine_rows,
                                neon_find_zeros,   portable_dot_bits, portable_add_bits,
                                neon_dot_residues, neon_add_residues, neon_dot_bytes,
                                neon_add_bytes,    neon_skip_far,     neon_count_distances,
                                neon_block_distances, portable_add_row_where_set,
                                portable_combine_residues};
-    return 128;
+    return vector_bits = 128;
 #else
     (void)bits;
-    return 0;
+    return vector_bits = 0;
 #endif
 }
