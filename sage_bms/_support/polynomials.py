@@ -85,7 +85,9 @@ def periods_of(ring: Ring) -> tuple[Index, tuple[Element, ...]] | None:
         return orders, (ring.base_ring().one(),) * len(orders)
     if not isinstance(ring.one(), _QUOTIENT_TYPES):
         return None
-    cover, modulus = ring.cover_ring(), ring.defining_ideal()
+    # In Sage 9.5, a quotient ring in one variable has a modulus, but no defining ideal.
+    cover, has_modulus = ring.cover_ring(), isinstance(ring.one(), PolynomialQuotientRingElement)
+    modulus = cover.ideal(ring.modulus()) if has_modulus else ring.defining_ideal()
     is_univariate = isinstance(cover.one(), UnivariatePolynomial)
     if not (is_univariate or isinstance(cover.one(), MPolynomial)):
         return None

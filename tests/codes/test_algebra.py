@@ -165,7 +165,7 @@ def test_the_ideal_of_a_code_answers_as_its_preimage(rng):
             assert ideal.vector_space_dimension() == code.length() - code.dimension()
             assert set(ideal.normal_basis()) == set(expected.normal_basis())
             assert len(ideal.variety()) == len(expected.variety())
-            assert ring.ideal(list(ideal.groebner_basis())) == ideal
+            assert ideal.ring().ideal(list(ideal.groebner_basis())) == ideal
             assert code.to_polynomial(code.random_element()) in ideal
             assert (ring.one() in ideal) == (not points)
 
