@@ -106,6 +106,8 @@ def test_ctrl_c_while_a_bar_is_drawn_frees_its_line(writes, shown_by):
     shown_by(interrupted_loop)
     assert shown_by(lambda: list(in_progress(range(2), "ours"))).startswith("\rours")
     assert shown_by(lambda: list(tqdm(range(2), "theirs"))).startswith("\rtheirs")
+    # cysignals keeps the interrupt, and Sage becomes slow if its traceback refers back to it.
+    tracebacks.pop().value.__traceback__ = None
 
 
 def test_bars_can_be_turned_off(shown_by, monkeypatch):

@@ -98,4 +98,12 @@ def _plain_interrupts() -> Iterator[None]:
             cause = cause.__cause__
         if not isinstance(cause, KeyboardInterrupt | OutOfTime):
             raise
-        raise cause from None
+        # cysignals keeps the last interrupt, and while anything else refers to it, Sage runs the
+        # garbage collector for each integer that it frees. So leave no cycle of references.
+        link: BaseException | None = error
+        while isinstance(link, SystemError):
+            link.__cause__, link.__context__, link = None, None, link.__cause__
+        try:
+            raise cause from None
+        finally:
+            del cause, link

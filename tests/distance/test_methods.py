@@ -1,5 +1,6 @@
 """Shortest cycles, found symmetries and light words, each alone; and what a code hands over."""
 
+import gc
 import pickle
 import signal
 from concurrent.futures import ProcessPoolExecutor
@@ -15,7 +16,7 @@ from examples import (
     interrupt,
     search_by,
 )
-from sage.all import GF, graphs, matrix
+from sage.all import GF, ZZ, graphs, matrix
 
 from sage_bms import AbelianCode, BicycleCode, CSSCode, FastLinearCode, QuasiAbelianCode, restore
 from sage_bms._support.graphs import ColouredGraph, OutOfTime
@@ -108,6 +109,10 @@ def test_bliss_stops_at_its_time_limit_and_at_ctrl_c():
     assert signal.getsignal(signal.SIGVTALRM) is handler
     assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
     interrupt(graph.automorphisms, seconds=1)
+    # If the interrupt is still referred to, Sage collects the garbage for each integer it frees.
+    before = gc.get_stats()[-1]["collections"]
+    assert all(ZZ(10) ** 50 for _ in range(10))
+    assert gc.get_stats()[-1]["collections"] - before < 5
 
 
 def test_a_search_goes_on_if_bliss_is_given_up(monkeypatch):
