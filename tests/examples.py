@@ -14,6 +14,7 @@ import pytest
 from cysignals.alarm import AlarmInterrupt, cancel_alarm
 from sage.all import GF, ZZ, PolynomialRing, matrix, vector
 from sage.coding.decoder import DecodingError
+from sage.version import version
 
 from sage_bms import AbelianCode
 from sage_bms._support.progress import Progress
@@ -21,6 +22,7 @@ from sage_bms.distance._problem import Problem
 from sage_bms.distance._search import DistanceSearch
 from sage_bms.distance.methods import GeneratorRows
 
+IS_SAGE_9 = version.startswith("9.")
 HYPERBOLA = [(i, j) for i, j in product(range(4), repeat=2) if (i + 1) * (j + 1) < 5]
 
 _NAMED = {

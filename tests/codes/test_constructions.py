@@ -3,7 +3,7 @@
 import pickle
 
 import pytest
-from examples import BruteForce, assert_corrects, field_with_own_modulus
+from examples import IS_SAGE_9, BruteForce, assert_corrects, field_with_own_modulus
 from sage.all import GF, LinearCode, SymmetricGroup, codes, random_matrix
 
 from sage_bms import AbelianCode, ConstacyclicCode, FastLinearCode, HermitianCode, QuasiAbelianCode
@@ -78,7 +78,9 @@ def test_sages_constructions(q, rng):
         ]:
             result, expected = (getattr(code, name)(*arguments) for code in (ours, first))
             assert isinstance(result, FastLinearCode)
-            assert result.generator_matrix() == expected.generator_matrix()
+            assert result.systematic_generator_matrix() == expected.systematic_generator_matrix()
+            # Sage 9 keeps the rows that it has stacked, and later versions reduce them as we do.
+            assert IS_SAGE_9 or result.generator_matrix() == expected.generator_matrix()
             distance, (lower, upper) = (
                 BruteForce(expected).minimum_distance(),
                 result.distance_bounds(0),

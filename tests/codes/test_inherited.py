@@ -6,7 +6,7 @@ from math import comb, gcd, prod
 from pathlib import Path
 
 import pytest
-from examples import assert_corrects, make_error, outcome
+from examples import IS_SAGE_9, assert_corrects, make_error, outcome
 from sage.all import (
     GF,
     QQ,
@@ -276,6 +276,7 @@ def test_the_coset_graph(pair):
     assert graph.diameter() == code.covering_radius()
 
 
+@pytest.mark.skipif(IS_SAGE_9, reason="Sage 9 prints the factors, and returns nothing")
 def test_the_composition_factors_are_the_minimal_ideals():
     factors = AbelianCode(GF(2), 7, [1]).module_composition_factors(CyclicPermutationGroup(7))
     assert sorted(int(factor["dimension"]) for factor in factors) == [1, 3]
