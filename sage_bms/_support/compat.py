@@ -1,10 +1,11 @@
 """The differences between the supported versions of Sage, from 9.5 on."""
 
+import numpy as np
 from sage.all import ZZ
 from sage.categories.map import Map
 from sage.coding.cyclic_code import CyclicCode
 
-from .types import Element, Field, Morphism
+from .types import Array, Element, Field, Morphism
 
 
 def to_label(element: Element) -> int:
@@ -31,3 +32,11 @@ def embedding_of(code: CyclicCode) -> Morphism:
     """
     embedding = code.field_embedding()
     return embedding if isinstance(embedding, Map) else embedding.embedding()
+
+
+def has_nonzero(labels: Array, axis: int) -> Array:
+    """
+    Return ``labels.any(axis)`` as booleans. NumPy 1, which comes with Sage 9.5, returns objects for
+    the labels of a large field.
+    """
+    return np.asarray(np.logical_or.reduce(labels, axis, dtype=bool))

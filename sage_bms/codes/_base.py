@@ -36,6 +36,7 @@ from .._support.arguments import (
     read_positions,
 )
 from .._support.collector import keep
+from .._support.compat import has_nonzero
 from .._support.format_4 import UnknownEncoder
 from .._support.limits import MAX_UNINTERRUPTIBLE_WORDS, check_distribution_size
 from .._support.parallel import Workers, read_workers
@@ -1159,7 +1160,7 @@ class CodeWithCore(DistanceMethods, AbstractLinearCode):
             2/5*T^2 + 2/5*T + 1/5
         """
         form = self._core.form
-        if unused := form.checks[~form.redundancy.any(axis=0)].tolist():
+        if unused := form.checks[~has_nonzero(form.redundancy, 0)].tolist():
             raise ValueError(
                 "a code has no zeta polynomial if a position is zero in all codewords; "
                 f"remove these positions by C.punctured({quote(unused)})"

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from .._support.compat import has_nonzero
 from .._support.types import Array
 from ..labels._arithmetic import Arithmetic
 
@@ -68,7 +69,7 @@ class Derivation:
         """Return the derived words, and for each whether it is a codeword of the derived code."""
         field = self.arithmetic
         words = np.hstack([codewords[:, original] for _, original in self._runs])
-        is_valid: Array = np.logical_or(self.erases, ~codewords[:, self._dropped].any(axis=1))
+        is_valid: Array = np.logical_or(self.erases, ~has_nonzero(codewords[:, self._dropped], 1))
         if self.multipliers is not None:
             words = field.multiply(words, field.inverse(self.multipliers))
         if self.is_over_prime_field:

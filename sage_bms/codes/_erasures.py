@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._support.compat import has_nonzero
 from .._support.limits import TooLarge, check_label_matrix_size
 from .._support.types import Array
 from ._core import Core
@@ -70,5 +71,5 @@ class ErasureSolver:
         echelon, pivots = field.echelon_form(np.hstack([matrix, missing.T]))
         rank, sides = int(np.searchsorted(pivots, len(unknowns))), echelon[:, len(unknowns) :]
         messages[:, unknowns[pivots[:rank]]] = sides[:rank].T
-        has_codeword = np.asarray(~sides[rank:].any(axis=0))
+        has_codeword = ~has_nonzero(sides[rank:], 0)
         return Filled(core.encode(messages), has_codeword, len(unknowns) - rank)

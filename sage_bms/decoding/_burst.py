@@ -7,6 +7,7 @@ import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._support.arguments import quote
+from .._support.compat import has_nonzero
 from .._support.limits import check_label_matrix_size
 from .._support.parallel import rows_per_chunk
 from .._support.progress import in_progress
@@ -63,7 +64,7 @@ class BurstSearcher(BatchSearcher):
         mask, step = np.empty((len(words), count), dtype=bool), rows_per_chunk(count * spare)
         for start in range(0, len(words), step):
             values = self._traps(self._syndromes(words[start : start + step]))
-            mask[start : start + step] = ~values.reshape(-1, spare, count).any(axis=1)
+            mask[start : start + step] = ~has_nonzero(values.reshape(-1, spare, count), 1)
         return mask
 
     def correct_all(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support import costs
+from .._support.compat import has_nonzero
 from .._support.parallel import Workers, rows_per_chunk
 from .._support.types import Array
 from ..labels._systematic import SystematicForm
@@ -90,7 +91,9 @@ class Scan(NamedTuple):
                 least = limit if self.collects else 1
                 words = words[(least <= weights) & (weights <= limit)]
                 if self.logical_syndromes.size:
-                    words = words[field.matrix_product(words, self.logical_syndromes).any(axis=1)]
+                    words = words[
+                        has_nonzero(field.matrix_product(words, self.logical_syndromes), 1)
+                    ]
                 if len(words) and not self.collects:
                     words = words[np.count_nonzero(words, axis=1).argmin(keepdims=True)]
                     limit = int(np.count_nonzero(words)) - 1

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from .._support.compat import has_nonzero
 from .._support.types import Array, Field
 from ..labels._presentation import Presentation
 from ..labels._reader import WordReader
@@ -111,7 +112,7 @@ class Problem:
         if self.outside is None:
             return roots
         # A word outside the subcode is nonzero at some position with a nonzero logical syndrome.
-        count_by_orbit = np.bincount(orbits, weights=self.logical_syndromes.any(axis=1))
+        count_by_orbit = np.bincount(orbits, weights=has_nonzero(self.logical_syndromes, 1))
         return roots[count_by_orbit[orbits[roots]] > 0]
 
     def contains(self, word: Array) -> bool:
@@ -130,5 +131,5 @@ class Problem:
         counts = weights > 0
         if self.outside is not None:
             field = self.outside.form.arithmetic
-            counts = field.matrix_product(codewords, self.logical_syndromes).any(axis=1)
+            counts = has_nonzero(field.matrix_product(codewords, self.logical_syndromes), 1)
         return codewords[counts][weights[counts].argmin()] if counts.any() else None

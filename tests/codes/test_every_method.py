@@ -215,6 +215,12 @@ def test_reed_solomon_codes_over_large_fields(field):
     sent = code.random_element()
     error = vector(field, [0, points[3], 0, 0, 1, 0, 0, 0])
     assert bms.BMSDecoder(code).decode_to_code(sent + error) == sent
+    mask, burst = [0, 1, 0, 0, 1, 0, 0, 1], vector(field, [0, 0, 0, 1, points[3], 0, 0, 0])
+    assert bms.ErasureDecoder(code).decode_to_code((sent + error, mask)) == sent
+    assert bms.BurstDecoder(code, 2).decode_to_code(sent + burst) == sent
+    ours = bms.FastLinearCode(code)
+    assert ours.minimum_distance(outside=bms.FastLinearCode(matrix([sent]))) == 5
+    assert ours.direct_sum(ours).shortened([0]).dimension() == 7
 
 
 def test_a_shortened_zero_code_has_a_best_decoder():

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support import costs
+from ..._support.compat import has_nonzero
 from ..._support.types import Array
 from ...labels._symmetry import Symmetry
 from ...labels._systematic import SystematicForm
@@ -68,7 +69,7 @@ class _ConstructedCore(SpannedCore):
         if self._combine is None:
             return None
         rows = self._combine(*map(_known_words, self._parts))
-        rows = rows[rows.any(axis=1)]
+        rows = rows[has_nonzero(rows, 1)]
         return rows[np.count_nonzero(rows, axis=1).argmin()] if len(rows) else None
 
 

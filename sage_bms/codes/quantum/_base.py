@@ -6,6 +6,7 @@ import numpy as np
 from sage.all import GF, ZZ, SageObject, latex
 
 from ..._support.arguments import quote
+from ..._support.compat import has_nonzero
 from ..._support.saving import check_fingerprint, fingerprint_of, saved_as
 from ..._support.types import Array, Field, Group, Matrix, MatrixLike, Reduced, WordLike
 from ...distance._distance import Distance
@@ -27,7 +28,7 @@ def signs_of_products(x_half: Array, z_half: Array, given: Array) -> Array:
     The halves have the shape (operators, qubits). An operator that is independent of the earlier
     ones keeps its ``given`` sign, and any other operator gets the sign of their product.
     """
-    if not given.any() and not (x_half.any(axis=1) & z_half.any(axis=1)).any():
+    if not given.any() and not (has_nonzero(x_half, 1) & has_nonzero(z_half, 1)).any():
         return given  # X operators are products of X operators alone, and likewise for Z
     bits = arithmetic_of(GF(2))
     factors, basis = bits.echelon_form(np.hstack([x_half, z_half]).T)  # (rank, rows) and (rank,)

@@ -8,6 +8,7 @@ random codes before any other method has made a plan.
 import numpy as np
 
 from ..._support import costs
+from ..._support.compat import has_nonzero
 from ..._support.parallel import Workers
 from .._enumeration import light_combination
 from .._subcode import syndromes_of_rows
@@ -31,7 +32,7 @@ class GeneratorRows(Method):
             weights = np.count_nonzero(form.redundancy, axis=1)
             syndromes = syndromes_of_rows(form, problem.logical_syndromes)
             if problem.outside is not None:
-                weights[~syndromes.any(axis=1)] = form.length
+                weights[~has_nonzero(syndromes, 1)] = form.length
             word = form.generator(weights.argmin(keepdims=True))[0]
             if goal.too_light and weights.min() >= goal.too_light:
                 combined = light_combination(form, syndromes, goal.too_light)

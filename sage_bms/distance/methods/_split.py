@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._support import costs
+from ..._support.compat import has_nonzero
 from ..._support.parallel import Workers
 from ..._support.saving import fingerprint_of
 from ..._support.types import Array
@@ -73,7 +74,7 @@ class SplitProblem(Method):
 
     def _part(self, columns: Array, syndromes: Array) -> _Part | None:
         problem, checks = self.problem, self._checks[columns].T
-        checks = checks[checks.any(axis=1)]
+        checks = checks[has_nonzero(checks, 1)]
         code = problem.code.with_checks(checks)
         trivial = problem.code.with_checks(np.vstack([checks, syndromes[columns].T])).form
         if trivial.dimension == code.dimension:
