@@ -9,6 +9,7 @@ import gc
 import random
 import signal
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -32,9 +33,11 @@ while interrupts < int(sys.argv[1]):
         signal.setitimer(signal.ITIMER_REAL, rng.uniform(1e-5, 2e-3))
         while signal.getitimer(signal.ITIMER_REAL)[0]:
             assert calls[number]() == expected[number]
+        # Either Python has dropped the interrupt in a finalizer, or the signal is still on its way.
+        time.sleep(0.02)
     except KeyboardInterrupt:
         interrupts += 1
+    assert gc.isenabled()
 assert [call() for call in calls] == expected
 assert not expected[0].codewords.any()
-assert gc.isenabled()
 print(f"usable after {interrupts} interrupts")

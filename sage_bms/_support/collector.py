@@ -11,8 +11,7 @@ itself, and registers the surviving objects again.
 import gc
 import os
 import weakref
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Generator, Iterator
 from operator import methodcaller
 from threading import current_thread, main_thread
 from typing import TypeVar
@@ -22,6 +21,7 @@ from sage.all import MatrixSpace
 from .types import Field, Ring
 
 _Owner = TypeVar("_Owner")
+_Result = TypeVar("_Result")
 
 #: A full collection takes about as long as building twenty codes, so it runs only after this many
 #: owners have been added. To bound the memory, a code counts as one further owner for every
@@ -68,24 +68,27 @@ def _free_unused_owners() -> None:
         _kept.update((key, owner) for key, owner in owners if owner is not None)
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
+def with_collector_paused(results: Iterator[_Result]) -> Generator[_Result, None, None]:
     """
-    Disable automatic garbage collection while our threads run, since they could free PARI objects.
+    Iterate without automatic garbage collection, since our threads could free PARI objects.
+
+    This is no context manager, because Ctrl-C can strike on entering its ``__exit__``, or any other
+    function of Python. The collector would then stay off.
     """
     global _is_paused
     if not (gc.isenabled() and in_main_thread()):
-        yield
+        yield from results
         return
     try:
         _is_paused = True
         gc.disable()
-        yield
+        yield from results
     finally:
-        _end_pause()
+        _is_paused = False
+        gc.enable()
 
 
-def _end_pause() -> None:
+def _end_inherited_pause() -> None:
     global _is_paused
     if _is_paused:
         gc.enable()
@@ -94,7 +97,7 @@ def _end_pause() -> None:
 
 # A process pool may fork its workers during a pause, and they must not inherit that pause.
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_end_pause)
+    os.register_at_fork(after_in_child=_end_inherited_pause)
 
 
 def collect_if_due() -> None:

@@ -10,7 +10,7 @@ from threading import Event
 from typing import Any, NamedTuple, TypeVar
 
 from .arguments import quote, read_integer
-from .collector import collect_if_due, collector_paused
+from .collector import collect_if_due, with_collector_paused
 from .interrupts import interrupts_deferred
 from .progress import in_progress
 
@@ -51,8 +51,9 @@ def bounded_map(
 
     ``Executor.map`` submits everything at once, so its memory grows with the number of tasks.
     """
-    waiting: deque[Future[_Result]] = deque()
-    with collector_paused():
+
+    def results() -> Iterator[_Result]:
+        waiting: deque[Future[_Result]] = deque()
         try:
             for argument in arguments:
                 with interrupts_deferred():
@@ -66,6 +67,20 @@ def bounded_map(
             with interrupts_deferred():
                 for future in waiting:
                     future.cancel()
+
+    return with_collector_paused(results())
+
+
+def _map_in_threads(
+    task: Callable[..., _Result], arguments: Iterable[Any], threads: int
+) -> Iterator[_Result]:
+    cancel, pool = Event(), ThreadPoolExecutor(threads)
+    try:
+        yield from bounded_map(partial(task, cancel=cancel), arguments, pool, 4 * threads)
+    finally:
+        with interrupts_deferred():
+            cancel.set()
+            pool.shutdown()
 
 
 class Workers(NamedTuple):
@@ -95,15 +110,7 @@ class Workers(NamedTuple):
         elif self.threads == 1:
             yield from map(task, arguments)
         else:
-            cancel, pool = Event(), ThreadPoolExecutor(self.threads)
-            with collector_paused():
-                try:
-                    stoppable = partial(task, cancel=cancel)
-                    yield from bounded_map(stoppable, arguments, pool, 4 * self.threads)
-                finally:
-                    with interrupts_deferred():
-                        cancel.set()
-                        pool.shutdown()
+            yield from with_collector_paused(_map_in_threads(task, arguments, self.threads))
 
 
 def for_each_chunk(task: Callable[..., None], count: int, size: int, threads: int) -> None:
