@@ -93,17 +93,14 @@ def _plain_interrupts() -> Iterator[None]:
     try:
         yield
     except SystemError as error:
-        cause: BaseException | None = error
-        while isinstance(cause, SystemError):
-            cause = cause.__cause__
-        if not isinstance(cause, KeyboardInterrupt | OutOfTime):
+        chain: list[Any] = [error]
+        while isinstance(chain[-1], SystemError):
+            chain.append(chain[-1].__cause__)
+        if not isinstance(chain[-1], KeyboardInterrupt | OutOfTime):
             raise
-        # cysignals keeps the last interrupt, and while anything else refers to it, Sage runs the
-        # garbage collector for each integer that it frees. So leave no cycle of references.
-        link: BaseException | None = error
-        while isinstance(link, SystemError):
-            link.__cause__, link.__context__, link = None, None, link.__cause__
-        try:
-            raise cause from None
-        finally:
-            del cause, link
+        # cysignals keeps the last interrupt. While anything else refers to that interrupt, Sage
+        # runs the garbage collector for each integer that it frees. So neither the wrappers nor
+        # this frame may keep a reference to the interrupt.
+        for wrapper in chain[:-1]:
+            wrapper.__cause__ = wrapper.__context__ = None
+        raise chain.pop() from None
