@@ -26,8 +26,8 @@ from .._searcher import CompiledSearcher
 _MOST_LANES = 512
 #: In a smaller batch, the pass gained nothing over the exact decoder on the codes that were timed.
 _FEWEST_WORDS = 48
-#: The pass is wasted on words that fail. So few words are tried first that they cost less than a
-#: tenth of the smallest batch.
+#: The pass is wasted on a batch that mostly fails, so the exact decoder first tries this many
+#: words. They cost less than a tenth of the smallest batch that the pass takes.
 _SAMPLED_WORDS = 4
 #: The most entries of one matrix, which keeps the memory for building the tables below 64 MB.
 _MAX_MATRIX_ENTRIES = 2**24
